@@ -1,0 +1,89 @@
+//! The one error type of building and searching.
+
+use crate::{MAX_EDGES, MAX_VERTICES, Reason, Vertex};
+
+/// Why a graph could not be built or a query could not be answered.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A query names a vertex that the graph does not have.
+    #[error("vertex {vertex} is not in the graph, which has {vertex_count} vertices")]
+    #[non_exhaustive]
+    UnknownVertex {
+        /// The vertex asked for.
+        vertex: Vertex,
+        /// The graph's vertices are the numbers below this.
+        vertex_count: usize,
+    },
+    /// A range of lengths ends before it starts.
+    #[error("the range of lengths is reversed: {min} is greater than {max}")]
+    #[non_exhaustive]
+    ReversedRange {
+        /// The lower bound given.
+        min: usize,
+        /// The upper bound given.
+        max: usize,
+    },
+    /// A miss probability is not strictly between 0 and 1.
+    #[error("the miss probability must lie strictly between 0 and 1, but is {probability}")]
+    #[non_exhaustive]
+    InvalidProbability {
+        /// The value given.
+        probability: f64,
+    },
+    /// A graph would have more than [`MAX_VERTICES`] vertices.
+    #[error("the graph would have {count} vertices, and the limit is {MAX_VERTICES}; sparse ids need labels")]
+    #[non_exhaustive]
+    TooManyVertices {
+        /// One more than the greatest vertex number.
+        count: u64,
+    },
+    /// A graph was given more than [`MAX_EDGES`] edges.
+    #[error("the graph was given {count} edges, and the limit is {MAX_EDGES}")]
+    #[non_exhaustive]
+    TooManyEdges {
+        /// How many were given, repeats included.
+        count: u64,
+    },
+    /// A named algorithm cannot hold a length this great. [`Auto`](crate::algorithm::Auto) has no such limit.
+    #[error("{algorithm} handles lengths up to {limit}, but this query needs {length}; Auto has no limit")]
+    #[non_exhaustive]
+    LengthLimit {
+        /// The algorithm's name.
+        algorithm: &'static str,
+        /// The length that it would have to search for.
+        length: usize,
+        /// The greatest length that it accepts for this query.
+        limit: usize,
+    },
+    /// An algorithm for even cycles was asked for an odd one.
+    #[error("{algorithm} finds cycles of even length only, and {length} is odd")]
+    #[non_exhaustive]
+    OddLength {
+        /// The algorithm's name.
+        algorithm: &'static str,
+        /// The length asked for.
+        length: usize,
+    },
+    /// The vertices given to [`Cycle::new`](crate::Cycle::new) or [`Path::new`](crate::Path::new) do not form one.
+    #[error("not a simple cycle or path of the graph: {cause}")]
+    #[non_exhaustive]
+    InvalidWitness {
+        /// The missing edge or the repeated vertex.
+        cause: String,
+    },
+    /// There are more cycles of one length than a `u64` holds.
+    #[error("the number of cycles of length {length} does not fit in 64 bits")]
+    #[non_exhaustive]
+    CountOverflow {
+        /// The length whose count overflowed.
+        length: usize,
+    },
+    /// A search ended without proof where the caller asked for one.
+    #[error("the search ended without proof: {reason}")]
+    #[non_exhaustive]
+    Unproved {
+        /// What ended it.
+        reason: Reason,
+    },
+}

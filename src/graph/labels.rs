@@ -1,0 +1,70 @@
+//! The caller's names for vertices.
+
+use std::borrow::Borrow;
+use std::hash::Hash;
+use std::ops::Index;
+
+use indexmap::IndexSet;
+
+use super::{MAX_VERTICES, Vertex};
+use crate::Error;
+
+/// Maps vertex numbers to the caller's names, and back.
+///
+/// It comes from [`Graph::from_labeled_edges`](crate::Graph::from_labeled_edges). `labels[vertex]` gives a name
+/// and, like a slice, panics on a number out of range; [`get`](Self::get) does not.
+#[derive(Clone, Debug)]
+pub struct Labels<L> {
+    names: IndexSet<L>,
+}
+
+impl<L> Labels<L> {
+    pub(super) fn new() -> Self {
+        Self { names: IndexSet::new() }
+    }
+
+    /// The name of `vertex`, if the graph has such a vertex.
+    pub fn get(&self, vertex: Vertex) -> Option<&L> {
+        self.names.get_index(vertex as usize)
+    }
+
+    /// The number of names, which is the graph's vertex count.
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Whether there are no names.
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty()
+    }
+
+    /// The names, from that of vertex 0 onwards.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &L> {
+        self.names.iter()
+    }
+}
+
+impl<L: Hash + Eq> Labels<L> {
+    /// The vertex with this name, if there is one.
+    pub fn vertex<N: Hash + Eq + ?Sized>(&self, name: &N) -> Option<Vertex>
+    where
+        L: Borrow<N>,
+    {
+        self.names.get_index_of(name).map(|index| index as Vertex)
+    }
+
+    pub(super) fn intern(&mut self, name: L) -> Result<Vertex, Error> {
+        match self.names.insert_full(name).0 {
+            index if index < MAX_VERTICES => Ok(index as Vertex),
+            index => Err(Error::TooManyVertices { count: index as u64 + 1 }),
+        }
+    }
+}
+
+impl<L> Index<Vertex> for Labels<L> {
+    type Output = L;
+
+    fn index(&self, vertex: Vertex) -> &L {
+        &self.names[vertex as usize]
+    }
+}

@@ -1,0 +1,194 @@
+//! What the queries return.
+
+use std::collections::HashSet;
+
+use crate::{Direction, Error, Graph, Vertex};
+
+/// A simple cycle.
+///
+/// Its vertices come in order of travel, from the `through` vertex if the query has one, and otherwise from the
+/// least. An undirected cycle then goes to the lesser of the two neighbours. So equal cycles compare equal.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cycle {
+    vertices: Vec<Vertex>,
+}
+
+#[allow(clippy::len_without_is_empty)] // No cycle is empty.
+impl Cycle {
+    /// Checks that `vertices`, in order of travel, form a simple cycle of `graph`, and starts it at its least
+    /// vertex. This is how an [`Algorithm`](crate::Algorithm) of your own makes its answer.
+    ///
+    /// # Errors
+    /// [`Error::InvalidWitness`] if an edge is missing or a vertex repeats.
+    pub fn new<D: Direction>(graph: &Graph<D>, vertices: Vec<Vertex>) -> Result<Self, Error> {
+        Self::checked(graph, vertices, None)
+    }
+
+    /// As [`new`](Self::new), but the cycle starts at `through`.
+    ///
+    /// # Errors
+    /// As `new`, and if `through` is not on the cycle.
+    pub fn new_through<D: Direction>(
+        graph: &Graph<D>,
+        vertices: Vec<Vertex>,
+        through: Vertex,
+    ) -> Result<Self, Error> {
+        if !vertices.contains(&through) {
+            return Err(invalid(format!("it misses vertex {through}")));
+        }
+        Self::checked(graph, vertices, Some(through))
+    }
+
+    fn checked<D: Direction>(
+        graph: &Graph<D>,
+        vertices: Vec<Vertex>,
+        through: Option<Vertex>,
+    ) -> Result<Self, Error> {
+        if vertices.len() == 2 && !D::IS_DIRECTED {
+            return Err(invalid("an undirected edge is no cycle".to_owned()));
+        }
+        let cycle = Self::oriented(vertices, through, D::IS_DIRECTED);
+        check_walk(graph, &cycle.vertices, cycle.edges())?;
+        Ok(cycle)
+    }
+
+    /// Takes a cycle on trust, and gives it its standard start and direction.
+    pub(crate) fn oriented(mut vertices: Vec<Vertex>, through: Option<Vertex>, directed: bool) -> Self {
+        let first = through.or_else(|| vertices.iter().copied().min());
+        let start = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
+        vertices.rotate_left(start);
+        if !directed && vertices.len() > 2 && vertices[1] > vertices[vertices.len() - 1] {
+            vertices[1..].reverse();
+        }
+        Self { vertices }
+    }
+
+    /// The number of edges, which is also the number of vertices.
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    /// The vertices in order of travel. The first is not repeated at the end.
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    /// The vertices, owned.
+    pub fn into_vertices(self) -> Vec<Vertex> {
+        self.vertices
+    }
+
+    /// The edges in order of travel, the last one leading back to the first vertex.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (Vertex, Vertex)> + '_ {
+        (0..self.len()).map(|at| (self.vertices[at], self.vertices[(at + 1) % self.len()]))
+    }
+}
+
+/// A simple path, from its start to its end.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Path {
+    vertices: Vec<Vertex>,
+}
+
+#[allow(clippy::len_without_is_empty)] // A path of no edges still has a vertex.
+impl Path {
+    /// Checks that `vertices` form a simple path of `graph`. This is how an [`Algorithm`](crate::Algorithm) of
+    /// your own makes its answer.
+    ///
+    /// # Errors
+    /// [`Error::InvalidWitness`] if an edge is missing or a vertex repeats.
+    pub fn new<D: Direction>(graph: &Graph<D>, vertices: Vec<Vertex>) -> Result<Self, Error> {
+        let path = Self { vertices };
+        check_walk(graph, &path.vertices, path.edges())?;
+        Ok(path)
+    }
+
+    pub(crate) fn trusted(vertices: Vec<Vertex>) -> Self {
+        Self { vertices }
+    }
+
+    /// The number of edges, which is one less than the number of vertices.
+    pub fn len(&self) -> usize {
+        self.vertices.len() - 1
+    }
+
+    /// The vertices in order of travel.
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    /// The vertices, owned.
+    pub fn into_vertices(self) -> Vec<Vertex> {
+        self.vertices
+    }
+
+    /// The edges in order of travel.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (Vertex, Vertex)> + '_ {
+        self.vertices.windows(2).map(|pair| (pair[0], pair[1]))
+    }
+}
+
+fn invalid(cause: String) -> Error {
+    Error::InvalidWitness { cause }
+}
+
+fn check_walk<D: Direction>(
+    graph: &Graph<D>,
+    vertices: &[Vertex],
+    mut edges: impl Iterator<Item = (Vertex, Vertex)>,
+) -> Result<(), Error> {
+    graph.check_vertex(*vertices.first().ok_or_else(|| invalid("it has no vertex".to_owned()))?)?;
+    let mut seen = HashSet::new();
+    if let Some(vertex) = vertices.iter().find(|&vertex| !seen.insert(vertex)) {
+        return Err(invalid(format!("vertex {vertex} comes twice")));
+    }
+    match edges.find(|&(from, to)| !graph.has_edge(from, to)) {
+        Some((from, to)) => Err(invalid(format!("there is no edge from {from} to {to}"))),
+        None => Ok(()),
+    }
+}
+
+/// How many cycles there are of each length. A cycle counts once, whatever its start, and an undirected one
+/// whatever its direction.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Counts {
+    /// Never ends in a zero, so that equal counts compare equal.
+    by_length: Vec<u64>,
+}
+
+impl Counts {
+    /// The number of cycles of this length; 0 for a length beyond the one that was asked for.
+    pub fn of_length(&self, length: usize) -> u64 {
+        self.by_length.get(length).copied().unwrap_or(0)
+    }
+
+    /// The number of cycles of all lengths together.
+    pub fn total(&self) -> u128 {
+        self.by_length.iter().copied().map(u128::from).sum()
+    }
+
+    /// Each length that has a cycle, with its count, shortest first.
+    pub fn iter(&self) -> impl Iterator<Item = (usize, u64)> + '_ {
+        self.by_length.iter().copied().enumerate().filter(|&(_, count)| count > 0)
+    }
+
+    /// Counts `count` more cycles of this length.
+    ///
+    /// # Errors
+    /// [`Error::CountOverflow`] if the sum does not fit, and [`Error::TooManyVertices`] if no graph has room for
+    /// a cycle so long.
+    pub fn add(&mut self, length: usize, count: u64) -> Result<(), Error> {
+        if count == 0 {
+            return Ok(());
+        }
+        if length > crate::MAX_VERTICES {
+            return Err(Error::TooManyVertices { count: length as u64 });
+        }
+        if length >= self.by_length.len() {
+            self.by_length.resize(length + 1, 0);
+        }
+        let sum = &mut self.by_length[length];
+        *sum = sum.checked_add(count).ok_or(Error::CountOverflow { length })?;
+        Ok(())
+    }
+}

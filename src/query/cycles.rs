@@ -1,0 +1,99 @@
+//! Questions about cycles.
+
+use super::{CycleSpec, Lengths};
+use crate::{Counts, Cycle, Direction, Error, Graph, Query, Vertex};
+
+/// A shortest cycle. Its length is the girth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shortest;
+
+/// A shortest cycle of even length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ShortestEven;
+
+/// A shortest cycle of odd length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ShortestOdd;
+
+/// Any cycle of even length. In an undirected graph this takes linear time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AnyEven;
+
+/// A cycle of exactly this many edges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Exactly(pub usize);
+
+/// A cycle whose length lies between these bounds, both included. It need not be the shortest such cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Between(pub usize, pub usize);
+
+/// A cycle of this many edges or more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AtLeast(pub usize);
+
+/// A longest cycle. Its length is the circumference.
+///
+/// The problem is NP-hard, so on a large graph set a [`timeout`](crate::Search::timeout): the search then
+/// returns the longest cycle that it has met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Longest;
+
+/// How many cycles there are of each length up to this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Count(pub usize);
+
+/// A question about only those cycles that pass through one vertex. Made by `through`, as in
+/// `Exactly(8).through(3)`. A cycle in the answer starts at that vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Through<Q> {
+    query: Q,
+    vertex: Vertex,
+}
+
+impl<Q> Through<Q> {
+    /// The question without its vertex.
+    pub fn query(&self) -> &Q {
+        &self.query
+    }
+
+    /// The vertex that the cycles must pass through.
+    pub fn vertex(&self) -> Vertex {
+        self.vertex
+    }
+}
+
+macro_rules! cycle_queries {
+    ($($name:ident => $answer:ty, |$query:pat_param| $lengths:expr;)*) => {$(
+        impl $name {
+            /// Asks about only those cycles that pass through `vertex`.
+            pub fn through(self, vertex: Vertex) -> Through<Self> {
+                Through { query: self, vertex }
+            }
+
+            pub(crate) fn spec(&self) -> CycleSpec {
+                let $query = *self;
+                CycleSpec::anywhere($lengths)
+            }
+        }
+
+        impl Through<$name> {
+            pub(crate) fn spec(&self) -> CycleSpec {
+                CycleSpec { through: Some(self.vertex), ..self.query.spec() }
+            }
+        }
+
+        query_by_spec!($name, Through<$name> => $answer);
+    )*};
+}
+
+cycle_queries! {
+    Shortest => Option<Cycle>, |_| Lengths::ANY;
+    ShortestEven => Option<Cycle>, |_| Lengths::EVEN;
+    ShortestOdd => Option<Cycle>, |_| Lengths::ODD;
+    AnyEven => Option<Cycle>, |_| Lengths::EVEN;
+    Exactly => Option<Cycle>, |Exactly(length)| Lengths::exactly(length);
+    Between => Option<Cycle>, |Between(min, max)| Lengths::between(min, max);
+    AtLeast => Option<Cycle>, |AtLeast(min)| Lengths::between(min, usize::MAX);
+    Longest => Option<Cycle>, |_| Lengths::ANY;
+    Count => Counts, |Count(max)| Lengths::between(0, max);
+}

@@ -1,0 +1,30 @@
+//! The questions, as plain data. Pass one to [`Graph::find`](crate::Graph::find) or
+//! [`Graph::search`](crate::Graph::search).
+//!
+//! Length counts edges, and bounds include both ends. Cycles and paths are simple: no vertex comes twice.
+//! A loop is a cycle of length 1, and two opposite arcs are one of length 2. A length that nothing in the graph
+//! can have is no error: the answer is `None`.
+
+/// Implements `Query` for types that have a `spec` method.
+macro_rules! query_by_spec {
+    ($($query:ty),+ => $answer:ty) => {$(
+        impl Query for $query {
+            type Answer = $answer;
+
+            fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
+                self.spec().validate(graph)
+            }
+        }
+    )+};
+}
+
+pub(crate) mod answers;
+mod cycles;
+mod paths;
+mod spec;
+
+pub use cycles::{
+    AnyEven, AtLeast, Between, Count, Exactly, Longest, Shortest, ShortestEven, ShortestOdd, Through,
+};
+pub use paths::{LongestPath, PathOfLength, PathsFrom, WithEnds};
+pub(crate) use spec::{CycleSpec, Lengths, PathSpec};

@@ -1,0 +1,161 @@
+//! Questions about paths.
+
+use std::slice;
+
+use super::{Lengths, PathSpec};
+use crate::{Direction, Error, Graph, Path, Query, Vertex};
+
+/// A path of exactly this many edges. Both ends are free until `from` or `to` ties them down.
+///
+/// A path of no edges is a single vertex.
+///
+/// ```
+/// use cyclefind::{DiGraph, query::PathOfLength};
+///
+/// let graph = DiGraph::from_edges([(0, 1), (1, 2), (2, 3), (0, 3)])?;
+/// let path = graph.find(PathOfLength(2).from_any([0, 1]).to(3))?.unwrap();
+/// assert_eq!(path.vertices(), [1, 2, 3]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PathOfLength(pub usize);
+
+/// A longest path. Both ends are free until `from` or `to` ties them down.
+///
+/// The problem is NP-hard, so on a large graph with cycles set a [`timeout`](crate::Search::timeout): the
+/// search then returns the longest path that it has met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LongestPath;
+
+/// From one start, a path of a given length to every vertex that has one.
+///
+/// The answer holds one path for each such vertex, in rising order of their last vertices.
+///
+/// ```
+/// use cyclefind::{UnGraph, query::PathsFrom};
+///
+/// let pentagon = UnGraph::from_edges((0..5).map(|i| (i, (i + 1) % 5)))?;
+/// let paths = pentagon.find(PathsFrom { start: 0, length: 3 })?;
+/// assert_eq!(paths[0].vertices(), [0, 4, 3, 2]);
+/// assert_eq!(paths[1].vertices(), [0, 1, 2, 3]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PathsFrom {
+    /// The first vertex of every path.
+    pub start: Vertex,
+    /// The number of edges of every path.
+    pub length: usize,
+}
+
+/// A question about only those paths that start or end at given vertices. Made by `from`, `to`, `from_any`
+/// and `to_any`, as in `PathOfLength(9).from(0).to(2)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct WithEnds<Q> {
+    query: Q,
+    starts: Option<Vec<Vertex>>,
+    ends: Option<Vec<Vertex>>,
+}
+
+// `from_any` reads as the pair of `to_any`, and is no conversion.
+#[allow(clippy::wrong_self_convention)]
+impl<Q> WithEnds<Q> {
+    /// The path must start at `vertex`. Replaces an earlier choice of start.
+    pub fn from(self, vertex: Vertex) -> Self {
+        self.from_any([vertex])
+    }
+
+    /// The path must end at `vertex`. Replaces an earlier choice of end.
+    pub fn to(self, vertex: Vertex) -> Self {
+        self.to_any([vertex])
+    }
+
+    /// The path must start at one of `vertices`. Replaces an earlier choice of start.
+    pub fn from_any(self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
+        Self { starts: Some(sorted_set(vertices)), ..self }
+    }
+
+    /// The path must end at one of `vertices`. Replaces an earlier choice of end.
+    pub fn to_any(self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
+        Self { ends: Some(sorted_set(vertices)), ..self }
+    }
+
+    /// The question without its ends.
+    pub fn query(&self) -> &Q {
+        &self.query
+    }
+
+    /// Where the path may start, in rising order, or `None` if anywhere.
+    pub fn starts(&self) -> Option<&[Vertex]> {
+        self.starts.as_deref()
+    }
+
+    /// Where the path may end, in rising order, or `None` if anywhere.
+    pub fn ends(&self) -> Option<&[Vertex]> {
+        self.ends.as_deref()
+    }
+}
+
+fn sorted_set(vertices: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
+    let mut set = Vec::from_iter(vertices);
+    set.sort_unstable();
+    set.dedup();
+    set
+}
+
+macro_rules! path_queries {
+    ($($name:ident, |$query:pat_param| $lengths:expr;)*) => {$(
+        #[allow(clippy::wrong_self_convention)]
+        impl $name {
+            /// The path must start at `vertex`.
+            pub fn from(self, vertex: Vertex) -> WithEnds<Self> {
+                self.from_any([vertex])
+            }
+
+            /// The path must end at `vertex`.
+            pub fn to(self, vertex: Vertex) -> WithEnds<Self> {
+                self.to_any([vertex])
+            }
+
+            /// The path must start at one of `vertices`.
+            pub fn from_any(self, vertices: impl IntoIterator<Item = Vertex>) -> WithEnds<Self> {
+                WithEnds { query: self, starts: Some(sorted_set(vertices)), ends: None }
+            }
+
+            /// The path must end at one of `vertices`.
+            pub fn to_any(self, vertices: impl IntoIterator<Item = Vertex>) -> WithEnds<Self> {
+                WithEnds { query: self, starts: None, ends: Some(sorted_set(vertices)) }
+            }
+
+            pub(crate) fn spec(&self) -> PathSpec<'_> {
+                let $query = *self;
+                PathSpec::anywhere($lengths)
+            }
+        }
+
+        impl WithEnds<$name> {
+            pub(crate) fn spec(&self) -> PathSpec<'_> {
+                PathSpec { starts: self.starts(), ends: self.ends(), ..self.query.spec() }
+            }
+        }
+
+        query_by_spec!($name, WithEnds<$name> => Option<Path>);
+    )*};
+}
+
+path_queries! {
+    PathOfLength, |PathOfLength(length)| Lengths::exactly(length);
+    LongestPath, |_| Lengths::ANY;
+}
+
+impl PathsFrom {
+    pub(crate) fn spec(&self) -> PathSpec<'_> {
+        PathSpec {
+            lengths: Lengths::exactly(self.length),
+            starts: Some(slice::from_ref(&self.start)),
+            ends: None,
+        }
+    }
+}
+
+query_by_spec!(PathsFrom => Vec<Path>);

@@ -1,0 +1,126 @@
+//! The few shapes that all queries come down to, which is what the algorithms take.
+
+use crate::{Direction, Error, Graph, Vertex};
+
+/// The lengths `min`, `min + step`, … up to `max`. The step is 2 when parity matters, and otherwise 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Lengths {
+    pub(crate) min: usize,
+    pub(crate) max: usize,
+    step: usize,
+}
+
+impl Lengths {
+    pub(crate) const ANY: Self = Self::between(0, usize::MAX);
+    pub(crate) const EVEN: Self = Self { step: 2, ..Self::ANY };
+    pub(crate) const ODD: Self = Self { min: 1, ..Self::EVEN };
+
+    pub(crate) const fn between(min: usize, max: usize) -> Self {
+        Self { min, max, step: 1 }
+    }
+
+    pub(crate) const fn exactly(length: usize) -> Self {
+        Self::between(length, length)
+    }
+
+    /// Without the lengths below `min`.
+    pub(crate) fn at_least(self, min: usize) -> Self {
+        let raise = min.saturating_sub(self.min).next_multiple_of(self.step);
+        Self { min: self.min + raise, ..self }
+    }
+
+    /// Without the lengths above `max`.
+    pub(crate) fn at_most(self, max: usize) -> Self {
+        let max = self.max.min(max);
+        Self { max: max - max.saturating_sub(self.min) % self.step, ..self }
+    }
+
+    pub(crate) fn step(self) -> usize {
+        self.step
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.min > self.max
+    }
+
+    #[inline]
+    pub(crate) fn contains(self, length: usize) -> bool {
+        self.min <= length && length <= self.max && (length - self.min) & (self.step - 1) == 0
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = usize> + Clone {
+        (self.min..=self.max).step_by(self.step)
+    }
+
+    fn validate(self) -> Result<(), Error> {
+        if self.is_empty() { Err(Error::ReversedRange { min: self.min, max: self.max }) } else { Ok(()) }
+    }
+}
+
+/// Which cycles a query is about.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CycleSpec {
+    pub(crate) lengths: Lengths,
+    pub(crate) through: Option<Vertex>,
+}
+
+impl CycleSpec {
+    pub(crate) fn anywhere(lengths: Lengths) -> Self {
+        Self { lengths, through: None }
+    }
+
+    pub(crate) fn with_lengths(self, lengths: Lengths) -> Self {
+        Self { lengths, ..self }
+    }
+
+    pub(crate) fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
+        self.lengths.validate()?;
+        self.through.map_or(Ok(()), |vertex| graph.check_vertex(vertex))
+    }
+
+    /// The graph's loops that fit.
+    pub(crate) fn loops<'g, D: Direction>(&self, graph: &'g Graph<D>) -> &'g [Vertex] {
+        let loops = if self.lengths.contains(1) { graph.loops() } else { &[] };
+        match self.through {
+            Some(vertex) => loops.binary_search(&vertex).map_or(&[], |at| &loops[at..=at]),
+            None => loops,
+        }
+    }
+
+    /// Cut down to the lengths that a cycle other than a loop can have in the graph, if any are left.
+    pub(crate) fn beyond_loops<D: Direction>(self, graph: &Graph<D>) -> Option<Self> {
+        let lengths =
+            self.lengths.at_least(graph.adjacency().least_cycle_length()).at_most(graph.vertex_count());
+        (!lengths.is_empty()).then_some(self.with_lengths(lengths))
+    }
+}
+
+/// Which paths a query is about. A set of ends is sorted, and `None` leaves that end free.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PathSpec<'q> {
+    pub(crate) lengths: Lengths,
+    pub(crate) starts: Option<&'q [Vertex]>,
+    pub(crate) ends: Option<&'q [Vertex]>,
+}
+
+impl PathSpec<'_> {
+    pub(crate) fn anywhere(lengths: Lengths) -> Self {
+        Self { lengths, starts: None, ends: None }
+    }
+
+    pub(crate) fn may_start_at(&self, vertex: Vertex) -> bool {
+        self.starts.is_none_or(|starts| starts.binary_search(&vertex).is_ok())
+    }
+
+    pub(crate) fn may_end_at(&self, vertex: Vertex) -> bool {
+        self.ends.is_none_or(|ends| ends.binary_search(&vertex).is_ok())
+    }
+
+    pub(crate) fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
+        [self.starts, self.ends]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .try_for_each(|&vertex| graph.check_vertex(vertex))
+    }
+}

@@ -1,0 +1,118 @@
+//! A query with its algorithm and its limits.
+
+use std::sync::Mutex;
+use std::time::Duration;
+
+use super::{Algorithm, CancelToken, Control, Outcome, Progress, Query, Report};
+use crate::{Direction, Error, Graph};
+
+/// A search that is being set up. From [`Graph::search`]; end it with [`run`](Self::run).
+///
+/// The same graph, query and seed give the same witness on any number of threads, unless the search meets its
+/// time or memory limit. Which of several equally good witnesses that is may change between releases.
+#[derive(Debug)]
+#[must_use = "a search does nothing until it is run"]
+pub struct Search<'g, Q, D: Direction, A> {
+    graph: &'g Graph<D>,
+    query: Q,
+    algorithm: A,
+    control: Control,
+}
+
+impl<'g, Q: Query, D: Direction, A> Search<'g, Q, D, A> {
+    pub(crate) fn new(graph: &'g Graph<D>, query: Q, algorithm: A) -> Self {
+        Self { graph, query, algorithm, control: Control::default() }
+    }
+
+    /// Names the algorithm. One that cannot answer this query on this kind of graph does not compile.
+    pub fn using<B: Algorithm<Q, D>>(self, algorithm: B) -> Search<'g, Q, D, B> {
+        Search { graph: self.graph, query: self.query, algorithm, control: self.control }
+    }
+
+    /// Stops the search this long after [`run`](Self::run) is called, give or take 100 ms.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.control.timeout = Some(timeout);
+        self
+    }
+
+    /// Stops the search within 100 ms of the token being cancelled.
+    pub fn cancel_token(mut self, token: &CancelToken) -> Self {
+        self.control.cancel_token = Some(token.clone());
+        self
+    }
+
+    /// Calls `callback` about every 50 ms, from any of the search's threads. A quicker search never calls it.
+    pub fn on_progress(mut self, callback: impl FnMut(&Progress) + Send + 'static) -> Self {
+        self.control.on_progress = Some(Mutex::new(Box::new(callback)));
+        self
+    }
+
+    /// The most threads to use. The default, 0, is one for each core. A short search starts none, and without
+    /// the `parallel` feature no search does.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.control.threads = threads;
+        self
+    }
+
+    /// Seeds every random choice. The default is 0.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.control.seed = seed;
+        self
+    }
+
+    /// How likely a randomised algorithm may be to miss an answer that exists. The default is 1e-9.
+    pub fn miss_probability(mut self, probability: f64) -> Self {
+        self.control.miss_probability = probability;
+        self
+    }
+
+    /// Limits the tables that can grow faster than the graph (trees, subset tables, matrices), over all threads.
+    /// The default is 4 GiB. Working arrays that are linear in the graph do not count.
+    ///
+    /// A named algorithm that meets the limit ends as [`Reason::MemoryLimit`](crate::Reason::MemoryLimit).
+    /// [`Auto`](crate::algorithm::Auto) goes on with methods that need less.
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.control.memory_limit = bytes;
+        self
+    }
+}
+
+impl<Q: Query, D: Direction, A: Algorithm<Q, D>> Search<'_, Q, D, A> {
+    /// Runs the search.
+    ///
+    /// # Errors
+    /// If the query or a setting is invalid, or a length is beyond the named algorithm.
+    pub fn run(self) -> Result<Outcome<Q::Answer>, Error> {
+        self.solve()
+    }
+
+    /// Runs the search, and also tells which method answered.
+    ///
+    /// ```
+    /// use cyclefind::{Method, Outcome, UnGraph, query::Exactly};
+    ///
+    /// let ring = UnGraph::from_edges((0..1000).map(|i| (i, (i + 1) % 1000)))?;
+    /// let report = ring.search(Exactly(1001)).report()?;
+    /// assert_eq!((report.outcome, report.method), (Outcome::Proved(None), Some(Method::Bounds)));
+    /// # Ok::<(), cyclefind::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`run`](Self::run).
+    pub fn report(self) -> Result<Report<Q::Answer>, Error> {
+        let outcome = self.solve()?;
+        let Progress { method, upper_bound, .. } = *self.control.progress();
+        Ok(Report { outcome, method, upper_bound })
+    }
+
+    fn solve(&self) -> Result<Outcome<Q::Answer>, Error> {
+        let probability = self.control.miss_probability;
+        if !(probability > 0.0 && probability < 1.0) {
+            return Err(Error::InvalidProbability { probability });
+        }
+        self.query.validate(self.graph)?;
+        // This starts the clock. The algorithm meets the same verdict, and knows how to answer it.
+        let _ = self.control.check();
+        self.algorithm.solve(self.graph, &self.query, &self.control)
+    }
+}

@@ -1,0 +1,172 @@
+//! The settings and the shared state of one run.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::{Method, Progress, Reason};
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
+
+/// Stops searches from another thread. Clones share one flag, and it cannot be reset.
+///
+/// ```
+/// use cyclefind::{CancelToken, Reason, UnGraph, query::Count};
+///
+/// let complete = UnGraph::from_edges((0..40).flat_map(|i| (0..i).map(move |j| (i, j))))?;
+/// let token = CancelToken::new();
+/// let search = complete.search(Count(15)).cancel_token(&token);
+/// std::thread::spawn(move || token.cancel());
+/// assert_eq!(search.run()?.reason(), Some(Reason::Cancelled));
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken {
+    cancelled: Arc<AtomicBool>,
+}
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops every search that holds this token, now or later.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+}
+
+pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) + Send>;
+
+/// The limits and settings of one run, as an [`Algorithm`](crate::Algorithm) sees them. [`Search`](crate::Search)
+/// makes it; the default has no time limit.
+pub struct Control {
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) cancel_token: Option<CancelToken>,
+    pub(super) threads: usize,
+    pub(super) seed: u64,
+    pub(super) miss_probability: f64,
+    pub(super) memory_limit: usize,
+    pub(super) memory_in_use: AtomicUsize,
+    pub(super) on_progress: Option<Mutex<ProgressCallback>>,
+    /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.
+    started: OnceLock<Instant>,
+    progress: Mutex<Progress>,
+}
+
+impl Control {
+    /// Whether the search may go on. Call it at least every few milliseconds; it also drives the progress
+    /// callback.
+    ///
+    /// # Errors
+    /// The reason to stop, for [`Outcome::unproved`](crate::Outcome::unproved).
+    pub fn check(&self) -> Result<(), Reason> {
+        if self.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
+            return Err(Reason::Cancelled);
+        }
+        if self.timeout.is_none() && self.on_progress.is_none() {
+            return Ok(());
+        }
+        let elapsed = self.started.get_or_init(Instant::now).elapsed();
+        if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
+            return Err(Reason::TimedOut);
+        }
+        self.show_progress(elapsed);
+        Ok(())
+    }
+
+    /// How many threads the search may use; at least 1.
+    pub fn threads(&self) -> usize {
+        static CORES: OnceLock<usize> = OnceLock::new();
+        match self.threads {
+            _ if cfg!(not(feature = "parallel")) => 1,
+            0 => *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)),
+            threads => threads,
+        }
+    }
+
+    /// The seed of every random choice.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The greatest acceptable probability that random trials miss an answer.
+    pub fn miss_probability(&self) -> f64 {
+        self.miss_probability
+    }
+
+    /// The most bytes to spend on tables that grow faster than the graph.
+    pub fn memory_limit(&self) -> usize {
+        self.memory_limit
+    }
+
+    pub(crate) fn note_method(&self, method: Method) {
+        self.progress().method = Some(method);
+    }
+
+    pub(crate) fn note_best_length(&self, length: usize) {
+        self.progress().best_length = Some(length);
+    }
+
+    pub(crate) fn note_upper_bound(&self, length: usize) {
+        self.progress().upper_bound = Some(length);
+    }
+
+    pub(crate) fn note_stage(&self, done: usize, total: usize) {
+        if self.on_progress.is_some() {
+            self.progress().stage_fraction = Some(done as f64 / total as f64);
+        }
+    }
+
+    pub(super) fn progress(&self) -> MutexGuard<'_, Progress> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn show_progress(&self, elapsed: Duration) {
+        // A thread that finds the callback busy goes back to work.
+        let Some(Ok(mut callback)) = self.on_progress.as_ref().map(Mutex::try_lock) else { return };
+        let mut progress = self.progress();
+        if elapsed >= progress.elapsed + PROGRESS_INTERVAL {
+            progress.elapsed = elapsed;
+            let snapshot = *progress;
+            drop(progress);
+            callback(&snapshot);
+        }
+    }
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self {
+            timeout: None,
+            cancel_token: None,
+            threads: 0,
+            seed: 0,
+            miss_probability: 1e-9,
+            memory_limit: usize::try_from(4_u64 << 30).unwrap_or(1 << 30),
+            memory_in_use: AtomicUsize::new(0),
+            on_progress: None,
+            started: OnceLock::new(),
+            progress: Mutex::default(),
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("timeout", &self.timeout)
+            .field("threads", &self.threads)
+            .field("seed", &self.seed)
+            .field("miss_probability", &self.miss_probability)
+            .field("memory_limit", &self.memory_limit)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,158 @@
+//! What every algorithm would otherwise repeat: checking the query, loops, impossible lengths, and turning
+//! vertices and halts into an outcome.
+
+use super::{Control, Meter, Method, Outcome, Step};
+use crate::graph::Adjacency;
+use crate::query::{CycleSpec, PathSpec};
+use crate::{Cycle, Direction, Error, Graph, Path, Vertex};
+
+/// The vertices of a cycle or a path in order of travel, if there is one.
+pub(crate) type Found = Option<Vec<Vertex>>;
+
+pub(crate) type CycleOutcome = Result<Outcome<Option<Cycle>>, Error>;
+pub(crate) type PathOutcome = Result<Outcome<Option<Path>>, Error>;
+
+/// Implements `Algorithm` for queries and a direction, by a method that takes `(graph, spec, control)`:
+/// `answers!(Monien::cycle for any: Exactly, Between)`, or `for Undirected:`.
+macro_rules! answers {
+    ($algorithm:ident::$method:ident for any: $($query:ty),+ $(,)?) => {
+        $(impl<D: $crate::Direction> $crate::Algorithm<$query, D> for $algorithm {
+            answers!(@solve $method, $query, D);
+        })+
+    };
+    ($algorithm:ident::$method:ident for $direction:ty: $($query:ty),+ $(,)?) => {
+        $(impl $crate::Algorithm<$query, $direction> for $algorithm {
+            answers!(@solve $method, $query, $direction);
+        })+
+    };
+    (@solve $method:ident, $query:ty, $direction:ty) => {
+        fn solve(
+            &self,
+            graph: &$crate::Graph<$direction>,
+            query: &$query,
+            control: &$crate::Control,
+        ) -> Result<$crate::Outcome<<$query as $crate::Query>::Answer>, $crate::Error> {
+            self.$method(graph, query.spec(), control)
+        }
+    };
+}
+pub(crate) use answers;
+
+/// An error unless the named algorithm can hold `length`.
+pub(crate) fn check_length_limit(algorithm: &'static str, length: usize, limit: usize) -> Result<(), Error> {
+    if length <= limit { Ok(()) } else { Err(Error::LengthLimit { algorithm, length, limit }) }
+}
+
+/// Answers with any fitting cycle. `search` gets lengths that are not empty and lie between the least cycle
+/// length and the vertex count.
+pub(crate) fn any_cycle<D: Direction>(
+    graph: &Graph<D>,
+    spec: CycleSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, CycleSpec, &mut Meter) -> Step<Found>,
+) -> CycleOutcome {
+    shortest_cycle(graph, spec, control, method, |adjacency, spec, best, meter| {
+        *best = search(adjacency, spec, meter)?;
+        Ok(())
+    })
+}
+
+/// As `any_cycle`, for a search that keeps its best so far in the third argument, where a halt does not lose it.
+pub(crate) fn shortest_cycle<D: Direction>(
+    graph: &Graph<D>,
+    spec: CycleSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, CycleSpec, &mut Found, &mut Meter) -> Step<()>,
+) -> CycleOutcome {
+    spec.validate(graph)?;
+    if let Some(&vertex) = spec.loops(graph).first() {
+        control.note_method(Method::Bounds);
+        return Ok(Outcome::Proved(Some(Cycle::oriented(vec![vertex], None, true))));
+    }
+    best_cycle(graph, spec, control, method, search)
+}
+
+/// As `shortest_cycle`, but a loop is only the answer of last resort.
+pub(crate) fn best_cycle<D: Direction>(
+    graph: &Graph<D>,
+    spec: CycleSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, CycleSpec, &mut Found, &mut Meter) -> Step<()>,
+) -> CycleOutcome {
+    spec.validate(graph)?;
+    let (mut meter, mut best) = (Meter::new(control), None);
+    let narrowed = spec.beyond_loops(graph);
+    control.note_method(if narrowed.is_some() { method } else { Method::Bounds });
+    let end = narrowed.map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut best, &mut meter));
+    let best = best.or_else(|| spec.loops(graph).first().map(|&vertex| vec![vertex]));
+    let cycle = best.map(|vertices| Cycle::oriented(vertices, spec.through, D::IS_DIRECTED));
+    debug_assert!(cycle.as_ref().is_none_or(|cycle| spec.lengths.contains(cycle.len())));
+    meter.conclude(cycle, end)
+}
+
+/// Answers with any fitting path. `search` gets lengths that are not empty and lie between 1 and the vertex count
+/// less 1, and sets of ends that are not empty.
+pub(crate) fn any_path<D: Direction>(
+    graph: &Graph<D>,
+    spec: PathSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, PathSpec, &mut Meter) -> Step<Found>,
+) -> PathOutcome {
+    best_path(graph, spec, control, method, |adjacency, spec, best, meter| {
+        *best = search(adjacency, spec, meter)?;
+        Ok(())
+    })
+}
+
+/// As `any_path`, with the best so far in the third argument. A lone vertex is the answer of last resort.
+pub(crate) fn best_path<D: Direction>(
+    graph: &Graph<D>,
+    spec: PathSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, PathSpec, &mut Found, &mut Meter) -> Step<()>,
+) -> PathOutcome {
+    spec.validate(graph)?;
+    let (mut meter, mut best) = (Meter::new(control), None);
+    let lengths = spec.lengths.at_least(1).at_most(graph.vertex_count().saturating_sub(1));
+    let possible = !lengths.is_empty() && spec.starts != Some(&[]) && spec.ends != Some(&[]);
+    control.note_method(if possible { method } else { Method::Bounds });
+    let end = if possible {
+        search(graph.adjacency(), PathSpec { lengths, ..spec }, &mut best, &mut meter)
+    } else {
+        Ok(())
+    };
+    if best.is_none() && spec.lengths.contains(0) {
+        let lone =
+            graph.adjacency().vertices().find(|&vertex| spec.may_start_at(vertex) && spec.may_end_at(vertex));
+        best = lone.map(|vertex| vec![vertex]);
+    }
+    meter.conclude(best.map(Path::trusted), end)
+}
+
+/// Answers `PathsFrom`. `search` gets the start and a length between 1 and the vertex count less 1, and adds one
+/// path for each end, in any order.
+pub(crate) fn paths_from<D: Direction>(
+    graph: &Graph<D>,
+    spec: PathSpec,
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, Vertex, usize, &mut Vec<Vec<Vertex>>, &mut Meter) -> Step<()>,
+) -> Result<Outcome<Vec<Path>>, Error> {
+    spec.validate(graph)?;
+    control.note_method(method);
+    let (mut meter, mut paths, mut end) = (Meter::new(control), Vec::new(), Ok(()));
+    match (spec.starts, spec.lengths.min) {
+        (Some(&[start]), 0) => paths.push(vec![start]),
+        (Some(&[start]), length) if length < graph.vertex_count() => {
+            end = search(graph.adjacency(), start, length, &mut paths, &mut meter);
+        }
+        _ => {}
+    }
+    paths.sort_by_cached_key(|path| path.last().copied());
+    meter.conclude(paths.into_iter().map(Path::trusted).collect(), end)
+}

@@ -1,0 +1,190 @@
+//! Counts the steps of one thread, which gives both prompt stops and budgets that repeat from run to run.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::{Control, Outcome, Reason};
+use crate::Error;
+
+/// A step is about one arc looked at, so this is well under a millisecond unless every step misses the cache.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 14;
+
+/// The result of work that can be interrupted.
+pub(crate) type Step<T> = Result<T, Halt>;
+
+/// Why work ended early.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Halt {
+    TimedOut,
+    Cancelled,
+    OutOfMemory,
+    /// Random trials, as many as the miss probability calls for, found nothing.
+    Missed,
+    /// Caught by the `Meter::within` that set the budget.
+    OverBudget,
+    /// Another thread has made this task pointless. Caught by `structure::parallel`.
+    Abandoned,
+    Failed(Box<Error>),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(Box::new(error))
+    }
+}
+
+impl Halt {
+    /// The reason to give the caller, unless the work failed.
+    pub(crate) fn reason(self, control: &Control) -> Result<Reason, Error> {
+        match self {
+            Self::TimedOut => Ok(Reason::TimedOut),
+            Self::OutOfMemory => Ok(Reason::MemoryLimit),
+            Self::Missed => Ok(Reason::randomized(control.miss_probability())),
+            Self::Failed(error) => Err(*error),
+            Self::Cancelled | Self::OverBudget | Self::Abandoned => {
+                debug_assert_eq!(self, Self::Cancelled, "an inner halt was not caught");
+                Ok(Reason::Cancelled)
+            }
+        }
+    }
+}
+
+/// The step count of one thread.
+pub(crate) struct Meter<'c> {
+    control: &'c Control,
+    spent: u64,
+    /// The slow path is taken once `spent` exceeds this.
+    next_check: u64,
+    budget_end: u64,
+    /// For a worker: its task is abandoned when this falls to the task's index.
+    cutoff: Option<&'c AtomicUsize>,
+    task: usize,
+}
+
+impl<'c> Meter<'c> {
+    pub(crate) fn new(control: &'c Control) -> Self {
+        Self { control, spent: 0, next_check: 0, budget_end: u64::MAX, cutoff: None, task: 0 }
+    }
+
+    pub(crate) fn for_worker(control: &'c Control, cutoff: &'c AtomicUsize) -> Self {
+        Self { cutoff: Some(cutoff), ..Self::new(control) }
+    }
+
+    pub(crate) fn begin_task(&mut self, index: usize) {
+        self.task = index;
+    }
+
+    pub(crate) fn control(&self) -> &'c Control {
+        self.control
+    }
+
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// Not inside a worker, and not under a budget, where the steps taken must not depend on threads.
+    pub(crate) fn may_start_threads(&self) -> bool {
+        self.cutoff.is_none() && self.budget_end == u64::MAX
+    }
+
+    /// Accounts for work. Every loop that grows with the input calls this.
+    #[inline]
+    pub(crate) fn tick(&mut self, steps: usize) -> Step<()> {
+        self.spent += steps as u64;
+        if self.spent > self.next_check { self.check() } else { Ok(()) }
+    }
+
+    /// Looks at every limit now.
+    #[cold]
+    pub(crate) fn check(&mut self) -> Step<()> {
+        if self.spent > self.budget_end {
+            return Err(Halt::OverBudget);
+        }
+        if self.cutoff.is_some_and(|cutoff| cutoff.load(Ordering::Relaxed) <= self.task) {
+            return Err(Halt::Abandoned);
+        }
+        self.control
+            .check()
+            .map_err(|reason| if reason == Reason::TimedOut { Halt::TimedOut } else { Halt::Cancelled })?;
+        self.next_check = (self.spent + STEPS_BETWEEN_CHECKS).min(self.budget_end);
+        Ok(())
+    }
+
+    /// Gives `work` at most `budget` steps, on this thread alone. `None` if that was not enough.
+    pub(crate) fn within<T>(
+        &mut self,
+        budget: u64,
+        work: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<Option<T>> {
+        let outer_end = self.budget_end;
+        self.budget_end = outer_end.min(self.spent.saturating_add(budget));
+        self.next_check = self.next_check.min(self.budget_end);
+        let result = work(self);
+        self.budget_end = outer_end;
+        match result {
+            Err(Halt::OverBudget) if self.spent <= outer_end => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    /// Claims `bytes` of the memory limit, until the lease is dropped.
+    pub(crate) fn lease(&self, bytes: usize) -> Step<Lease<'c>> {
+        let mut lease = Lease::empty(self.control);
+        lease.grow_to(bytes)?;
+        Ok(lease)
+    }
+
+    /// Turns the end of a whole search into its outcome.
+    pub(crate) fn conclude<A>(&self, answer: A, end: Step<()>) -> Result<Outcome<A>, Error> {
+        match end {
+            Ok(()) => Ok(Outcome::Proved(answer)),
+            Err(halt) => Ok(Outcome::unproved(answer, halt.reason(self.control)?)),
+        }
+    }
+}
+
+/// A share of the memory limit, which all threads of a search draw on.
+pub(crate) struct Lease<'c> {
+    control: &'c Control,
+    bytes: usize,
+}
+
+impl<'c> Lease<'c> {
+    pub(crate) fn empty(control: &'c Control) -> Self {
+        Self { control, bytes: 0 }
+    }
+
+    /// Call before allocating. Does nothing if the lease is already that large.
+    pub(crate) fn grow_to(&mut self, bytes: usize) -> Step<()> {
+        let Some(more @ 1..) = bytes.checked_sub(self.bytes) else { return Ok(()) };
+        let claim = |in_use: usize| in_use.checked_add(more).filter(|&sum| sum <= self.control.memory_limit);
+        self.control
+            .memory_in_use
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, claim)
+            .map_err(|_| Halt::OutOfMemory)?;
+        self.bytes = bytes;
+        Ok(())
+    }
+
+    /// Makes room in `table` for `more` items, and charges the growth to this lease.
+    #[inline]
+    pub(crate) fn reserve<T>(&mut self, table: &mut Vec<T>, more: usize) -> Step<()> {
+        if table.capacity() - table.len() < more {
+            let capacity = (table.len() + more).max(2 * table.capacity());
+            // Tables are indexed by `u32`.
+            if capacity > i32::MAX as usize {
+                return Err(Halt::OutOfMemory);
+            }
+            self.grow_to(
+                self.bytes.saturating_add((capacity - table.capacity()).saturating_mul(size_of::<T>())),
+            )?;
+            table.try_reserve_exact(capacity - table.len()).map_err(|_| Halt::OutOfMemory)?;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        self.control.memory_in_use.fetch_sub(self.bytes, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,1 @@
+//! What the algorithms share: decompositions, orders, bounds, bit matrices, random numbers and threads.
