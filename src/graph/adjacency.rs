@@ -39,6 +39,18 @@ impl Lists {
         &self.entries[ends[0] as usize..ends[1] as usize]
     }
 
+    /// The tail of a sorted row, from `floor` on.
+    #[inline]
+    pub(crate) fn of_at_least(&self, row: Vertex, floor: Vertex) -> &[Vertex] {
+        let entries = self.of(row);
+        let below = if entries.len() <= 8 {
+            entries.iter().filter(|&&entry| entry < floor).count()
+        } else {
+            entries.partition_point(|&entry| entry < floor)
+        };
+        &entries[below..]
+    }
+
     pub(crate) fn rows(&self) -> impl Iterator<Item = &[Vertex]> {
         self.offsets.windows(2).map(|ends| &self.entries[ends[0] as usize..ends[1] as usize])
     }

@@ -1,1 +1,9 @@
 //! What the algorithms share: decompositions, orders, bounds, bit matrices, random numbers and threads.
+
+pub(crate) mod ball;
+pub(crate) mod core;
+pub(crate) mod parallel;
+pub(crate) mod pieces;
+pub(crate) mod random;
+pub(crate) mod root_order;
+pub(crate) mod subgraph;

@@ -1,0 +1,128 @@
+//! Monien's representative paths.
+
+mod trees;
+
+use std::borrow::Cow;
+
+pub(crate) use trees::{MAX_EDGES, Trees};
+
+use super::path_search::PathSearch;
+use crate::graph::Adjacency;
+use crate::query::{
+    Between, CycleSpec, Exactly, Lengths, PathOfLength, PathSpec, PathsFrom, Through, WithEnds,
+};
+use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers, check_length_limit};
+use crate::search::{Meter, Step};
+use crate::structure::core::Core;
+use crate::structure::parallel;
+use crate::{Control, Direction, Error, Graph, Method, Outcome, Path, Vertex};
+
+/// Cycles and paths of a given length by representative families, in time that is polynomial for each length.
+///
+/// B. Monien, *How to find long paths efficiently*, Annals of Discrete Mathematics 25 (1985), as used in Lemma 2.5
+/// and Corollaries 2.6 and 2.7 of the paper behind [`YusterZwick`](super::YusterZwick).
+///
+/// Of all paths of `p` edges from a start to a vertex, only a few need to be kept: enough that, whichever `k − p`
+/// vertices come later, one of them avoids those if any path does. They form a tree. Each node holds a path, and
+/// has a child for each vertex of that path, which holds a path that avoids it.
+///
+/// # Cost
+/// O(k!·m) time and O(k!·n) memory from one start or set of starts. A cycle anywhere takes one such search for
+/// each vertex, O(k!·nm), spread over the threads. The trees count towards the memory limit. Lengths go up to 200.
+///
+/// # Departures from the paper
+/// A node is made only when a question reaches it, which usually leaves the trees far below k!. The trees of one
+/// start serve all lengths of a [`Between`]. Starts are taken by falling degree and deleted once searched.
+///
+/// ```
+/// use cyclefind::{Outcome, UnGraph, algorithm::Monien, query::Exactly};
+///
+/// // Every cycle alternates between 3 hubs and 100 spokes, so none has more than 6 edges.
+/// let graph = UnGraph::from_edges((0..3).flat_map(|hub| (3..103).map(move |spoke| (hub, spoke))))?;
+/// assert_eq!(graph.search(Exactly(8)).using(Monien).run()?, Outcome::Proved(None));
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Monien;
+
+answers!(Monien::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
+answers!(Monien::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
+answers!(Monien::paths_from for any: PathsFrom);
+
+impl Monien {
+    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
+        driver::any_cycle(graph, spec, control, Method::Monien, |adjacency, spec, meter| {
+            check_length_limit(self.name(), spec.lengths.max, MAX_EDGES)?;
+            let core = Core::of(adjacency, spec, meter)?;
+            let new_trees = || Trees::new(core.adjacency(), control);
+            let cycle = parallel::first(meter, core.roots.len(), new_trees, |trees, index, meter| {
+                let root = core.roots[index];
+                let lengths = spec.lengths.at_most(core.room_from(root));
+                if lengths.is_empty() { Ok(None) } else { trees.cycle_from(root, lengths, meter) }
+            })?;
+            Ok(cycle.map(|cycle| core.lift(cycle)))
+        })
+    }
+
+    fn path_of_length<D: Direction>(
+        self,
+        graph: &Graph<D>,
+        spec: PathSpec,
+        control: &Control,
+    ) -> PathOutcome {
+        driver::any_path(graph, spec, control, Method::Monien, |adjacency, spec, meter| {
+            self.path_between(adjacency, spec, meter)
+        })
+    }
+
+    fn path_between(self, adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
+        check_length_limit(self.name(), spec.lengths.max, MAX_EDGES)?;
+        let [starts, ends] = [spec.starts, spec.ends]
+            .map(|vertices| vertices.map_or_else(|| adjacency.vertices().collect(), Cow::Borrowed));
+        let mut trees = Trees::new(adjacency, meter.control());
+        trees.plant(&starts, spec.lengths.max, 0, meter)?;
+        trees.path_to_any(&ends, spec.lengths.iter(), meter)
+    }
+
+    fn paths_from<D: Direction>(
+        self,
+        graph: &Graph<D>,
+        spec: PathSpec,
+        control: &Control,
+    ) -> Result<Outcome<Vec<Path>>, Error> {
+        driver::paths_from(graph, spec, control, Method::Monien, |adjacency, start, edges, paths, meter| {
+            check_length_limit(self.name(), edges, MAX_EDGES)?;
+            let mut trees = Trees::new(adjacency, control);
+            trees.plant(&[start], edges, 0, meter)?;
+            for end in adjacency.vertices() {
+                paths.extend(trees.path_to(end, edges, meter)?);
+            }
+            Ok(())
+        })
+    }
+}
+
+impl PathSearch for Monien {
+    fn name(&self) -> &'static str {
+        "Monien"
+    }
+
+    fn max_edges(&self) -> usize {
+        MAX_EDGES
+    }
+
+    fn is_exact(&self) -> bool {
+        true
+    }
+
+    fn path(
+        &self,
+        adjacency: &Adjacency,
+        start: Vertex,
+        ends: &[Vertex],
+        lengths: Lengths,
+        meter: &mut Meter,
+    ) -> Step<Found> {
+        self.path_between(adjacency, PathSpec { lengths, starts: Some(&[start]), ends: Some(ends) }, meter)
+    }
+}

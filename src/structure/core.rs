@@ -1,0 +1,126 @@
+//! A graph made ready for searching root by root.
+
+use std::ops::Range;
+
+use super::ball::Ball;
+use super::pieces::Pieces;
+use super::root_order::RootOrder;
+use super::subgraph::Subgraph;
+use crate::Vertex;
+use crate::graph::Adjacency;
+use crate::query::CycleSpec;
+use crate::search::{Meter, Step};
+
+/// The pieces of a graph that can hold a wanted cycle, side by side and each numbered in its `RootOrder`.
+///
+/// Every wanted cycle is here once, and its least vertex is one of `roots`. So a search from a root needs only
+/// the greater vertices, which are the tail of each sorted list.
+pub(crate) struct Core {
+    pub(crate) subgraph: Subgraph,
+    /// The vertices of each piece, the smallest piece first.
+    pub(crate) pieces: Vec<Range<Vertex>>,
+    /// Rising. With a `through` vertex these are its copies, each the first vertex of its piece.
+    pub(crate) roots: Vec<Vertex>,
+    /// Rising, and every cycle here has one of them. The same as `roots` without a `through` vertex.
+    pub(crate) feedback_set: Vec<Vertex>,
+}
+
+impl Core {
+    pub(crate) fn of(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Self> {
+        let nearby =
+            spec.through.map(|vertex| nearby(adjacency, vertex, spec.lengths.max, meter)).transpose()?;
+        match nearby.flatten() {
+            Some(nearby) => {
+                let core = Self::of_all(&nearby.adjacency, spec.lengths.min, Some(0), meter)?;
+                Ok(Self { subgraph: core.subgraph.within(&nearby), ..core })
+            }
+            None => Self::of_all(adjacency, spec.lengths.min, spec.through, meter),
+        }
+    }
+
+    fn of_all(
+        adjacency: &Adjacency,
+        min_size: usize,
+        through: Option<Vertex>,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let pieces = Pieces::of(adjacency, min_size, through, meter)?;
+        let forced = through.map_or(Vec::new(), |vertex| pieces.copies_of(vertex));
+        let root_order = RootOrder::of(pieces.adjacency(), &forced, meter)?;
+        let (order, feedback_set) = group_by_piece(root_order, &pieces.ranges, meter)?;
+        let Subgraph { adjacency, original } = Subgraph::induced(pieces.adjacency(), order, meter)?;
+        let subgraph = Subgraph { adjacency, original: pieces.lift(original) };
+        let roots = match through {
+            Some(_) => pieces.ranges.iter().map(|piece| piece.start).collect(),
+            None => feedback_set.clone(),
+        };
+        Ok(Self { subgraph, pieces: pieces.ranges, roots, feedback_set })
+    }
+
+    pub(crate) fn adjacency(&self) -> &Adjacency {
+        &self.subgraph.adjacency
+    }
+
+    /// Gives vertices their numbers in the original graph.
+    pub(crate) fn lift(&self, vertices: Vec<Vertex>) -> Vec<Vertex> {
+        self.subgraph.lift(vertices)
+    }
+
+    /// An index into `pieces`.
+    pub(crate) fn piece_of(&self, vertex: Vertex) -> usize {
+        self.pieces.partition_point(|piece| piece.end <= vertex)
+    }
+
+    /// How many vertices a search from `root` can use, itself included.
+    pub(crate) fn room_from(&self, root: Vertex) -> usize {
+        (self.pieces[self.piece_of(root)].end - root) as usize
+    }
+}
+
+/// What a cycle of at most `max_length` through `vertex` can reach, with `vertex` as 0, unless that is most of the
+/// graph. Questions about one vertex of a huge graph then cost only its surroundings.
+fn nearby(
+    adjacency: &Adjacency,
+    vertex: Vertex,
+    max_length: usize,
+    meter: &mut Meter,
+) -> Step<Option<Subgraph>> {
+    let vertex_count = adjacency.vertex_count();
+    if max_length >= vertex_count / 2 {
+        return Ok(None);
+    }
+    let mut ahead = Ball::new(vertex_count);
+    ahead.grow(adjacency.forward(), &[vertex], max_length / 2, 0, meter)?;
+    let mut vertices = ahead.members().to_vec();
+    if adjacency.is_directed() {
+        let mut behind = Ball::new(vertex_count);
+        behind.grow(adjacency.backward(), &[vertex], max_length / 2, 0, meter)?;
+        vertices.extend(behind.members().iter().filter(|&&member| !ahead.contains(member)));
+    }
+    (vertices.len() <= vertex_count / 2).then(|| Subgraph::induced(adjacency, vertices, meter)).transpose()
+}
+
+/// The order with each piece's vertices together, and where the roots then stand.
+fn group_by_piece(
+    root_order: RootOrder,
+    pieces: &[Range<Vertex>],
+    meter: &mut Meter,
+) -> Step<(Vec<Vertex>, Vec<u32>)> {
+    let RootOrder { order, root_positions } = root_order;
+    if pieces.len() == 1 {
+        return Ok((order, root_positions));
+    }
+    let piece_of: Vec<u32> =
+        (0..).zip(pieces).flat_map(|(index, piece)| piece.clone().map(move |_| index)).collect();
+    let mut next_place: Vec<u32> = pieces.iter().map(|piece| piece.start).collect();
+    let (mut grouped, mut is_root) = (vec![0; order.len()], vec![false; order.len()]);
+    let mut roots = root_positions.into_iter().peekable();
+    for (position, vertex) in (0..).zip(order) {
+        meter.tick(1)?;
+        let place = &mut next_place[piece_of[vertex as usize] as usize];
+        grouped[*place as usize] = vertex;
+        is_root[*place as usize] = roots.next_if_eq(&position).is_some();
+        *place += 1;
+    }
+    Ok((grouped, (0..).zip(is_root).filter_map(|(place, is_root)| is_root.then_some(place)).collect()))
+}

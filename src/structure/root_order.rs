@@ -1,0 +1,163 @@
+//! An order of the vertices in which few of them come first on any cycle.
+
+use crate::Vertex;
+use crate::graph::Adjacency;
+use crate::search::{Meter, Step};
+
+/// The order in which vertices go if one repeatedly deletes a vertex of the greatest remaining degree, a *root*,
+/// and then everything that is no longer on a cycle for want of neighbours.
+///
+/// The earliest vertex of every cycle is a root. So a search may start at the roots alone, and from each may
+/// ignore all earlier vertices.
+pub(crate) struct RootOrder {
+    pub(crate) order: Vec<Vertex>,
+    /// Where the roots stand in `order`, rising.
+    pub(crate) root_positions: Vec<u32>,
+}
+
+impl RootOrder {
+    /// `forced` are the first roots.
+    pub(crate) fn of(adjacency: &Adjacency, forced: &[Vertex], meter: &mut Meter) -> Step<Self> {
+        let (mut peeling, mut root_positions) = (Peeling::new(adjacency), Vec::new());
+        for &root in forced {
+            root_positions.push(peeling.order.len() as u32);
+            peeling.delete(root);
+        }
+        peeling.delete_unsupported(forced);
+        peeling.settle(meter)?;
+
+        // Degrees only fall, so a vertex is filed again only when it turns up under a stale one.
+        let mut by_degree = Buckets::new(adjacency.vertex_count());
+        for vertex in adjacency.vertices().rev() {
+            by_degree.file(vertex, peeling.degree(vertex));
+        }
+        while let Some((vertex, filed_degree)) = by_degree.pop_greatest() {
+            meter.tick(1)?;
+            let degree = peeling.degree(vertex);
+            if degree == filed_degree {
+                root_positions.push(peeling.order.len() as u32);
+                peeling.delete(vertex);
+                peeling.settle(meter)?;
+            } else {
+                by_degree.file(vertex, degree);
+            }
+        }
+        Ok(Self { order: peeling.order, root_positions })
+    }
+}
+
+struct Peeling<'g> {
+    adjacency: &'g Adjacency,
+    /// How many more predecessors a vertex can lose before it is on no cycle, counting that last one. 0 once
+    /// it is deleted.
+    inward: Vec<u32>,
+    /// Likewise for successors. Empty if undirected.
+    outward: Vec<u32>,
+    order: Vec<Vertex>,
+    /// The neighbours of this many vertices of `order` know of their deletion.
+    settled: usize,
+}
+
+impl<'g> Peeling<'g> {
+    fn new(adjacency: &'g Adjacency) -> Self {
+        let directed = adjacency.is_directed();
+        let inward =
+            adjacency.backward().rows().map(|row| (row.len() as u32).saturating_sub(u32::from(!directed)));
+        let outward = if directed {
+            adjacency.forward().rows().map(|row| row.len() as u32).collect()
+        } else {
+            Vec::new()
+        };
+        let order = Vec::with_capacity(adjacency.vertex_count());
+        Self { adjacency, inward: inward.collect(), outward, order, settled: 0 }
+    }
+
+    /// Rises with the remaining degree, and is 0 for a deleted vertex.
+    fn degree(&self, vertex: Vertex) -> usize {
+        (self.inward[vertex as usize] + self.outward.get(vertex as usize).unwrap_or(&0)) as usize
+    }
+
+    #[inline]
+    fn delete(&mut self, vertex: Vertex) {
+        self.inward[vertex as usize] = 0;
+        if let Some(outward) = self.outward.get_mut(vertex as usize) {
+            *outward = 0;
+        }
+        self.order.push(vertex);
+    }
+
+    /// `deleted` is sorted.
+    fn delete_unsupported(&mut self, deleted: &[Vertex]) {
+        for vertex in self.adjacency.vertices() {
+            let unsupported =
+                self.inward[vertex as usize] == 0 || self.outward.get(vertex as usize) == Some(&0);
+            if unsupported && deleted.binary_search(&vertex).is_err() {
+                self.delete(vertex);
+            }
+        }
+    }
+
+    fn settle(&mut self, meter: &mut Meter) -> Step<()> {
+        let adjacency = self.adjacency;
+        while let Some(&vertex) = self.order.get(self.settled) {
+            self.settled += 1;
+            meter.tick(adjacency.successors(vertex).len() + 1)?;
+            for &next in adjacency.successors(vertex) {
+                if loses_last(&mut self.inward[next as usize]) {
+                    self.delete(next);
+                }
+            }
+            if adjacency.is_directed() {
+                meter.tick(adjacency.predecessors(vertex).len())?;
+                for &previous in adjacency.predecessors(vertex) {
+                    if loses_last(&mut self.outward[previous as usize]) {
+                        self.delete(previous);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn loses_last(support: &mut u32) -> bool {
+    let before = *support;
+    *support = before.saturating_sub(1);
+    before == 1
+}
+
+/// Vertices filed by a positive number, as linked lists.
+struct Buckets {
+    heads: Vec<Option<Vertex>>,
+    /// The end of a list points to itself.
+    next: Vec<Vertex>,
+}
+
+impl Buckets {
+    fn new(vertex_count: usize) -> Self {
+        Self { heads: Vec::new(), next: vec![0; vertex_count] }
+    }
+
+    #[inline]
+    fn file(&mut self, vertex: Vertex, key: usize) {
+        if key > 0 {
+            if key >= self.heads.len() {
+                self.heads.resize(key + 1, None);
+            }
+            self.next[vertex as usize] = self.heads[key].replace(vertex).unwrap_or(vertex);
+        }
+    }
+
+    #[inline]
+    fn pop_greatest(&mut self) -> Option<(Vertex, usize)> {
+        loop {
+            let head = self.heads.last_mut()?;
+            if let Some(vertex) = *head {
+                *head = Some(self.next[vertex as usize]).filter(|&next| next != vertex);
+                return Some((vertex, self.heads.len() - 1));
+            }
+            self.heads.pop();
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Every algorithm against one brute-force oracle, and on the graphs that reach its rarer branches.
+
+#[macro_use]
+mod suite;
+mod families;
+mod oracle;
+mod questions;
+
+mod monien;
