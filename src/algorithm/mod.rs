@@ -3,6 +3,8 @@
 mod auto;
 mod monien;
 mod path_search;
+mod yuster_zwick;
 
 pub use auto::Auto;
 pub use monien::Monien;
+pub use yuster_zwick::YusterZwick;

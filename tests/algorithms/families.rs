@@ -94,3 +94,21 @@ pub fn hubs(hub_count: u32, spokes: u32, spoke_size: u32) -> Sketch {
     }
     sketch
 }
+
+/// Figure 3 of Gabow and Nie, for `k` ≥ 4: a ring of 2k − 4 edges with a chord between opposite vertices. Its other
+/// two cycles have k − 1 edges.
+pub fn ring_with_chord(k: u32) -> Sketch {
+    let mut sketch = ring(2 * k - 4);
+    sketch.edges.push((0, k - 2));
+    sketch
+}
+
+/// Figure 1 of Gabow and Nie, for `k` ≥ 4: a directed ring of k − 1 arcs, each with a path back of k − 2 arcs. The
+/// only cycle of `k` arcs or more takes all those paths, and has (k − 1)(k − 2).
+pub fn ring_with_paths_back(k: u32) -> Sketch {
+    let mut sketch = ring(k - 1);
+    for (from, to) in sketch.edges.clone() {
+        sketch.add_path(to, from, k - 2);
+    }
+    sketch
+}

@@ -7,3 +7,4 @@ mod oracle;
 mod questions;
 
 mod monien;
+mod yuster_zwick;
