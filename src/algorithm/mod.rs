@@ -1,10 +1,12 @@
 //! The algorithms. Name one with [`Search::using`](crate::Search::using), or leave the choice to [`Auto`].
 
 mod auto;
+mod gabow_nie;
 mod monien;
 mod path_search;
 mod yuster_zwick;
 
 pub use auto::Auto;
+pub use gabow_nie::{GabowNie, PathSubroutine};
 pub use monien::Monien;
 pub use yuster_zwick::YusterZwick;

@@ -6,5 +6,6 @@ mod families;
 mod oracle;
 mod questions;
 
+mod gabow_nie;
 mod monien;
 mod yuster_zwick;
