@@ -1,12 +1,16 @@
 use cyclefind::algorithm::YusterZwick;
 use cyclefind::query::*;
-use cyclefind::{Algorithm, Cycle, Query, UnGraph, Undirected};
+use cyclefind::{Algorithm, Cycle, Error, Outcome, Query, UnGraph, Undirected};
 
-use crate::families::{Sketch, checked_length, ring, ring_with_chord, torus};
+use crate::families::{
+    Sketch, blown_up_ring, checked_length, complete, hubs, random, ring, ring_with_chord, torus,
+};
 use crate::suite::Scope;
 
 suite!(oracle: YusterZwick, Scope { graphs: 2000, ..Scope::up_to(0) }, [Undirected],
     shortest_even: ShortestEven, any_even: AnyEven);
+suite!(oracle_exactly: YusterZwick, Scope { lengths: vec![0, 2, 4, 6, 8, 10, 12], ..Scope::up_to(0) }, [Undirected],
+    exactly: Exactly);
 
 fn length<Q: Query<Answer = Option<Cycle>>>(graph: &UnGraph, query: Q) -> Option<usize>
 where
@@ -48,10 +52,71 @@ fn drawn_out_torus(side: u32, length: u32) -> Sketch {
 }
 
 #[test]
-fn the_shortest_even_cycle_does_not_depend_on_threads() {
-    let graph: UnGraph = drawn_out_torus(40, 3).renumbered(1).build();
-    let [one, two, five] = [1, 2, 5]
-        .map(|threads| graph.search(ShortestEven).using(YusterZwick).threads(threads).run().unwrap());
-    assert_eq!((&one, &one), (&two, &five));
-    assert_eq!(checked_length(&graph, &one.into_best().unwrap()), 12);
+fn the_cycle_does_not_depend_on_threads() {
+    fn length_on_any_threads<Q: Query<Answer = Option<Cycle>> + Copy>(graph: &UnGraph, query: Q) -> usize
+    where
+        YusterZwick: Algorithm<Q, Undirected>,
+    {
+        let [one, two, five] =
+            [1, 2, 5].map(|threads| graph.search(query).using(YusterZwick).threads(threads).run().unwrap());
+        assert_eq!((&one, &one), (&two, &five));
+        checked_length(graph, &one.into_best().unwrap())
+    }
+    // The smaller block is searched first, and has only cycles of 20 edges or more.
+    let mut sketch = drawn_out_torus(40, 5);
+    let first = sketch.vertex_count;
+    sketch.edges.extend(drawn_out_torus(60, 3).edges.into_iter().map(|(u, v)| (first + u, first + v)));
+    let graph = Sketch::from_edges(sketch.edges).renumbered(1).build();
+    assert_eq!(length_on_any_threads(&graph, ShortestEven), 12);
+    assert_eq!(length_on_any_threads(&graph, Exactly(18)), 18);
+}
+
+#[test]
+fn refuses_an_odd_length() {
+    let outcome = ring(5).build::<Undirected>().search(Exactly(5)).using(YusterZwick).run();
+    assert!(matches!(outcome, Err(Error::OddLength { length: 5, .. })));
+}
+
+#[test]
+fn only_case_1_has_a_length_limit() {
+    assert_eq!(length(&ring(200).build(), Exactly(200)), Some(200));
+    let outcome = ring(202).build::<Undirected>().search(Exactly(202)).using(YusterZwick).run();
+    assert!(matches!(outcome, Err(Error::LengthLimit { length: 202, limit: 200, .. })));
+    assert_eq!(length(&complete(810).build(), Exactly(202)), Some(202));
+}
+
+/// The length found by cases 2 and 3. Case 1 needs memory for Monien's trees.
+fn length_without_case_1(graph: &UnGraph, length: usize, seed: u64) -> Option<usize> {
+    let outcome = graph.search(Exactly(length)).using(YusterZwick).memory_limit(0).seed(seed).run().unwrap();
+    outcome.into_best().map(|cycle| checked_length(graph, &cycle))
+}
+
+#[test]
+fn dense_graphs_give_up_long_cycles_in_polynomial_time() {
+    assert_eq!(length_without_case_1(&complete(402).build(), 100, 0), Some(100));
+    assert_eq!(length_without_case_1(&blown_up_ring(2, 410, 100).build(), 100, 0), Some(100));
+    for sketch in [random(1000, 100_000, 1), blown_up_ring(4, 300, 50), blown_up_ring(7, 200, 60)] {
+        let graph = sketch.build();
+        for length in (4..=20).step_by(2) {
+            assert_eq!(length_without_case_1(&graph, length, length as u64), Some(length));
+        }
+    }
+}
+
+/// Random edges lead into the torus, which also holds the highest degree.
+#[test]
+fn finds_a_dense_part_that_random_starts_miss() {
+    let mut sketch = torus(150, 150);
+    let first = sketch.vertex_count;
+    sketch.edges.extend((1..100).map(|spoke| (0, 200 * spoke)));
+    sketch.edges.extend(complete(40).edges.into_iter().map(|(u, v)| (first + u, first + v)));
+    sketch.vertex_count += 40;
+    assert_eq!(length_without_case_1(&sketch.build(), 8, 0), Some(8));
+}
+
+#[test]
+fn proves_absence_where_backtracking_explodes() {
+    let graph: UnGraph = hubs(4, 300, 2).build();
+    assert_eq!(graph.search(Exactly(14)).using(YusterZwick).run(), Ok(Outcome::Proved(None)));
+    assert_eq!(length(&graph, Exactly(12)), Some(12));
 }
