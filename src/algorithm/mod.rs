@@ -2,11 +2,13 @@
 
 mod auto;
 mod gabow_nie;
+mod matrix_powers;
 mod monien;
 mod path_search;
 mod yuster_zwick;
 
 pub use auto::Auto;
 pub use gabow_nie::{GabowNie, PathSubroutine};
+pub use matrix_powers::MatrixPowers;
 pub use monien::Monien;
 pub use yuster_zwick::YusterZwick;

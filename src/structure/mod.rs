@@ -1,6 +1,7 @@
 //! What the algorithms share: decompositions, orders, bounds, bit matrices, random numbers and threads.
 
 pub(crate) mod ball;
+pub(crate) mod bit_matrix;
 pub(crate) mod core;
 pub(crate) mod parallel;
 pub(crate) mod pieces;

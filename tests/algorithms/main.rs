@@ -7,5 +7,6 @@ mod oracle;
 mod questions;
 
 mod gabow_nie;
+mod matrix_powers;
 mod monien;
 mod yuster_zwick;
