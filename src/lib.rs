@@ -3,6 +3,8 @@
 pub mod algorithm;
 mod error;
 mod graph;
+#[cfg(feature = "io")]
+pub mod io;
 pub mod query;
 mod search;
 mod structure;

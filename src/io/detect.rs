@@ -1,0 +1,66 @@
+//! Tells the format from a file's content and name.
+
+use super::formats::{alist, dimacs, dot, gml, graphml, matrix_market, metis, nauty, pajek};
+use super::text::{Fields, Text};
+use super::{Error, ErrorKind, Format, Options, Result};
+
+type Test = fn(&mut Text) -> Result<bool>;
+
+/// Openings that no other format has. They outweigh a file's name.
+const SIGNATURES: [(Format, Test); 5] = [
+    (Format::MatrixMarket, matrix_market::opens),
+    (Format::GraphMl, graphml::opens),
+    (Format::Pajek, pajek::opens),
+    (Format::Dot, dot::opens),
+    (Format::Gml, gml::opens),
+];
+
+/// Formats of bare numbers, known only by the whole file fitting their rules.
+const SHAPES: [(Format, Test); 2] = [(Format::Alist, alist::fits), (Format::Metis, metis::fits)];
+
+pub(super) fn format(text: &mut Text, by_name: Option<Format>, options: &Options) -> Result<Format> {
+    if let Some(format) = options.format.or(options.describes_table().then_some(Format::EdgeList)) {
+        return Ok(format);
+    }
+    // This comes first, since it alone never waits for a second line.
+    if by_name.is_none_or(Format::is_nauty)
+        && let Some(format) = text.peek(nauty::sound_opening)?
+    {
+        return Ok(format);
+    }
+    if let Some(format) = first_match(text, &SIGNATURES) {
+        return Ok(format);
+    }
+    if by_name != Some(Format::EdgeList) && text.peek(dimacs::opens)? {
+        return Ok(Format::Dimacs);
+    }
+    if let Some(format) = by_name {
+        return Ok(format);
+    }
+    if text.peek(nauty::damaged_opening)? {
+        return Ok(Format::Graph6);
+    }
+    match first_match(text, &SHAPES) {
+        Some(format) if text.peek(has_rows_of_one_width)? => {
+            let cause = format!("the text is both an edge list and a {format} file; name its format");
+            Err(Error::new(ErrorKind::Format, cause))
+        }
+        shape => Ok(shape.unwrap_or(Format::EdgeList)),
+    }
+}
+
+/// A test that fails has met another format. If the input itself is at fault, the reader meets that again.
+fn first_match(text: &mut Text, tests: &[(Format, Test)]) -> Option<Format> {
+    tests.iter().find(|(_, test)| text.peek(test).unwrap_or(false)).map(|&(format, _)| format)
+}
+
+fn has_rows_of_one_width(text: &mut Text) -> Result<bool> {
+    let mut width = None;
+    while let Some(line) = text.content_line(&['%', '#'])? {
+        let count = Fields::new(&line).count();
+        if *width.get_or_insert(count) != count {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,211 @@
+//! DOT, the language of Graphviz. Attributes are parsed and ignored.
+
+mod lexer;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lexer::{Lexer, Token};
+
+use crate::Vertex;
+use crate::io::draft::Draft;
+use crate::io::limits::{self, MAX_IMPLIED_EDGES};
+use crate::io::names::Naming;
+use crate::io::text::Text;
+use crate::io::words::Words;
+use crate::io::{Error, Format, Result};
+
+pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
+    heading(&mut Lexer::new(text)?).map(|_| true)
+}
+
+pub(in crate::io) fn read(text: &mut Text) -> Result<Option<Draft>> {
+    let mut lexer = Lexer::new(text)?;
+    while lexer.eat(";")? {}
+    if lexer.token == Token::End {
+        return Ok(None);
+    }
+    let mut draft = Draft::new(Format::Dot);
+    draft.directed = heading(&mut lexer)?;
+    let mut parser = Parser {
+        lexer,
+        draft,
+        words: Words::default(),
+        mentions: Vec::new(),
+        subgraphs: vec![Vec::new()],
+        named: HashMap::new(),
+        implied_edges: 0,
+    };
+    parser.body(0, 0)?;
+    let Parser { lexer, mut draft, words, .. } = parser;
+    draft.naming = Naming::Words(Box::new(words));
+    if let Some(line) = lexer.split_name {
+        draft.notes.push(format!("on line {line} a number runs into a word, which DOT reads as two names"));
+    }
+    Ok(Some(draft))
+}
+
+/// Reads up to the opening brace, and tells whether the graph is directed.
+fn heading(lexer: &mut Lexer) -> Result<bool> {
+    lexer.eat("strict")?;
+    let directed = lexer.eat("digraph")?;
+    if !directed && !lexer.eat("graph")? {
+        return Err(lexer.unexpected("`graph` or `digraph`"));
+    }
+    if lexer.token == Token::Id {
+        lexer.advance()?;
+    }
+    if lexer.is("{") { Ok(directed) } else { Err(lexer.unexpected("`{`")) }
+}
+
+/// One side of an edge operator.
+enum End {
+    Vertices(Vec<Vertex>),
+    Subgraph(usize),
+}
+
+struct Parser<'t, 'r> {
+    lexer: Lexer<'t, 'r>,
+    draft: Draft,
+    words: Words,
+    /// Every use of a vertex inside a subgraph, in order.
+    mentions: Vec<Vertex>,
+    /// For each subgraph, the stretches of `mentions` that lie within its braces. Number 0 is the graph itself.
+    subgraphs: Vec<Vec<Range<usize>>>,
+    /// By parent and name.
+    named: HashMap<(usize, String), usize>,
+    implied_edges: usize,
+}
+
+impl Parser<'_, '_> {
+    /// From an opening brace to its partner, which stays the current token: the next graph must not be touched.
+    fn body(&mut self, scope: usize, depth: usize) -> Result<()> {
+        limits::check_nesting(depth)?;
+        if !self.lexer.eat("{")? {
+            return Err(self.lexer.unexpected("`{`"));
+        }
+        while !self.lexer.is("}") {
+            if self.lexer.eat("graph")? || self.lexer.eat("node")? || self.lexer.eat("edge")? {
+                if !self.lexer.is("[") {
+                    return Err(self.lexer.unexpected("`[` after a keyword"));
+                }
+            } else if !self.lexer.eat(";")? {
+                self.chain(scope, depth)?;
+            }
+            self.skip_attributes()?;
+        }
+        Ok(())
+    }
+
+    /// Ends joined by edge operators, a lone end, or `name = value`.
+    fn chain(&mut self, scope: usize, depth: usize) -> Result<()> {
+        let (operator, wrong, kind) =
+            if self.draft.directed { ("->", "--", "digraph") } else { ("--", "->", "graph") };
+        let Some(mut from) = self.end(scope, depth)? else { return self.lexer.skip_id("a value") };
+        while self.lexer.eat(operator)? {
+            let to =
+                self.end(scope, depth)?.ok_or_else(|| Error::malformed("`=` follows the end of an edge"))?;
+            self.join(&from, &to)?;
+            from = to;
+        }
+        if self.lexer.is(wrong) {
+            return Err(Error::malformed(format!(
+                "a `{kind}` joins vertices with `{operator}`, not `{wrong}`"
+            )));
+        }
+        Ok(())
+    }
+
+    /// `None` if it turns out to be the `name =` of an attribute.
+    fn end(&mut self, scope: usize, depth: usize) -> Result<Option<End>> {
+        if self.lexer.eat("subgraph")? || self.lexer.is("{") {
+            return self.subgraph(scope, depth).map(|subgraph| Some(End::Subgraph(subgraph)));
+        }
+        let mut vertices = Vec::new();
+        loop {
+            let name = self.lexer.id.clone();
+            self.lexer.skip_id("a vertex or `}`")?;
+            if vertices.is_empty() && self.lexer.eat("=")? {
+                return Ok(None);
+            }
+            vertices.push(self.words.intern(&name)?);
+            while self.lexer.eat(":")? {
+                self.lexer.skip_id("a port")?;
+            }
+            if !self.lexer.eat(",")? {
+                break;
+            }
+        }
+        if depth > 0 {
+            self.mentions.extend(&vertices);
+        }
+        Ok(Some(End::Vertices(vertices)))
+    }
+
+    fn subgraph(&mut self, parent: usize, depth: usize) -> Result<usize> {
+        let mut subgraph = self.subgraphs.len();
+        if self.lexer.token == Token::Id {
+            subgraph = *self.named.entry((parent, self.lexer.id.clone())).or_insert(subgraph);
+            self.lexer.advance()?;
+        }
+        if subgraph == self.subgraphs.len() {
+            self.subgraphs.push(Vec::new());
+        }
+        let start = self.mentions.len();
+        self.body(subgraph, depth + 1)?;
+        self.lexer.advance()?;
+        if start < self.mentions.len() {
+            self.subgraphs[subgraph].push(start..self.mentions.len());
+        }
+        Ok(subgraph)
+    }
+
+    fn join(&mut self, from: &End, to: &End) -> Result<()> {
+        if let (End::Vertices(from), End::Vertices(to)) = (from, to)
+            && let (&[from], &[to]) = (&from[..], &to[..])
+        {
+            return self.draft.add(from, to);
+        }
+        let (from, to) = (self.members(from)?, self.members(to)?);
+        self.charge(from.len().saturating_mul(to.len()))?;
+        from.iter().try_for_each(|&from| to.iter().try_for_each(|&to| self.draft.add(from, to)))
+    }
+
+    fn members(&mut self, end: &End) -> Result<Vec<Vertex>> {
+        let stretches = match end {
+            End::Vertices(vertices) => return Ok(vertices.clone()),
+            End::Subgraph(subgraph) => &self.subgraphs[*subgraph],
+        };
+        let mut members =
+            Vec::from_iter(stretches.iter().flat_map(|stretch| &self.mentions[stretch.clone()]).copied());
+        // Gathering a subgraph that was reopened many times is work that the file's size does not bound.
+        if stretches.len() > 1 {
+            self.charge(members.len())?;
+        }
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    fn charge(&mut self, edges: usize) -> Result<()> {
+        self.implied_edges = self.implied_edges.saturating_add(edges);
+        if self.implied_edges > MAX_IMPLIED_EDGES {
+            let cause = format!("edges between subgraphs come to more than the limit of {MAX_IMPLIED_EDGES}");
+            return Err(limits::exceeded(cause));
+        }
+        Ok(())
+    }
+
+    fn skip_attributes(&mut self) -> Result<()> {
+        while self.lexer.eat("[")? {
+            while !self.lexer.eat("]")? {
+                self.lexer.skip_id("an attribute or `]`")?;
+                if self.lexer.eat("=")? {
+                    self.lexer.skip_id("a value")?;
+                }
+                while self.lexer.eat(",")? || self.lexer.eat(";")? {}
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! Refuses text that reads as an edge list but probably means something else. Any text with two fields a row is
+//! an edge list, so these checks are all that stands between such a file and a wrong answer.
+
+use std::collections::HashSet;
+
+use super::ids::{Ids, greatest_id};
+use super::layout::Layout;
+use super::row::{BLANKS, Row};
+use crate::io::draft::Edge;
+use crate::io::error::quoted;
+use crate::io::names::Naming;
+use crate::io::text::{is_integer, is_number};
+use crate::io::{Error, ErrorKind, Options, Result};
+
+/// Other formats that are tables of numbers.
+pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
+    let [first, rest @ ..] = &layout.sample[..] else { return Ok(()) };
+    if options.format.is_some() || options.columns.is_some() {
+        return Ok(());
+    }
+    let doubt = |kind, cause| Err(Error::new(kind, cause).at(first.line));
+    let is_bit = |field: &str| matches!(field, "0" | "1" | "0.0" | "1.0");
+    let is_matrix_row = |row: &Row| row.len() > 2 && row.len() == first.len() && row.fields().all(is_bit);
+    let widths: HashSet<_> = rest.iter().map(Row::len).collect();
+    let all_integers =
+        layout.header.is_none() && layout.sample.iter().all(|row| row.fields().all(is_integer));
+    if first.field(0).starts_with(['{', '['])
+        && layout
+            .sample
+            .iter()
+            .any(|row| row.fields().any(|field| field.contains([']', '}']) != field.contains(['[', '{'])))
+    {
+        doubt(ErrorKind::Format, "the text looks like JSON, which is not a format that can be read")
+    } else if rest.len() >= 2 && layout.sample.iter().all(is_matrix_row) {
+        doubt(ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
+    } else if first.field(0).ends_with(':') && rest.iter().all(|row| row.field(0).ends_with(':'))
+        || all_integers && widths.len() > 2
+    {
+        doubt(ErrorKind::Format, "the rows look like lists of neighbours, not an edge list")
+    } else if all_integers && options.header.is_none() && rest.len() >= 3 && !widths.contains(&first.len()) {
+        doubt(
+            ErrorKind::Header,
+            "this row is not as wide as the others, so it may hold counts and not an edge",
+        )
+    } else {
+        Ok(())
+    }
+}
+
+/// A row whose fields may have slipped, or whose ids a spreadsheet has rounded.
+pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result<()> {
+    let ends = row.pair(layout.ends);
+    if let Some(name) = ends.iter().find(|name| name.contains('\n')) {
+        return Err(Error::malformed(format!(
+            "the name {} has a line break; a quote may be missing",
+            quoted(name)
+        )));
+    }
+    if options.format.is_none()
+        && let Some(id) = ends.iter().find(|id| id.contains('+') && id.contains(['.', ',']) && is_number(id))
+    {
+        let cause =
+            format!("the id {} is in exponent notation, so a spreadsheet may have rounded it", quoted(id));
+        return Err(Error::new(ErrorKind::Format, cause));
+    }
+    if options.columns.is_some() {
+        return Ok(());
+    }
+    let blanks = layout.separator == BLANKS;
+    if blanks
+        && options.separator.is_none()
+        && let Some(name) = ends.iter().find(|name| name.ends_with([',', ';']))
+    {
+        let cause =
+            format!("the rows are separated by blanks, but {} ends in another separator", quoted(name));
+        return Err(Error::new(ErrorKind::Columns, cause));
+    }
+    let Some(model) = layout.header.as_ref().or(layout.sample.first().filter(|_| blanks)) else {
+        return Ok(());
+    };
+    let beyond = row.field(layout.ends[0].max(layout.ends[1]) + 1);
+    let slipped = match layout.header {
+        // One more number is an unnamed weight, or the far half of a decimal comma.
+        Some(_) => row.len() > model.len() && !is_number(row.field(row.len() - 1)),
+        None => {
+            row.len() != model.len()
+                && [beyond, model.field(layout.ends[1] + 1)]
+                    .iter()
+                    .any(|field| field.starts_with(char::is_alphabetic))
+        }
+    };
+    if slipped && !ends.into_iter().all(is_integer) {
+        let (width, usual, line) = (row.len(), model.len(), model.line);
+        let cause = format!(
+            "this row has {width} fields and line {line} has {usual}; a name that holds the separator needs quotes"
+        );
+        return Err(Error::new(ErrorKind::Columns, cause));
+    }
+    Ok(())
+}
+
+/// A first row of `n m`, or a skipped title that joins two vertices.
+pub(super) fn check_first_rows(layout: &Layout, ids: &Ids, edges: &[Edge], options: &Options) -> Result<()> {
+    if options.header.is_some() {
+        return Ok(());
+    }
+    if let ([(vertices, count), rest @ ..], Some(first), None) =
+        (edges, layout.sample.first(), &layout.header)
+        && ids.are_numbers()
+        && *count as usize == rest.len()
+        && rest.len() >= 4
+        && vertices.checked_sub(greatest_id(rest)).is_some_and(|excess| excess <= 1)
+    {
+        let cause = format!(
+            "this row may be an edge, or may count the {vertices} vertices and {count} edges below it"
+        );
+        return Err(Error::new(ErrorKind::Header, cause).at(first.line));
+    }
+    match layout.titles.iter().find(|row| row.pair(layout.ends).iter().all(|id| ids.contains(id, edges))) {
+        Some(title) => {
+            let cause = format!(
+                "this row joins two vertices, but stands above the header on line {}",
+                layout.heading_end()
+            );
+            Err(Error::new(ErrorKind::Header, cause).at(title.line))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Names that suggest a vertex was lost or split. `tight_comment` is a line such as `#rust,#go`.
+pub(super) fn check_names(naming: &Naming, tight_comment: Option<u64>, options: &Options) -> Result<()> {
+    let (Naming::Words(words), None) = (naming, options.format) else { return Ok(()) };
+    for name in (0..words.len() as u32).map(|vertex| words.get(vertex)) {
+        if let Some(line) = tight_comment.filter(|_| name.starts_with('#')) {
+            let cause = format!(
+                "this line is a comment, but there are names like {}; put such names in quotes",
+                quoted(name)
+            );
+            return Err(Error::new(ErrorKind::Format, cause).at(line));
+        }
+        if let Some(whole) =
+            name.strip_suffix(".0").filter(|whole| is_integer(whole) && words.find(whole).is_some())
+        {
+            let cause = format!(
+                "the ids {} and {} both occur, and would be two vertices",
+                quoted(whole),
+                quoted(name)
+            );
+            return Err(Error::new(ErrorKind::Format, cause));
+        }
+    }
+    Ok(())
+}

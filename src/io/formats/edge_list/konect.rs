@@ -1,0 +1,85 @@
+//! The edge lists of KONECT, whose first line gives the kind of graph and whose vertices count from 1.
+
+use std::collections::BTreeMap;
+
+use crate::MAX_VERTICES;
+use crate::io::draft::{Draft, check_count};
+use crate::io::names::Naming;
+use crate::io::text::{Fields, Text, is_integer};
+use crate::io::{Format, Result, limits};
+
+#[derive(Clone, Copy)]
+pub(super) struct Kind {
+    directed: bool,
+    bipartite: bool,
+    /// A row of weight -1 takes an edge away.
+    dynamic: bool,
+}
+
+impl Kind {
+    pub(super) fn of(first_line: &str) -> Option<Self> {
+        let line = with_blanks(first_line.strip_prefix('%')?).to_ascii_lowercase();
+        let mut words = Fields::new(&line);
+        let shape = words.next().filter(|shape| ["sym", "asym", "bip"].contains(shape))?;
+        Some(Self {
+            directed: shape == "asym",
+            bipartite: shape == "bip",
+            dynamic: words.next() == Some("dynamic"),
+        })
+    }
+}
+
+/// For a file that has been through a spreadsheet.
+fn with_blanks(line: &str) -> String {
+    line.replace([',', ';', '"'], " ")
+}
+
+/// Reads what follows the first line.
+pub(super) fn read(text: &mut Text, kind: Kind) -> Result<Draft> {
+    let mut draft = Draft::new(Format::EdgeList);
+    draft.directed = kind.directed;
+    let (mut declared_rows, mut sides) = (None, [MAX_VERTICES as u32; 2]);
+    let second = text.peek(|text| text.content_line(&[]))?.unwrap_or_default();
+    let counts = with_blanks(second.strip_prefix('%').unwrap_or_default());
+    let mut fields = Fields::new(&counts);
+    if fields.clone().count() == 3 && fields.clone().all(is_integer) {
+        text.content_line(&[])?;
+        declared_rows = Some((fields.number("a count of rows")?, text.last_line()));
+        sides = [fields.vertex_count()?, fields.vertex_count()?];
+        if !kind.bipartite {
+            sides = [sides[0].max(sides[1]); 2];
+        }
+    }
+
+    let (mut rows, mut seen, mut present) = (0, [0; 2], BTreeMap::new());
+    while let Some((line, _)) = text.line()? {
+        let spaced = line.contains([',', ';', '"']).then(|| with_blanks(line));
+        let mut fields = Fields::new(spaced.as_deref().unwrap_or(line));
+        if fields.peek().is_none_or(|first| first.starts_with(['%', '#'])) {
+            continue;
+        }
+        let (from, to) = (fields.vertex(sides[0])?, fields.vertex(sides[1])?);
+        (rows, seen) = (rows + 1, [seen[0].max(from + 1), seen[1].max(to + 1)]);
+        if kind.dynamic {
+            let either_way = !kind.directed && !kind.bipartite && to < from;
+            let stays = !fields.required("a weight of +1 or -1")?.starts_with('-');
+            present.insert(if either_way { (to, from) } else { (from, to) }, stays.then_some((from, to)));
+        } else {
+            draft.add(from, to)?;
+        }
+    }
+    present.into_values().flatten().try_for_each(|(from, to)| draft.add(from, to))?;
+    match declared_rows {
+        Some((declared, line)) => check_count("edges", declared, rows, line)?,
+        None => sides = seen,
+    }
+
+    draft.naming = if kind.bipartite {
+        limits::vertex_count(u64::from(sides[0] + sides[1]))?;
+        draft.edges.iter_mut().for_each(|(_, to)| *to += sides[0]);
+        Naming::Sides([('r', sides[0]), ('c', sides[1])])
+    } else {
+        Naming::from_one(sides[0].max(sides[1]))
+    };
+    Ok(draft)
+}

@@ -1,0 +1,63 @@
+//! What the lines above an edge list's rows say: SNAP's comments, and Excel's `sep=` line.
+
+use super::row::is_filler;
+use super::separator;
+use crate::io::Result;
+use crate::io::text::{Fields, Text};
+
+#[derive(Default)]
+pub(super) struct Preamble {
+    pub(super) directed: bool,
+    pub(super) counts: Option<Counts>,
+    pub(super) separator: Option<u8>,
+    pub(super) last_comment: String,
+    /// The first line like `#a b`, which may be an edge whose first name starts with `#`.
+    pub(super) tight_comment: Option<u64>,
+}
+
+pub(super) struct Counts {
+    pub(super) vertices: u64,
+    pub(super) edges: u64,
+    pub(super) line: u64,
+}
+
+impl Preamble {
+    pub(super) fn read(text: &mut Text) -> Result<Self> {
+        let mut preamble = Self::default();
+        while let Some(line) =
+            text.peek(|text| text.line().map(|line| line.map(|(line, _)| line.to_owned())))?
+        {
+            if let Some(&[mark]) = line.strip_prefix("sep=").map(str::as_bytes) {
+                preamble.separator = Some(separator::checked(mark.into())?);
+            } else if !is_filler(&line) {
+                break;
+            }
+            text.line()?;
+            preamble.note_filler(&line, text.last_line());
+            if line.starts_with(['#', '%']) {
+                preamble.read_comment(line, text.last_line());
+            }
+        }
+        Ok(preamble)
+    }
+
+    pub(super) fn note_filler(&mut self, line: &str, number: u64) {
+        if line.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric)) {
+            self.tight_comment.get_or_insert(number);
+        }
+    }
+
+    fn read_comment(&mut self, line: String, number: u64) {
+        let lower = line[1..].to_ascii_lowercase().replace([',', ';', ':'], " ");
+        match Vec::from_iter(Fields::new(&lower).take(5))[..] {
+            ["directed", "graph", ..] => self.directed = true,
+            ["nodes", vertices, "edges", edges] => {
+                if let (Ok(vertices), Ok(edges)) = (vertices.parse(), edges.parse()) {
+                    self.counts = Some(Counts { vertices, edges, line: number });
+                }
+            }
+            _ => {}
+        }
+        self.last_comment = line;
+    }
+}

@@ -1,0 +1,13 @@
+//! One reader for each format. An error that names no line gets the one at which its reader stopped.
+
+pub(super) mod alist;
+mod declared;
+pub(super) mod dimacs;
+pub(super) mod dot;
+pub(super) mod edge_list;
+pub(super) mod gml;
+pub(super) mod graphml;
+pub(super) mod matrix_market;
+pub(super) mod metis;
+pub(super) mod nauty;
+pub(super) mod pajek;

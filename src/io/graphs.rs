@@ -1,0 +1,194 @@
+//! Goes through the graphs of a file, one by one or in batches.
+
+use std::fmt;
+use std::io::Read;
+use std::iter::FusedIterator;
+use std::path::{Path, PathBuf};
+
+use super::draft::Draft;
+use super::formats::{alist, dimacs, dot, edge_list, gml, graphml, matrix_market, metis, nauty, pajek};
+use super::text::{Buffer, Text, Unpacked};
+use super::{Error, ErrorKind, Format, NamedGraph, Options, Result, detect};
+
+/// The graphs of a file, each read when it is asked for. From [`Options::open`] and [`Options::graphs`].
+///
+/// graph6, sparse6, digraph6, DOT, GraphML, GML and Pajek files can hold many graphs. An error is the last item.
+///
+/// ```
+/// use cyclefind::io::Options;
+///
+/// let mut sizes = Vec::new();
+/// for file in Options::new().graphs("Bw\nC~\n".as_bytes())? {
+///     sizes.push(file?.graph().edge_count());
+/// }
+/// assert_eq!(sizes, [3, 6]);
+/// # Ok::<(), cyclefind::io::Error>(())
+/// ```
+pub struct Graphs<R> {
+    text: Buffer<Unpacked<R>>,
+    format: Format,
+    options: Options,
+    path: Option<PathBuf>,
+    splitter: nauty::Splitter,
+    /// Whether a graph has been read.
+    begun: bool,
+    ended: bool,
+}
+
+impl<R: Read> Graphs<R> {
+    pub(super) fn new(reader: R, path: Option<&Path>, options: &Options) -> Result<Self> {
+        let mut text = Buffer::new(reader, options)?;
+        Ok(Self {
+            format: detect::format(&mut text, path.and_then(Format::of_path), options)?,
+            text,
+            options: options.clone(),
+            path: path.map(Path::to_owned),
+            splitter: nauty::Splitter::default(),
+            begun: false,
+            ended: false,
+        })
+    }
+
+    /// The format that is being read. [`NamedGraph::format`] may be more exact: it tells PACE from DIMACS, and
+    /// sparse6 from graph6 in a file that mixes them.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Takes the next graphs as a [`Batch`], for another thread to decode. `None` at the end.
+    ///
+    /// It waits for one graph, then adds up to `most` in all from the input that has already arrived, so a slow
+    /// pipe is never held up. Only graph6, sparse6 and digraph6 put more than one graph in a batch.
+    pub fn next_batch(&mut self, most: usize) -> Option<Batch> {
+        if self.ended {
+            return None;
+        }
+        let content = if self.format.is_nauty() {
+            self.splitter.next_lines(&mut self.text, most).map(|lines| lines.map(Content::Lines))
+        } else {
+            self.next_graph().map(|graph| graph.map(|graph| Content::Ready(Some(Ok(graph)))))
+        };
+        self.begun = true;
+        self.ended = !matches!(content, Ok(Some(_)));
+        let content = content.unwrap_or_else(|error| Some(Content::Ready(Some(Err(error)))))?;
+        let options = Options { directed: self.options.directed, ..Options::new() };
+        Some(Batch { content, options: options.drop_loops(self.options.drop_loops), path: self.path.clone() })
+    }
+
+    pub(super) fn only(mut self) -> Result<NamedGraph> {
+        let error = match (self.next().transpose()?, self.next().transpose()?) {
+            (Some(graph), None) => return Ok(graph),
+            (Some(_), Some(_)) => Error::new(ErrorKind::SeveralGraphs, "the input holds more than one graph"),
+            (None, _) => Error::empty(),
+        };
+        Err(error.in_file(self.path.as_deref()))
+    }
+
+    fn next_graph(&mut self) -> Result<Option<NamedGraph>> {
+        let text: &mut Text = &mut self.text;
+        if !self.begun && text.peek(|text| text.skip_space().and_then(|()| text.next_byte()))?.is_none() {
+            return Err(Error::empty());
+        }
+        let draft = next_draft(text, self.format, &self.options, self.begun);
+        let Some(mut draft) = draft.map_err(|error| error.at(text.last_line()))? else {
+            return if self.begun { Ok(None) } else { Err(Error::empty()) };
+        };
+        if text.assumed_windows_1252() {
+            draft.notes.push("the text is not UTF-8, and was read as Windows-1252".to_owned());
+        }
+        draft.build(&self.options).map(Some)
+    }
+}
+
+fn next_draft(text: &mut Text, format: Format, options: &Options, begun: bool) -> Result<Option<Draft>> {
+    match format {
+        Format::Dot => dot::read(text),
+        Format::Gml => gml::read(text),
+        Format::GraphMl => graphml::read(text, options, begun),
+        Format::Pajek => pajek::read(text),
+        _ if begun => Ok(None),
+        Format::Alist => alist::read(text).map(Some),
+        Format::Dimacs | Format::Pace => dimacs::read(text).map(Some),
+        Format::Metis => metis::read(text).map(Some),
+        Format::MatrixMarket => matrix_market::read(text).map(Some),
+        _ => edge_list::read(text, options).map(Some),
+    }
+}
+
+impl<R: Read> Iterator for Graphs<R> {
+    type Item = Result<NamedGraph>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let graph = self.next_batch(1)?.next()?;
+        self.ended |= graph.is_err();
+        Some(graph)
+    }
+}
+
+impl<R: Read> FusedIterator for Graphs<R> {}
+
+impl<R> fmt::Debug for Graphs<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Graphs")
+            .field("path", &self.path)
+            .field("format", &self.format)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Some graphs in a row, which are decoded as they are iterated, on any thread. From [`Graphs::next_batch`].
+///
+/// A damaged line is an error item, and the lines after it still follow.
+///
+/// ```
+/// use cyclefind::io::Options;
+///
+/// let mut graphs = Options::new().graphs("Bw\nC~\nDQc\n".as_bytes())?;
+/// let mut workers = Vec::new();
+/// while let Some(batch) = graphs.next_batch(2) {
+///     workers.push(std::thread::spawn(|| batch.flatten().map(|file| file.graph().edge_count()).sum()));
+/// }
+/// let edges: Vec<usize> = workers.into_iter().map(|worker| worker.join().unwrap()).collect();
+/// assert_eq!(edges, [3 + 6, 4]);
+/// # Ok::<(), cyclefind::io::Error>(())
+/// ```
+pub struct Batch {
+    content: Content,
+    options: Options,
+    path: Option<PathBuf>,
+}
+
+enum Content {
+    Lines(nauty::Lines),
+    Ready(Option<Result<NamedGraph>>),
+}
+
+impl Iterator for Batch {
+    type Item = Result<NamedGraph>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let graph = match &mut self.content {
+            Content::Lines(lines) => lines.next_graph(&self.options),
+            Content::Ready(graph) => graph.take(),
+        };
+        Some(graph?.map_err(|error| error.in_file(self.path.as_deref())))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = match &self.content {
+            Content::Lines(lines) => lines.len(),
+            Content::Ready(graph) => graph.iter().len(),
+        };
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for Batch {}
+
+impl FusedIterator for Batch {}
+
+impl fmt::Debug for Batch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Batch").field("path", &self.path).field("len", &self.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,72 @@
+//! Reads graph files. Needs the `io` feature, which is on by default.
+//!
+//! [`read`] takes a file in any [`Format`], plain or gzipped, and gives the graph with the file's names for its
+//! vertices. The file decides whether the graph is directed, so it comes as an [`AnyGraph`].
+//!
+//! ```
+//! use cyclefind::io::{self, AnyGraph};
+//! use cyclefind::query::Shortest;
+//!
+//! let file = io::read("examples/data/imports.dot")?;
+//! let cycle = match file.graph() {
+//!     AnyGraph::Directed(graph) => graph.find(Shortest)?,
+//!     AnyGraph::Undirected(graph) => graph.find(Shortest)?,
+//! };
+//! let names: Vec<_> = cycle.unwrap().vertices().iter().filter_map(|&v| file.names().get(v)).collect();
+//! assert_eq!(names, ["orders", "billing", "customers"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Options`] overrides what the file says, reads from any [`Read`](std::io::Read), and goes through a file of
+//! many graphs one at a time. Where a file could mean two things, the [`Error`] says so, and its [`ErrorKind`]
+//! names the option that settles it.
+//!
+//! # Limits
+//! Beyond [`MAX_VERTICES`](crate::MAX_VERTICES) and [`MAX_EDGES`](crate::MAX_EDGES), these keep a small file from
+//! taking much memory. A later release may raise them.
+//!
+//! | What | At most |
+//! |---|---|
+//! | Declared vertices | 10 million more than twice the number of edges listed |
+//! | A line, or a token in DOT and GML | 256 MiB |
+//! | Unpacked gzip data | 256 MiB or 200 times the packed size, whichever is more |
+//! | Nesting in DOT, GML and GraphML | 100 levels |
+//! | Edges from DOT statements such as `{a b} -> {c d}` | 20 million |
+
+mod detect;
+mod draft;
+mod error;
+mod format;
+mod formats;
+mod graphs;
+mod limits;
+mod named_graph;
+mod names;
+mod options;
+mod text;
+mod words;
+
+use std::path::Path;
+
+pub use error::{Error, ErrorKind};
+pub use format::Format;
+pub use graphs::{Batch, Graphs};
+pub use named_graph::{AnyGraph, NamedGraph};
+pub use names::Names;
+pub use options::Options;
+
+type Result<T> = std::result::Result<T, Error>;
+
+/// Reads the one graph in a file. Short for [`Options::new().read(path)`](Options::read).
+///
+/// ```
+/// let file = cyclefind::io::read("examples/data/imports.dot")?;
+/// assert!(file.names().vertex("orders").is_some());
+/// # Ok::<(), cyclefind::io::Error>(())
+/// ```
+///
+/// # Errors
+/// If the file cannot be read, is damaged or ambiguous, or does not hold exactly one graph.
+pub fn read(path: impl AsRef<Path>) -> Result<NamedGraph> {
+    Options::new().read(path)
+}

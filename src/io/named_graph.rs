@@ -1,0 +1,112 @@
+//! What reading gives.
+
+use super::{Format, Names};
+use crate::{DiGraph, UnGraph};
+
+/// A graph whose direction is known only at run time.
+///
+/// ```
+/// use cyclefind::io::{AnyGraph, Options};
+///
+/// let file = Options::new().read_from("digraph { a -> b -> a }".as_bytes())?;
+/// let AnyGraph::Directed(graph) = file.graph() else { panic!("a digraph is directed") };
+/// assert_eq!(graph.neighbors(0), [1]);
+/// # Ok::<(), cyclefind::io::Error>(())
+/// ```
+// Exhaustive on purpose: `Direction` is sealed with these two, and callers have to match on both.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum AnyGraph {
+    /// The edges lead one way.
+    Directed(DiGraph),
+    /// The edges lead both ways.
+    Undirected(UnGraph),
+}
+
+impl AnyGraph {
+    /// Whether the edges have a direction.
+    pub fn is_directed(&self) -> bool {
+        matches!(self, Self::Directed(_))
+    }
+
+    /// The number of distinct edges, loops included.
+    pub fn edge_count(&self) -> usize {
+        match self {
+            Self::Directed(graph) => graph.edge_count(),
+            Self::Undirected(graph) => graph.edge_count(),
+        }
+    }
+
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        match self {
+            Self::Directed(graph) => graph.vertex_count(),
+            Self::Undirected(graph) => graph.vertex_count(),
+        }
+    }
+}
+
+/// A graph from a file, with the names of its vertices and an account of how it was read.
+///
+/// ```
+/// use cyclefind::io::{Format, Options};
+///
+/// let file = Options::new().read_from("from,to\nann,bob\nbob,ann\n".as_bytes())?;
+/// assert_eq!((file.format(), file.repeats_merged()), (Format::EdgeList, 1));
+/// let (graph, names) = file.into_parts();
+/// assert_eq!((graph.edge_count(), names.vertex("bob")), (1, Some(1)));
+/// # Ok::<(), cyclefind::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NamedGraph {
+    pub(super) graph: AnyGraph,
+    pub(super) names: Names,
+    pub(super) format: Format,
+    pub(super) repeats_merged: usize,
+    pub(super) loops_dropped: usize,
+    pub(super) notes: Vec<String>,
+    pub(super) code: Option<Box<str>>,
+}
+
+impl NamedGraph {
+    /// The graph.
+    pub fn graph(&self) -> &AnyGraph {
+        &self.graph
+    }
+
+    /// The file's names for the vertices.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// The graph and the names, owned.
+    pub fn into_parts(self) -> (AnyGraph, Names) {
+        (self.graph, self.names)
+    }
+
+    /// The format that the graph was read in.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// How many of the file's edges repeated an earlier one.
+    pub fn repeats_merged(&self) -> usize {
+        self.repeats_merged
+    }
+
+    /// How many loops [`Options::drop_loops`](super::Options::drop_loops) left out.
+    pub fn loops_dropped(&self) -> usize {
+        self.loops_dropped
+    }
+
+    /// What the reader inferred, such as a header row or a legacy encoding, in sentences for a person. The
+    /// wording may change between releases.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    /// The graph6, sparse6 or digraph6 line that holds the graph, without a file header or a line end. An
+    /// incremental line comes as plain sparse6, so that it can stand alone. `None` for other formats.
+    pub fn code(&self) -> Option<&str> {
+        self.code.as_deref()
+    }
+}
