@@ -6,6 +6,7 @@ mod families;
 mod oracle;
 mod questions;
 
+mod color_coding;
 mod gabow_nie;
 mod matrix_powers;
 mod monien;

@@ -7,7 +7,6 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, PoisonError};
 
 use fixedbitset::FixedBitSet;
-pub(crate) use kernel::ones;
 
 use super::parallel;
 use crate::graph::Adjacency;
@@ -96,6 +95,20 @@ impl<'c> BitMatrix<'c> {
         self.row_mut(row)[column / 64] |= 1 << (column % 64);
     }
 
+    /// Overwrites the `chosen` rows with those of `source`.
+    pub(crate) fn copy_rows(
+        &mut self,
+        source: &Self,
+        chosen: impl Fn(usize) -> bool,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        for row in (0..self.size).filter(|&row| chosen(row)) {
+            meter.tick(self.stride)?;
+            self.row_mut(row).copy_from_slice(source.row(row));
+        }
+        Ok(())
+    }
+
     /// `self · right`. It is quicker with the sparser factor on the left.
     pub(crate) fn times(&self, right: &Self, meter: &mut Meter<'c>) -> Step<Self> {
         let mut product = Self::zeros(self.size, meter.control(), meter)?;
@@ -119,6 +132,21 @@ impl<'c> BitMatrix<'c> {
             kernel::or_product(&mut out, left, right, size, |steps| meter.tick(steps))
         };
         parallel::for_each(meter, &AtomicUsize::new(bands.len()), || (), run_band).1
+    }
+
+    /// The least index that accounts for the entry (`row`, `column`) of `self · right`, if that entry is set.
+    pub(crate) fn witness_of_product(
+        &self,
+        right: &Self,
+        row: usize,
+        column: usize,
+        meter: &mut Meter,
+    ) -> Step<Option<usize>> {
+        meter.tick(self.size)?;
+        let words = self.row(row).iter().enumerate();
+        let mut selected =
+            words.flat_map(|(index, &word)| kernel::ones(word).map(move |bit| 64 * index + bit));
+        Ok(selected.find(|&middle| right.get(middle, column)))
     }
 
     /// The diagonal of `self · right`, in time linear in the matrices.
