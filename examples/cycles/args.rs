@@ -1,0 +1,209 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::{Parser, ValueEnum};
+use cyclefind::io::{Format, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  cycles shortest roads.csv                      the girth, with a cycle
+  cycles shortest imports.dot --through db       the shortest cycle through one vertex
+  cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
+  cycles count 10 code.alist                     how many cycles of each length up to 10
+  cycles longest mesh.graph.gz --timeout 5       the longest cycle that 5 seconds find
+  cycles odd karate.gml --dot | dot -Tpng -o odd.png
+  nauty-geng 9 | cycles exact 4 - --keep none    the graphs with no 4-cycle
+
+Length counts edges. Ctrl-C stops a search and prints the best so far.
+Exit status: 0 all answered, 1 bad file or vertex, 2 bad usage, 3 some answer is unknown.";
+
+/// Finds, counts and lists cycles and paths by length.
+#[derive(Parser)]
+#[command(name = "cycles", version, arg_required_else_help = true, after_help = EXAMPLES)]
+#[command(override_usage = "cycles QUERY [NUMBERS] FILE [OPTIONS]")]
+pub(crate) struct Args {
+    /// What to look for
+    pub(crate) query: Question,
+    /// The query's numbers, then the graph file; `-` is standard input
+    #[arg(value_name = "NUMBERS, FILE", allow_negative_numbers = true)]
+    pub(crate) operands: Vec<OsString>,
+
+    /// Only cycles through this vertex
+    #[arg(
+        long,
+        value_name = "V",
+        allow_negative_numbers = true,
+        help_heading = "Vertices, by the file's names"
+    )]
+    pub(crate) through: Option<String>,
+    /// Only paths that start here
+    #[arg(
+        long,
+        value_name = "V",
+        allow_negative_numbers = true,
+        help_heading = "Vertices, by the file's names"
+    )]
+    pub(crate) from: Option<String>,
+    /// Only paths that end here
+    #[arg(
+        long,
+        value_name = "V",
+        allow_negative_numbers = true,
+        help_heading = "Vertices, by the file's names"
+    )]
+    pub(crate) to: Option<String>,
+
+    /// The method; only auto answers every query
+    #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Searching")]
+    pub(crate) algorithm: AlgorithmName,
+    /// Stop each graph's search after this long, and print the best so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, help_heading = "Searching")]
+    pub(crate) timeout: Option<Duration>,
+    /// The most threads to use; 0 is one for each core
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u16).range(..=1024), help_heading = "Searching")]
+    pub(crate) threads: u16,
+    /// Seeds every random choice
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
+    pub(crate) seed: u64,
+
+    /// One JSON object a line
+    #[arg(long, group = "style", help_heading = "Output")]
+    pub(crate) json: bool,
+    /// The cycle or path among its neighbours, for Graphviz
+    #[arg(long, group = "style", help_heading = "Output")]
+    pub(crate) dot: bool,
+    /// Copy the graph6, sparse6 or digraph6 lines that have this answer
+    #[arg(long, group = "style", value_name = "ANSWER", help_heading = "Output")]
+    pub(crate) keep: Option<Keep>,
+
+    #[command(flatten, next_help_heading = "Reading")]
+    pub(crate) reading: Reading,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Reading {
+    /// edge-list, graph6, sparse6, digraph6, dimacs, pace, metis, matrix-market, alist, dot, graphml, gml or pajek
+    #[arg(long, value_name = "NAME")]
+    format: Option<Format>,
+    /// Each edge leads from its first end to its second
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Each edge leads both ways
+    #[arg(long)]
+    undirected: bool,
+    /// Leave out edges from a vertex to itself
+    #[arg(long)]
+    drop_loops: bool,
+    /// The text's encoding, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The two columns of an edge list that hold the ends, by name or by number from 1
+    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    columns: Option<(String, String)>,
+    /// What separates the fields of an edge list: one character, `tab` or `blank`
+    #[arg(long, value_name = "CHAR", value_parser = separator)]
+    separator: Option<char>,
+    /// An edge list opens with a header row
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// An edge list has no header row
+    #[arg(long)]
+    no_header: bool,
+}
+
+impl Reading {
+    pub(crate) fn options(&self) -> Options {
+        fn set<T>(options: Options, value: Option<T>, setter: impl Fn(Options, T) -> Options) -> Options {
+            value.into_iter().fold(options, setter)
+        }
+        let either = |yes: bool, no: bool| (yes || no).then_some(yes);
+        let options = set(Options::new().drop_loops(self.drop_loops), self.format, Options::format);
+        let options = set(options, either(self.directed, self.undirected), Options::directed);
+        let options = set(options, either(self.header, self.no_header), Options::header);
+        let options = set(options, self.encoding.clone(), Options::encoding);
+        let options = set(options, self.separator, Options::separator);
+        set(options, self.columns.clone(), |options, (source, target)| options.columns(source, target))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Question {
+    /// A shortest cycle
+    Shortest,
+    /// A shortest cycle of even length
+    Even,
+    /// A shortest cycle of odd length
+    Odd,
+    /// Any cycle of even length
+    AnyEven,
+    /// K: a cycle of K edges
+    Exact,
+    /// K H: a cycle of K to H edges
+    Between,
+    /// K: a cycle of K edges or more
+    AtLeast,
+    /// A longest cycle
+    Longest,
+    /// K: a path of K edges
+    Path,
+    /// A longest path
+    LongestPath,
+    /// K: how many cycles there are of each length up to K
+    Count,
+}
+
+impl Question {
+    pub(crate) fn number_names(self) -> &'static [&'static str] {
+        match self {
+            Self::Between => &["K", "H"],
+            Self::Exact | Self::AtLeast | Self::Path | Self::Count => &["K"],
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn is_about_paths(self) -> bool {
+        matches!(self, Self::Path | Self::LongestPath)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum AlgorithmName {
+    Auto,
+    MatrixPowers,
+    YusterZwick,
+    Monien,
+    GabowNie,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Keep {
+    Found,
+    None,
+}
+
+/// How a value is spelled on the command line.
+pub(crate) fn spelling(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 5 or 0.25")
+}
+
+fn two_columns(text: &str) -> Result<(String, String), &'static str> {
+    match Vec::from_iter(text.split(',').map(str::trim))[..] {
+        [source, target] if !source.is_empty() && !target.is_empty() => Ok((source.into(), target.into())),
+        _ => Err("expected two columns, such as payer,payee or 2,3"),
+    }
+}
+
+fn separator(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "blank" => Ok(' '),
+        _ => text.parse().map_err(|_| "expected one character, `tab` or `blank`"),
+    }
+}

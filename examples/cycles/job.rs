@@ -1,0 +1,206 @@
+//! A checked command line, and what it does with one graph.
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use cyclefind::io::{AnyGraph, NamedGraph};
+use cyclefind::{Direction, Graph, Vertex};
+
+use crate::answer::Verdict;
+use crate::args::{AlgorithmName, Args, Keep, Question, spelling};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::output::{Sink, dot, json, text};
+use crate::solver::{Request, Solver, Solvers};
+use crate::suggest;
+
+pub(crate) struct Job {
+    pub(crate) args: Args,
+    pub(crate) numbers: [usize; 2],
+    /// `None` is standard input.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) cores: usize,
+    pub(crate) console: &'static Console,
+    solvers: Solvers,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub(crate) graphs: u64,
+    pub(crate) unknown: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, verdict: Verdict) {
+        self.graphs += 1;
+        self.unknown += u64::from(verdict == Verdict::Unknown);
+    }
+
+    /// After Ctrl-C the rest of the input is unknown, even if every search that began was finished.
+    pub(crate) fn ended(self, console: &Console) -> Self {
+        Self { unknown: self.unknown.max(console.is_interrupted().into()), ..self }
+    }
+}
+
+impl Job {
+    pub(crate) fn new(args: Args, console: &'static Console) -> Result<Self, Failure> {
+        let (numbers, path) = operands(&args)?;
+        let query = spelling(args.query);
+        let misuse = match args.query.is_about_paths() {
+            true if args.through.is_some() => Some("--through is for cycles; a path takes --from and --to"),
+            false if args.from.is_some() || args.to.is_some() => {
+                Some("--from and --to are for paths; a cycle takes --through")
+            }
+            _ if args.dot && args.query == Question::Count => Some("--dot draws a single cycle or path"),
+            _ => None,
+        };
+        if let Some(misuse) = misuse {
+            return Err(Failure::Usage(format!("`{query}`: {misuse}")));
+        }
+        let solvers = Solvers::new(args.algorithm, &args);
+        if solvers.directed.is_none() && solvers.undirected.is_none() {
+            return Err(unable(&args, None));
+        }
+        let cores = match args.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads.into(),
+        };
+        Ok(Self { args, numbers, path, cores, console, solvers })
+    }
+
+    /// Answers for the graph that comes at `place` in the file, counted from 1. Only a search that is `alone` is
+    /// worth a progress bar.
+    pub(crate) fn answer(
+        &self,
+        file: &NamedGraph,
+        place: u64,
+        threads: usize,
+        alone: bool,
+        sink: &mut impl Sink,
+    ) -> Result<Verdict, Failure> {
+        let args = &self.args;
+        if args.keep.is_some() && file.code().is_none() {
+            let format = file.format();
+            return Err(Failure::Usage(format!(
+                "--keep copies graph6, sparse6 or digraph6 lines, and this is {format}"
+            )));
+        }
+        let vertex = |name: &Option<String>| self.vertex(file, place, name.as_deref());
+        let request = Request {
+            numbers: self.numbers,
+            through: vertex(&args.through)?,
+            from: vertex(&args.from)?,
+            to: vertex(&args.to)?,
+            timeout: args.timeout,
+            threads,
+            seed: args.seed,
+            console: self.console,
+            shows_progress: alone && self.console.shows_progress(),
+            is_timed: args.keep.is_none(),
+        };
+        match file.graph() {
+            AnyGraph::Directed(graph) => {
+                self.solve(graph, &self.solvers.directed, file, place, &request, sink)
+            }
+            AnyGraph::Undirected(graph) => {
+                self.solve(graph, &self.solvers.undirected, file, place, &request, sink)
+            }
+        }
+    }
+
+    /// Which graph of which file, for a person.
+    pub(crate) fn title(&self, file: &NamedGraph, place: u64) -> String {
+        let source = self.path.as_ref().map_or("standard input".into(), |path| path.to_string_lossy());
+        let source = text::printable(&source);
+        if place > 1 || file.code().is_some() {
+            format!("{source}, graph {place}")
+        } else {
+            source.into_owned()
+        }
+    }
+
+    fn vertex(&self, file: &NamedGraph, place: u64, name: Option<&str>) -> Result<Vertex, Failure> {
+        let Some(name) = name else { return Ok(0) };
+        file.names().vertex(name).ok_or_else(|| {
+            let (title, hint) = (self.title(file, place), suggest::hint(name, file.names()));
+            Failure::Vertex(format!("{title}: there is no vertex {}\nhint: {hint}", text::name(name)))
+        })
+    }
+
+    fn solve<D: Direction>(
+        &self,
+        graph: &Graph<D>,
+        solver: &Option<Solver<D>>,
+        file: &NamedGraph,
+        place: u64,
+        request: &Request,
+        sink: &mut impl Sink,
+    ) -> Result<Verdict, Failure> {
+        let args = &self.args;
+        let Some(solver) = solver else {
+            return Err(unable(args, Some(D::IS_DIRECTED)));
+        };
+        if !args.json && !args.dot && args.keep.is_none() {
+            sink.print(|out| text::summary(out, &self.title(file, place), file, graph.loops().len()));
+        }
+
+        let answer = solver(graph, request)?;
+        let verdict = answer.verdict();
+        match (args.keep, verdict) {
+            (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {
+                sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
+            }
+            (Some(_), _) => {}
+            _ if args.json => sink.print(|out| json::answer(out, &answer, file.names(), None)),
+            _ if args.dot => sink
+                .print(|out| dot::picture(out, graph, file.names(), &answer, &text::headline(self, &answer))),
+            _ => sink.print(|out| text::answer(out, self, &answer, file)),
+        }
+        Ok(verdict)
+    }
+}
+
+fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Failure> {
+    let names = args.query.number_names();
+    let misuse = |problem: String| {
+        let shape = names.iter().fold(spelling(args.query), |shape, name| shape + " " + name);
+        Failure::Usage(format!("{problem}\nusage: cycles {shape} FILE [OPTIONS]"))
+    };
+    let mut numbers = [0; 2];
+    for (at, name) in names.iter().enumerate() {
+        let text =
+            args.operands.get(at).ok_or_else(|| misuse(format!("{name} is missing")))?.to_string_lossy();
+        numbers[at] =
+            text.parse().map_err(|_| misuse(format!("{name} must be a number of edges, not {text:?}")))?;
+    }
+    if args.query == Question::Between && numbers[0] > numbers[1] {
+        return Err(misuse(format!("the range is reversed: {} is greater than {}", numbers[0], numbers[1])));
+    }
+    match &args.operands[names.len()..] {
+        [] => Err(misuse("FILE is missing; `-` is standard input".to_owned())),
+        [file] => Ok((numbers, (file != "-").then(|| file.into()))),
+        [first, second, ..] => Err(misuse(format!("expected one FILE, found {first:?} and {second:?}"))),
+    }
+}
+
+/// The chosen algorithm does not answer the query, at all or in this direction.
+fn unable(args: &Args, directed: Option<bool>) -> Failure {
+    let able = AlgorithmName::value_variants().iter().filter_map(|&algorithm| {
+        let solvers = Solvers::new(algorithm, args);
+        let limit = match (solvers.directed.is_some(), solvers.undirected.is_some(), directed) {
+            (true, true, _) | (true, _, Some(true)) | (_, true, Some(false)) => "",
+            (true, false, None) => " (directed only)",
+            (false, true, None) => " (undirected only)",
+            _ => return None,
+        };
+        Some(spelling(algorithm) + limit)
+    });
+    let flags = [(&args.through, " --through"), (&args.from, " --from"), (&args.to, " --to")];
+    let flags =
+        String::from_iter(flags.into_iter().filter_map(|(value, flag)| value.as_ref().and(Some(flag))));
+    let graph = directed
+        .map_or("", |directed| if directed { " on a directed graph" } else { " on an undirected graph" });
+    let (algorithm, query, able) =
+        (spelling(args.algorithm), spelling(args.query), Vec::from_iter(able).join(", "));
+    Failure::Usage(format!("{algorithm} does not answer `{query}{flags}`{graph}\nhint: these do: {able}"))
+}

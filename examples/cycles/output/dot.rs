@@ -1,0 +1,84 @@
+//! A picture for Graphviz: the witness in colour, among some of its neighbours.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fmt::{Result, Write};
+
+use cyclefind::io::Names;
+use cyclefind::{Direction, Graph, Vertex};
+
+use super::text::printable;
+use crate::answer::{Answer, Finding, Witness};
+
+/// More of either would bury the witness.
+const MOST_NEIGHBOURS: usize = 40;
+const MOST_OTHER_EDGES: usize = 150;
+
+const PLAIN_STYLE: &str = r##"  node [shape=box, style=rounded, fontname=Helvetica, color="#9aa0a6", fontcolor="#5f6368"]
+  edge [color="#9aa0a6"]"##;
+const MARKED_VERTEX: &str =
+    r##"style="rounded,filled", color="#c5221f", fillcolor="#fce8e6", fontcolor=black, penwidth=2"##;
+const MARKED_EDGE: &str = r##"color="#c5221f", penwidth=2.5"##;
+
+pub(crate) fn picture<D: Direction>(
+    out: &mut dyn Write,
+    graph: &Graph<D>,
+    names: &Names,
+    answer: &Answer,
+    caption: &str,
+) -> Result {
+    writeln!(out, "{} {{", if D::IS_DIRECTED { "digraph" } else { "graph" })?;
+    writeln!(
+        out,
+        "  graph [label={}, fontname=Helvetica, rankdir=LR, overlap=false]\n{PLAIN_STYLE}",
+        label(caption)
+    )?;
+    if let Finding::Witness(witness) = &answer.finding {
+        draw(out, graph, names, witness)?;
+    }
+    writeln!(out, "}}")
+}
+
+fn draw<D: Direction>(out: &mut dyn Write, graph: &Graph<D>, names: &Names, witness: &Witness) -> Result {
+    let link = if D::IS_DIRECTED { "->" } else { "--" };
+    let name = |vertex| label(&names.get(vertex).unwrap_or_default());
+    let steps = || witness.walk().zip(witness.walk().skip(1));
+    for &vertex in &witness.vertices {
+        writeln!(out, "  v{vertex} [label={}, {MARKED_VERTEX}]", name(vertex))?;
+    }
+    for (from, to) in steps() {
+        writeln!(out, "  v{from} {link} v{to} [{MARKED_EDGE}]")?;
+    }
+
+    let marked: HashSet<Vertex> = witness.vertices.iter().copied().collect();
+    let standard = |(from, to)| if D::IS_DIRECTED || from < to { (from, to) } else { (to, from) };
+    let mut drawn: HashSet<_> = steps().map(standard).collect();
+    let (mut neighbours, mut other_edges) = (BTreeSet::new(), 0);
+    // Each vertex of the witness gets a share, so that a hub does not take all the room.
+    let share = MOST_NEIGHBOURS.div_ceil(witness.vertices.len());
+    for &vertex in &witness.vertices {
+        let room = MOST_NEIGHBOURS.min(neighbours.len() + share);
+        let leaving = graph.neighbors(vertex).iter().map(|&other| (other, (vertex, other)));
+        let arriving = graph.predecessors(vertex).iter().map(|&other| (other, (other, vertex)));
+        for (other, (from, to)) in leaving.chain(arriving) {
+            let is_new = !marked.contains(&other) && !neighbours.contains(&other);
+            if other_edges == MOST_OTHER_EDGES
+                || is_new && neighbours.len() == room
+                || !drawn.insert(standard((from, to)))
+            {
+                continue;
+            }
+            if is_new {
+                neighbours.insert(other);
+                writeln!(out, "  v{other} [label={}]", name(other))?;
+            }
+            other_edges += 1;
+            writeln!(out, "  v{from} {link} v{to}")?;
+        }
+    }
+    Ok(())
+}
+
+/// A quoted string that Graphviz shows as it is. It would otherwise act on `\N` and on `&lt;`.
+fn label(text: &str) -> String {
+    format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}

@@ -1,0 +1,149 @@
+//! From names on the command line to a typed search.
+//!
+//! The library settles at compile time which algorithm answers which query. `Probe` asks the compiler about each
+//! combination, so this program offers exactly those that exist.
+
+use std::marker::PhantomData;
+use std::time::{Duration, Instant};
+
+use cyclefind::algorithm::{Auto, GabowNie, MatrixPowers, Monien, YusterZwick};
+use cyclefind::query::{
+    AnyEven, AtLeast, Between, Count, Exactly, Longest, LongestPath, PathOfLength, Shortest, ShortestEven,
+    ShortestOdd,
+};
+use cyclefind::{Algorithm, Directed, Direction, Error, Graph, Query, Undirected, Vertex};
+
+use crate::answer::{Answer, Finding};
+use crate::args::{AlgorithmName, Args, Question};
+use crate::console::Console;
+
+/// A query's values and limits, for one graph.
+pub(crate) struct Request {
+    pub(crate) numbers: [usize; 2],
+    /// Each is 0 unless its flag is given.
+    pub(crate) through: Vertex,
+    pub(crate) from: Vertex,
+    pub(crate) to: Vertex,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) threads: usize,
+    pub(crate) seed: u64,
+    pub(crate) console: &'static Console,
+    pub(crate) shows_progress: bool,
+    /// Reading the clock is a good part of the work on a tiny graph.
+    pub(crate) is_timed: bool,
+}
+
+pub(crate) type Solver<D> = Box<dyn Fn(&Graph<D>, &Request) -> Result<Answer, Error> + Sync>;
+
+/// For each direction, the search, if the algorithm can answer the query there.
+#[derive(Default)]
+pub(crate) struct Solvers {
+    pub(crate) directed: Option<Solver<Directed>>,
+    pub(crate) undirected: Option<Solver<Undirected>>,
+}
+
+macro_rules! probe {
+    ($algorithm:expr, |$request:ident| $query:expr) => {{
+        #[allow(unused_variables)]
+        let query = |$request: &Request| $query;
+        Solvers {
+            directed: Probe($algorithm, query, PhantomData::<Directed>).solver(),
+            undirected: Probe($algorithm, query, PhantomData::<Undirected>).solver(),
+        }
+    }};
+}
+
+macro_rules! cycles {
+    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+        match $args.through {
+            None => probe!($algorithm, |$request| $query),
+            Some(_) => probe!($algorithm, |$request| $query.through($request.through)),
+        }
+    };
+}
+
+macro_rules! paths {
+    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+        match (&$args.from, &$args.to) {
+            (None, None) => probe!($algorithm, |$request| $query),
+            (Some(_), None) => probe!($algorithm, |$request| $query.from($request.from)),
+            (None, Some(_)) => probe!($algorithm, |$request| $query.to($request.to)),
+            (Some(_), Some(_)) => probe!($algorithm, |$request| $query.from($request.from).to($request.to)),
+        }
+    };
+}
+
+macro_rules! with {
+    ($args:ident, $algorithm:expr) => {
+        match $args.query {
+            Question::Shortest => cycles!($args, $algorithm, |request| Shortest),
+            Question::Even => cycles!($args, $algorithm, |request| ShortestEven),
+            Question::Odd => cycles!($args, $algorithm, |request| ShortestOdd),
+            Question::AnyEven => cycles!($args, $algorithm, |request| AnyEven),
+            Question::Exact => cycles!($args, $algorithm, |request| Exactly(request.numbers[0])),
+            Question::Between => {
+                cycles!($args, $algorithm, |request| Between(request.numbers[0], request.numbers[1]))
+            }
+            Question::AtLeast => cycles!($args, $algorithm, |request| AtLeast(request.numbers[0])),
+            Question::Longest => cycles!($args, $algorithm, |request| Longest),
+            Question::Count => cycles!($args, $algorithm, |request| Count(request.numbers[0])),
+            Question::Path => paths!($args, $algorithm, |request| PathOfLength(request.numbers[0])),
+            Question::LongestPath => paths!($args, $algorithm, |request| LongestPath),
+        }
+    };
+}
+
+impl Solvers {
+    pub(crate) fn new(algorithm: AlgorithmName, args: &Args) -> Self {
+        match algorithm {
+            AlgorithmName::Auto => with!(args, Auto),
+            AlgorithmName::MatrixPowers => with!(args, MatrixPowers),
+            AlgorithmName::YusterZwick => with!(args, YusterZwick),
+            AlgorithmName::Monien => with!(args, Monien),
+            AlgorithmName::GabowNie => with!(args, GabowNie::default()),
+        }
+    }
+}
+
+/// An algorithm, a way to make a query, and a direction. A call of `solver` finds the inherent method where its
+/// bounds hold, and otherwise falls back to the one in `Unable`.
+struct Probe<A, Q, D>(A, fn(&Request) -> Q, PhantomData<D>);
+
+trait Unable<D: Direction>: Sized {
+    fn solver(self) -> Option<Solver<D>> {
+        None
+    }
+}
+
+impl<A, Q, D: Direction> Unable<D> for Probe<A, Q, D> {}
+
+impl<A, Q, D> Probe<A, Q, D>
+where
+    A: Algorithm<Q, D> + Clone + Sync + 'static,
+    Q: Query<Answer: Into<Finding>> + 'static,
+    D: Direction,
+{
+    fn solver(self) -> Option<Solver<D>> {
+        let Self(algorithm, query, _) = self;
+        Some(Box::new(move |graph, request| {
+            let console = request.console;
+            let mut search = graph.search(query(request)).using(algorithm.clone());
+            search = search.threads(request.threads).seed(request.seed).cancel_token(console.token());
+            if let Some(timeout) = request.timeout {
+                search = search.timeout(timeout);
+            }
+            if request.shows_progress {
+                search = search.on_progress(move |progress| console.note_progress(progress));
+            }
+            let start = request.is_timed.then(Instant::now);
+            let report = search.report()?;
+            Ok(Answer {
+                time: start.map(|start| start.elapsed()).unwrap_or_default(),
+                doubt: report.outcome.reason(),
+                finding: report.outcome.into_best().into(),
+                method: report.method,
+                upper_bound: report.upper_bound,
+            })
+        }))
+    }
+}
