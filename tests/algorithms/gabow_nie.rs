@@ -150,6 +150,15 @@ fn rings_and_many_small_pieces_take_linear_time_and_little_stack() {
 }
 
 #[test]
+fn a_star_with_arcs_both_ways_takes_linear_time() {
+    for hub in [0, 50_000] {
+        let graph = DiGraph::from_edges((0..=50_000).flat_map(|leaf| [(hub, leaf), (leaf, hub)])).unwrap();
+        assert_eq!(length(&graph, Between(4, 6), forms()[0]), None);
+        assert_eq!(forms().map(|form| length(&graph, AtLeast(6), form)), [None; 2]);
+    }
+}
+
+#[test]
 fn proves_that_hubs_have_no_long_cycle() {
     let sketch = hubs(3, 300, 2);
     assert_eq!(length(&sketch.build::<Undirected>(), AtLeast(10), forms()[0]), None);

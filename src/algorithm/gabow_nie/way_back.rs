@@ -35,14 +35,21 @@ pub(super) fn cycle(
     let [mut ahead, mut behind, mut before_end] = [(); 3].map(|()| Ball::new(vertex_count));
     ahead.grow(adjacency.forward(), &[START], path_edges, START, meter)?;
     behind.grow(adjacency.backward(), &[START], search.max_edges_back, START, meter)?;
-    for &end in behind.members()[1..].iter().filter(|&&end| ahead.contains(end)) {
-        before_end.grow(adjacency.backward(), &[end], path_edges - 1, START, meter)?;
+    let ends = Vec::from_iter(
+        (START + 1..vertex_count as Vertex).filter(|&end| ahead.contains(end) && behind.contains(end)),
+    );
+    if ends.is_empty()
+        || search.may_rule_out()
+            && paths.path(adjacency, START, &ends, Lengths::exactly(path_edges), meter)?.is_none()
+    {
+        return Ok(None);
+    }
+    for end in ends {
+        before_end.grow(adjacency.backward(), &[end], path_edges - 1, START + 1, meter)?;
         meter.tick(before_end.members().len())?;
         let mut corridor = before_end.members()[1..].to_vec();
-        corridor.retain(|&vertex| {
-            let distance = ahead.least_distance(vertex).saturating_add(before_end.least_distance(vertex));
-            vertex != START && distance <= path_edges
-        });
+        corridor
+            .retain(|&vertex| ahead.least_distance(vertex) <= path_edges - before_end.least_distance(vertex));
         if let Some(cycle) = search.cycle_by_way_of(end, &corridor, meter)? {
             return Ok(Some(cycle));
         }
@@ -81,10 +88,15 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Whether to ask first if there is any path at all, which can save all branching. That would give a randomised
+    /// subroutine a second chance to miss.
+    fn may_rule_out(&self) -> bool {
+        self.paths.is_exact()
+    }
+
     /// A cycle whose path goes to `end`, the paper's `b`, over vertices of `corridor`.
     fn cycle_by_way_of(&mut self, end: Vertex, corridor: &[Vertex], meter: &mut Meter) -> Step<Found> {
-        // Saves all branching where there is no path at all. A random subroutine would get a second chance to miss.
-        if self.paths.is_exact() && self.path(end, corridor.to_vec(), meter)?.is_none() {
+        if self.may_rule_out() && self.path(end, corridor.to_vec(), meter)?.is_none() {
             return Ok(None);
         }
         self.mark(corridor, Mark::Open);
