@@ -2,7 +2,7 @@
 //!
 //! A row of the product is the OR of the rows of the right factor that a row of the left one selects. The right
 //! factor is taken a tile at a time: narrow enough for the OR to stay in vector registers, and short enough for
-//! the tile to stay in the second-level cache.
+//! the tile to stay in the cache. If the left factor is dense, that is the first-level cache.
 
 use std::ops::Range;
 
@@ -15,10 +15,13 @@ pub(crate) const LINE: usize = 8;
 pub(crate) const BAND_ROWS: usize = 1024;
 
 const TILE_WORDS: usize = 8 * LINE;
-const TILE_ROWS: usize = 1024;
+const MAX_TILE_ROWS: usize = 1024;
 
-/// How many rows are ORed between two looks at whether any bit is left to set.
-const ROWS_BETWEEN_LOOKS: usize = 32;
+/// A tile is only as tall as it takes for a row of the left factor to select about this many of its rows.
+const SELECTED_PER_TILE: usize = 16;
+
+/// One row in this many is counted to judge the density of the left factor.
+const SAMPLE_STEP: usize = 61;
 
 /// Words from one row of a matrix to the next, such that no vector straddles two cache lines.
 pub(crate) fn stride(size: usize) -> usize {
@@ -57,15 +60,25 @@ pub(crate) fn or_product<E>(
         }
         return poll(4 * size);
     }
+    let tile_rows = tile_rows(left, stride);
+    let mut is_full = vec![false; out.len() / stride];
     for first_word in (0..stride).step_by(TILE_WORDS) {
-        for first_row in (0..size).step_by(TILE_ROWS) {
+        is_full.fill(false);
+        for first_row in (0..size).step_by(tile_rows) {
             let words = first_word..stride.min(first_word + TILE_WORDS);
-            poll(out.len() / stride * words.len())?;
-            let tile = Tile { right, size, stride, rows: first_row..size.min(first_row + TILE_ROWS), words };
-            poll(or_tile(out, left, &tile))?;
+            poll(is_full.len() * words.len())?;
+            let tile = Tile { right, size, stride, rows: first_row..size.min(first_row + tile_rows), words };
+            poll(or_tile(out, &mut is_full, left, &tile))?;
         }
     }
     Ok(())
+}
+
+fn tile_rows(left: &[u64], stride: usize) -> usize {
+    let sample = left.chunks_exact(stride).step_by(SAMPLE_STEP);
+    let words = sample.len() * stride;
+    let ones: usize = sample.flatten().map(|word| word.count_ones() as usize).sum();
+    64 * (SELECTED_PER_TILE * words).div_ceil(ones + 1).clamp(1, MAX_TILE_ROWS / 64)
 }
 
 /// A part of the right factor.
@@ -77,26 +90,32 @@ struct Tile<'m> {
     words: Range<usize>,
 }
 
-/// Returns how many rows of the tile were ORed.
+/// Skips the rows of `out` that `is_full` marks as having every column of the tile, and marks more. Returns how many
+/// rows of the tile were ORed.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx2+bmi1+popcnt", "x86_64+avx2+bmi1+popcnt"))]
-fn or_tile(out: &mut [u64], left: &[u64], tile: &Tile<'_>) -> usize {
+fn or_tile(out: &mut [u64], is_full: &mut [bool], left: &[u64], tile: &Tile<'_>) -> usize {
     // Only a width known when compiling lets the sum live in registers.
     match tile.words.len() {
-        2 => or_tile_of_width::<2>(out, left, tile),
-        4 => or_tile_of_width::<4>(out, left, tile),
-        8 => or_tile_of_width::<8>(out, left, tile),
-        16 => or_tile_of_width::<16>(out, left, tile),
-        24 => or_tile_of_width::<24>(out, left, tile),
-        32 => or_tile_of_width::<32>(out, left, tile),
-        40 => or_tile_of_width::<40>(out, left, tile),
-        48 => or_tile_of_width::<48>(out, left, tile),
-        56 => or_tile_of_width::<56>(out, left, tile),
-        _ => or_tile_of_width::<TILE_WORDS>(out, left, tile),
+        2 => or_tile_of_width::<2>(out, is_full, left, tile),
+        4 => or_tile_of_width::<4>(out, is_full, left, tile),
+        8 => or_tile_of_width::<8>(out, is_full, left, tile),
+        16 => or_tile_of_width::<16>(out, is_full, left, tile),
+        24 => or_tile_of_width::<24>(out, is_full, left, tile),
+        32 => or_tile_of_width::<32>(out, is_full, left, tile),
+        40 => or_tile_of_width::<40>(out, is_full, left, tile),
+        48 => or_tile_of_width::<48>(out, is_full, left, tile),
+        56 => or_tile_of_width::<56>(out, is_full, left, tile),
+        _ => or_tile_of_width::<TILE_WORDS>(out, is_full, left, tile),
     }
 }
 
 #[inline(always)]
-fn or_tile_of_width<const WIDTH: usize>(out: &mut [u64], left: &[u64], tile: &Tile<'_>) -> usize {
+fn or_tile_of_width<const WIDTH: usize>(
+    out: &mut [u64],
+    is_full: &mut [bool],
+    left: &[u64],
+    tile: &Tile<'_>,
+) -> usize {
     let Tile { size, stride, .. } = *tile;
     let right = &tile.right[tile.rows.start * stride + tile.words.start..];
     let selecting_words = tile.rows.start / 64..tile.rows.end.div_ceil(64);
@@ -104,39 +123,27 @@ fn or_tile_of_width<const WIDTH: usize>(out: &mut [u64], left: &[u64], tile: &Ti
         let columns = size.saturating_sub(64 * (tile.words.start + at));
         !u64::MAX.unbounded_shl(columns.min(64) as u32)
     });
-    let (mut selected, mut work) = ([0; 2 * TILE_ROWS], 0);
-    for (out_row, left_row) in out.chunks_exact_mut(stride).zip(left.chunks_exact(stride)) {
+    let (mut selected, mut work) = ([0; 2 * MAX_TILE_ROWS], 0);
+    let rows = out.chunks_exact_mut(stride).zip(left.chunks_exact(stride)).zip(is_full);
+    for ((out_row, left_row), is_full) in rows {
         let selection = &left_row[selecting_words.clone()];
-        if selection.iter().all(|&word| word == 0) {
-            continue;
-        }
-        let out_row = &mut out_row[tile.words.start..][..WIDTH];
-        if is_full(out_row, &full) {
+        if *is_full || selection.iter().all(|&word| word == 0) {
             continue;
         }
         let count = list_ones(selection, &mut selected);
-        let mut sum = [0; WIDTH];
+        let (out_row, mut sum) = (&mut out_row[tile.words.start..][..WIDTH], [0; WIDTH]);
         sum.copy_from_slice(out_row);
-        for rows in selected[..count].chunks(ROWS_BETWEEN_LOOKS) {
-            for &row in rows {
-                let row = &right[usize::from(row) * stride..][..WIDTH];
-                for at in 0..WIDTH {
-                    sum[at] |= row[at];
-                }
-            }
-            work += rows.len();
-            out_row.copy_from_slice(&sum);
-            if rows.len() == ROWS_BETWEEN_LOOKS && is_full(out_row, &full) {
-                break;
+        for &row in &selected[..count] {
+            let row = &right[usize::from(row) * stride..][..WIDTH];
+            for at in 0..WIDTH {
+                sum[at] |= row[at];
             }
         }
+        out_row.copy_from_slice(&sum);
+        *is_full = out_row.iter().zip(&full).all(|(word, full)| word == full);
+        work += count;
     }
     work
-}
-
-#[inline(always)]
-fn is_full(row: &[u64], full: &[u64]) -> bool {
-    row.iter().zip(full).all(|(word, full)| word == full)
 }
 
 /// Writes the positions of the set bits, and returns how many there are.
@@ -144,13 +151,13 @@ fn is_full(row: &[u64], full: &[u64]) -> bool {
 /// A loop that stopped with each word's last bit would mispredict about once a word, which in a sparse row costs
 /// more than the ORs. So positions are written four at a time, and the surplus is overwritten.
 #[inline(always)]
-fn list_ones(words: &[u64], positions: &mut [u16; 2 * TILE_ROWS]) -> usize {
+fn list_ones(words: &[u64], positions: &mut [u16; 2 * MAX_TILE_ROWS]) -> usize {
     let mut count = 0;
     for (index, &word) in words.iter().enumerate() {
         let (mut rest, mut next) = (word, count);
         count += word.count_ones() as usize;
         loop {
-            for position in &mut positions[next % TILE_ROWS..][..4] {
+            for position in &mut positions[next % MAX_TILE_ROWS..][..4] {
                 *position = (64 * index) as u16 + rest.trailing_zeros() as u16;
                 rest &= rest.wrapping_sub(1);
             }
