@@ -9,6 +9,7 @@ pub mod query;
 mod search;
 mod structure;
 
+pub use algorithm::listing::Cycles;
 pub use error::Error;
 pub use graph::{
     DiGraph, Directed, Direction, Graph, GraphBuilder, Labels, MAX_EDGES, MAX_VERTICES, UnGraph, Undirected,

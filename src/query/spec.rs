@@ -35,6 +35,20 @@ impl Lengths {
         Self { max: max - max.saturating_sub(self.min) % self.step, ..self }
     }
 
+    /// Keeps the multiples of `period`, and as few others as this type can express. `max` must be a real length.
+    pub(crate) fn multiples_of(self, period: usize) -> Self {
+        let lengths = match period % 2 {
+            0 if self.are_all_odd() => return self.at_most(0),
+            0 => Self::EVEN,
+            _ => self,
+        };
+        lengths.at_least(self.min.next_multiple_of(period)).at_most(self.max / period * period)
+    }
+
+    pub(crate) fn are_all_odd(self) -> bool {
+        self.min % 2 == 1 && (self.step == 2 || self.min == self.max)
+    }
+
     pub(crate) fn step(self) -> usize {
         self.step
     }

@@ -57,6 +57,17 @@ impl Core {
         Ok(Self { subgraph, pieces: pieces.ranges, roots, feedback_set })
     }
 
+    /// With only the rising vertices `kept`, which must leave each piece connected.
+    pub(crate) fn keeping(self, kept: Vec<Vertex>, meter: &mut Meter) -> Step<Self> {
+        let rank = |vertex: Vertex| kept.partition_point(|&other| other < vertex) as Vertex;
+        let pieces = self.pieces.iter().map(|piece| rank(piece.start)..rank(piece.end)).collect();
+        let [roots, feedback_set] = [&self.roots, &self.feedback_set].map(|vertices| {
+            vertices.iter().filter_map(|vertex| Some(kept.binary_search(vertex).ok()? as Vertex)).collect()
+        });
+        let subgraph = Subgraph::induced(self.adjacency(), kept, meter)?.within(&self.subgraph);
+        Ok(Self { subgraph, pieces, roots, feedback_set })
+    }
+
     pub(crate) fn adjacency(&self) -> &Adjacency {
         &self.subgraph.adjacency
     }

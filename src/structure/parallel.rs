@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use std::{panic, thread};
 
 use crate::Vertex;
+use crate::query::Lengths;
 use crate::search::driver::Found;
 use crate::search::{Halt, Meter, Step};
 
@@ -148,6 +149,26 @@ pub(crate) struct Window {
     pub(crate) enough: usize,
     /// A longer cycle is of no use.
     pub(crate) max: usize,
+}
+
+impl Window {
+    pub(crate) fn of(lengths: Lengths) -> Self {
+        Self { enough: lengths.min, max: lengths.max }
+    }
+
+    /// For a graph that is known to have no wanted cycle shorter than `least`.
+    pub(crate) fn none_below(self, least: usize) -> Self {
+        Self { enough: self.enough.max(least), ..self }
+    }
+
+    /// Only what would improve on `best`. Empty if that is short enough already.
+    pub(crate) fn beating(self, best: &Found) -> Self {
+        Self { max: best.as_ref().map_or(self.max, |cycle| self.max.min(cycle.len() - 1)), ..self }
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.max < self.enough
+    }
 }
 
 /// Replaces `best` by the shortest candidate within `window`, the least index breaking ties.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::subgraph::{Extractor, Subgraph};
 use crate::Vertex;
 use crate::graph::{Adjacency, Lists};
+use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 
 /// The pieces of a graph side by side, smallest first. A vertex that is in several blocks has a copy in each.
@@ -53,6 +54,14 @@ impl<'g> Pieces<'g> {
     /// Gives vertices their numbers in the whole graph.
     pub(crate) fn lift(&self, vertices: Vec<Vertex>) -> Vec<Vertex> {
         vertices.into_iter().map(|vertex| self.original(vertex)).collect()
+    }
+
+    /// Runs a search on `adjacency()`, and replaces `best` by what that has found, however it ends.
+    pub(crate) fn improve(&self, best: &mut Found, search: impl FnOnce(&mut Found) -> Step<()>) -> Step<()> {
+        let mut found = None;
+        let end = search(&mut found);
+        *best = found.map(|cycle| self.lift(cycle)).or(best.take());
+        end
     }
 
     /// The vertices here that stand for `original`: one in each piece that holds it.

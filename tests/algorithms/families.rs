@@ -112,3 +112,12 @@ pub fn ring_with_paths_back(k: u32) -> Sketch {
     }
     sketch
 }
+
+/// A ring of `count` stages, each a bundle of paths of the given lengths. A directed cycle takes one of each.
+pub fn stages(count: u32, lengths: &[u32]) -> Sketch {
+    let mut sketch = Sketch { vertex_count: count, edges: Vec::new() };
+    for stage in 0..count {
+        lengths.iter().for_each(|&length| sketch.add_path(stage, (stage + 1) % count, length));
+    }
+    sketch
+}

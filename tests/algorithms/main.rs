@@ -6,8 +6,11 @@ mod families;
 mod oracle;
 mod questions;
 
+mod auto;
+mod backtracking;
 mod color_coding;
 mod gabow_nie;
 mod matrix_powers;
 mod monien;
+mod shortest;
 mod yuster_zwick;

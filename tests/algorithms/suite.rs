@@ -17,11 +17,13 @@ pub struct Scope {
     pub graphs: u32,
     /// Whether "found none" may stand for "there is none".
     pub randomized: bool,
+    /// Isolated vertices to add, which take a small graph past the shortcuts for small graphs.
+    pub padding: u32,
 }
 
 impl Scope {
     pub fn up_to(max_length: usize) -> Self {
-        Self { lengths: (0..=max_length).collect(), graphs: 200, randomized: false }
+        Self { lengths: (0..=max_length).collect(), graphs: 200, randomized: false, padding: 0 }
     }
 }
 
@@ -63,7 +65,9 @@ pub fn agrees_with_oracle<Q: Question, D: Direction>(
     algorithm: impl Algorithm<Q, D> + Clone,
     scope: &Scope,
 ) {
-    let (graph, truth) = (sketch.build::<D>(), Truth::of(sketch, D::IS_DIRECTED));
+    let vertex_count = sketch.vertex_count + if sketch.vertex_count > 0 { scope.padding } else { 0 };
+    let (graph, truth) =
+        (Sketch { vertex_count, ..sketch.clone() }.build::<D>(), Truth::of(sketch, D::IS_DIRECTED));
     for query in Q::instances(sketch.vertex_count, &scope.lengths) {
         let judged = catch_unwind(AssertUnwindSafe(|| {
             match graph.search(query.clone()).using(algorithm.clone()).run().expect("the query is valid") {

@@ -1,0 +1,118 @@
+//! The turns of the methods that can prove a root to have no wanted cycle.
+
+use super::{Hunt, LONG};
+use crate::algorithm::auto::quest::Goal;
+use crate::algorithm::auto::sweep::{attempt, sweep};
+use crate::algorithm::backtracking::Walker;
+use crate::algorithm::half_paths::HalfPaths;
+use crate::algorithm::monien::{self, Trees};
+use crate::query::Lengths;
+use crate::search::driver::Found;
+use crate::search::{Halt, Meter, Step};
+use crate::structure::parallel;
+use crate::structure::random::scramble;
+use crate::{Control, Method, Vertex};
+
+enum Engine<'a> {
+    HalfPaths(HalfPaths<'a>),
+    Backtracking(Walker),
+    Monien(Trees<'a>),
+}
+
+impl Hunt<'_, '_> {
+    pub(super) fn search_exactly(&mut self, meter: &mut Meter) -> Step<()> {
+        let methods = if self.wants_long() {
+            [Method::Backtracking, Method::Monien, Method::HalfPaths]
+        } else {
+            [Method::HalfPaths, Method::Backtracking, Method::Monien]
+        };
+        if let [root] = self.open[..] {
+            return self.search_side_by_side(root, methods, meter);
+        }
+        for method in methods {
+            while !self.is_over() {
+                let control = meter.control();
+                control.note_method(method);
+                let mut open = std::mem::take(&mut self.open);
+                let new_engine = || self.new_engine(method, control);
+                let found =
+                    sweep(&mut open, self.budget_for(method), meter, new_engine, |engine, root, meter| {
+                        self.search_from(root, engine, meter)
+                    });
+                self.open = open;
+                let Some(cycle) = found? else { break };
+                self.improve_on(cycle, meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// One root cannot be shared among threads, but the methods can.
+    fn search_side_by_side(&mut self, root: Vertex, methods: [Method; 3], meter: &mut Meter) -> Step<()> {
+        let control = meter.control();
+        control.note_method(methods[0]);
+        while !self.is_over() && self.open == [root] {
+            let verdict = parallel::first(
+                meter,
+                methods.len(),
+                || (),
+                |(), index, meter| {
+                    let (method, mut engine) = (methods[index], self.new_engine(methods[index], control));
+                    let verdict = attempt(self.budget_for(method), meter, |meter| {
+                        self.search_from(root, &mut engine, meter)
+                    })?;
+                    Ok(verdict.map(|found| (method, found)))
+                },
+            )?;
+            let Some((method, found)) = verdict else { break };
+            control.note_method(method);
+            match found {
+                Some(cycle) => self.improve_on(cycle, meter)?,
+                None => self.open.clear(),
+            }
+        }
+        Ok(())
+    }
+
+    fn budget_for(&self, method: Method) -> u64 {
+        if method != Method::Backtracking && self.quest.lengths().min > LONG {
+            self.budget / 8
+        } else {
+            self.budget
+        }
+    }
+
+    fn new_engine<'a>(&'a self, method: Method, control: &'a Control) -> Engine<'a> {
+        match method {
+            Method::HalfPaths => Engine::HalfPaths(HalfPaths::new(self.core.adjacency(), control)),
+            Method::Monien => Engine::Monien(Trees::new(self.core.adjacency(), control)),
+            _ => {
+                // Each round starts over, so it may as well start somewhere else.
+                let spin = if self.round == 0 { 0 } else { scramble(control.seed() ^ scramble(self.round)) };
+                Engine::Backtracking(Walker::with_spin(&self.core, spin))
+            }
+        }
+    }
+
+    fn search_from(&self, root: Vertex, engine: &mut Engine, meter: &mut Meter) -> Step<Found> {
+        let lengths = self.lengths_from(root);
+        let fewest = self.fewest_lengths(lengths);
+        match engine {
+            _ if fewest.is_empty() => Ok(None),
+            Engine::HalfPaths(paths) => paths.cycle_from(root, fewest, meter),
+            // Backtracking gains nothing from a limit that it was not given, and a longer cycle is more progress.
+            Engine::Backtracking(walker) if self.quest.goal == Goal::Longest || self.is_open_ended => {
+                walker.cycle_from(&self.core, root, lengths, meter)
+            }
+            Engine::Backtracking(walker) => walker.cycle_from(&self.core, root, fewest, meter),
+            Engine::Monien(_) if fewest.max > monien::MAX_EDGES => Err(Halt::OutOfMemory),
+            Engine::Monien(trees) => trees.cycle_from(root, fewest, meter),
+        }
+    }
+
+    /// Those of `lengths` among which some root must have a cycle, if any root has one of `lengths`.
+    fn fewest_lengths(&self, lengths: Lengths) -> Lengths {
+        let has_free_end = self.quest.path_shape.is_some_and(|shape| shape.has_free_end);
+        lengths.at_most(if has_free_end { lengths.min } else { self.sufficient_length.unwrap_or(usize::MAX) })
+    }
+}

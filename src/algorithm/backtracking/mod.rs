@@ -1,0 +1,104 @@
+//! Pruned backtracking.
+
+mod dead_end;
+mod returns;
+mod walker;
+
+use std::ops::ControlFlow;
+
+pub(crate) use walker::Walker;
+
+use crate::graph::Adjacency;
+use crate::query::{AtLeast, Between, CycleSpec, Exactly, PathOfLength, PathSpec, Through, WithEnds};
+use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers};
+use crate::search::{Meter, Step};
+use crate::structure::apex::Apex;
+use crate::structure::core::Core;
+use crate::structure::parallel;
+use crate::{Control, Direction, Graph, Method, Vertex};
+
+/// Cycles and paths of given lengths, by trying simple paths and backing out of those that cannot succeed.
+///
+/// This is the textbook search, and follows no one paper. A path is given up when it is too far from its root,
+/// when no walk of the right length leads back, or when it has cut itself off from the root or from too many
+/// vertices. The last two tests are made only as often as fruitless steps pay for them.
+///
+/// # Cost
+/// O(n·dᵏ) time in the worst case, where d is the greatest degree, with the roots spread over the threads. Memory
+/// is linear in the graph, and there is no limit on the length. It is often the quickest way to find a cycle, but
+/// around vertices of high degree it can take for ever to show that there is none.
+///
+/// ```
+/// use cyclefind::{UnGraph, algorithm::Backtracking, query::Exactly};
+///
+/// // A wheel: a ring of 9, and a hub.
+/// let wheel = UnGraph::from_edges((0..9).flat_map(|i| [(i, (i + 1) % 9), (i, 9)]))?;
+/// let cycle = wheel.search(Exactly(7)).using(Backtracking).run()?.into_proved()?.unwrap();
+/// assert_eq!(cycle.len(), 7);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Backtracking;
+
+answers!(Backtracking::cycle for any: Exactly, Between, AtLeast, Through<Exactly>, Through<Between>, Through<AtLeast>);
+answers!(Backtracking::path for any: PathOfLength, WithEnds<PathOfLength>);
+
+impl Backtracking {
+    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
+        driver::any_cycle(graph, spec, control, Method::Backtracking, any_cycle)
+    }
+
+    fn path<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> PathOutcome {
+        driver::any_path(graph, spec, control, Method::Backtracking, |adjacency, spec, meter| {
+            let apex = Apex::of(adjacency, spec, meter)?;
+            Ok(any_cycle(&apex.adjacency, apex.spec, meter)?.map(|cycle| apex.path_of(cycle)))
+        })
+    }
+}
+
+fn any_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
+    let core = Core::of(adjacency, spec, meter)?;
+    let cycle = parallel::first(
+        meter,
+        core.roots.len(),
+        || Walker::new(&core),
+        |walker, index, meter| walker.cycle_from(&core, core.roots[index], spec.lengths, meter),
+    )?;
+    Ok(cycle.map(|cycle| core.lift(cycle)))
+}
+
+/// Shows `visit` every simple path of `edges` edges from `starts`, with no pruning and no preparation, until it
+/// breaks with a result.
+pub(crate) fn visit_paths<T>(
+    adjacency: &Adjacency,
+    starts: impl IntoIterator<Item = Vertex>,
+    edges: usize,
+    meter: &mut Meter,
+    mut visit: impl FnMut(&[Vertex]) -> ControlFlow<T>,
+) -> Step<Option<T>> {
+    let (mut on_path, mut path, mut cursors) =
+        (vec![false; adjacency.vertex_count()], Vec::new(), Vec::new());
+    for start in starts {
+        let mut entering = Some(start);
+        loop {
+            if let Some(vertex) = entering {
+                let onward = if path.len() < edges { adjacency.successors(vertex) } else { &[] };
+                meter.tick(onward.len() + 2)?;
+                on_path[vertex as usize] = true;
+                path.push(vertex);
+                cursors.push(onward.iter());
+                if path.len() > edges
+                    && let ControlFlow::Break(result) = visit(&path)
+                {
+                    return Ok(Some(result));
+                }
+            } else if let Some(vertex) = path.pop() {
+                on_path[vertex as usize] = false;
+                cursors.pop();
+            }
+            let Some(cursor) = cursors.last_mut() else { break };
+            entering = cursor.copied().find(|&next| !on_path[next as usize]);
+        }
+    }
+    Ok(None)
+}

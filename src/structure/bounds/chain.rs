@@ -1,0 +1,112 @@
+//! A path passes through a chain of strong components or blocks, and has at most all their vertices. In a graph
+//! without cycles that is the longest path itself.
+
+use crate::Vertex;
+use crate::graph::Adjacency;
+use crate::query::PathSpec;
+use crate::search::driver::Found;
+use crate::search::{Meter, Step};
+use crate::structure::ball::Ball;
+use crate::structure::pieces;
+
+pub(crate) struct Chain {
+    /// No path between the allowed ends has more vertices.
+    pub(crate) max_vertices: usize,
+    /// A path between the allowed ends. It meets the bound if the graph has no cycle.
+    pub(crate) path: Found,
+}
+
+/// Looks at the ends of `spec`, and not at its lengths.
+pub(crate) fn heaviest_chain(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+    if adjacency.is_directed() {
+        of_strong_components(adjacency, spec, meter)
+    } else {
+        of_blocks(adjacency, spec, meter)
+    }
+}
+
+fn of_strong_components(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+    // The most vertices from each vertex to an end; 0 if it leads to none, or while its component is under way.
+    let mut onward = vec![0_u32; adjacency.vertex_count()];
+    for component in pieces::members(adjacency, adjacency.vertices(), 1, meter)?.rows() {
+        let mut after = None;
+        for &vertex in component {
+            meter.tick(adjacency.successors(vertex).len() + 2)?;
+            let by_arc = adjacency
+                .successors(vertex)
+                .iter()
+                .map(|&next| onward[next as usize])
+                .max()
+                .filter(|&count| count > 0);
+            after = after.max(by_arc).max(spec.may_end_at(vertex).then_some(0));
+        }
+        component.iter().for_each(|&vertex| {
+            onward[vertex as usize] = after.map_or(0, |count| count + component.len() as u32)
+        });
+    }
+    let weight = |vertex: &Vertex| onward[*vertex as usize];
+    let start = adjacency.vertices().rev().filter(|&vertex| spec.may_start_at(vertex)).max_by_key(weight);
+    let mut path = Vec::new();
+    let mut next = start.filter(|start| weight(start) > 0);
+    while let Some(vertex) = next {
+        meter.tick(adjacency.successors(vertex).len() + 1)?;
+        path.push(vertex);
+        next = adjacency
+            .successors(vertex)
+            .iter()
+            .copied()
+            .filter(|next| (1..weight(&vertex)).contains(&weight(next)))
+            .max_by_key(weight);
+    }
+    let arrives = path.last().is_some_and(|&last| spec.may_end_at(last));
+    Ok(Chain {
+        max_vertices: start.map_or(0, |start| weight(&start) as usize),
+        path: arrives.then_some(path),
+    })
+}
+
+/// The most vertices on a way down the tree of blocks to an allowed end, and that end.
+type Descent = Option<(u32, Vertex)>;
+
+fn of_blocks(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+    let mut descents: Vec<[Descent; 2]> = Vec::with_capacity(adjacency.vertex_count());
+    for vertex in adjacency.vertices() {
+        meter.tick(2)?;
+        descents.push(
+            [spec.may_start_at(vertex), spec.may_end_at(vertex)]
+                .map(|allowed| allowed.then_some((1, vertex))),
+        );
+    }
+    let mut best = None;
+    // A block comes after all blocks below it.
+    for block in pieces::members(adjacency, adjacency.vertices(), 2, meter)?.rows() {
+        let (size, top) = (block.len() as u32, descents[block[0] as usize]);
+        let mut below: [Descent; 2] = [None; 2];
+        for &member in &block[1..] {
+            meter.tick(4)?;
+            let [to_start, to_end] = descents[member as usize];
+            for (to_start, to_end) in [(below[0].max(top[0]), to_end), (to_start, below[1].max(top[1]))] {
+                best = best.max(
+                    to_start.zip(to_end).map(|(start, end)| (start.0 + end.0 + size - 2, start.1, end.1)),
+                );
+            }
+            below = [below[0].max(to_start), below[1].max(to_end)];
+        }
+        descents[block[0] as usize] =
+            [0, 1].map(|side| top[side].max(below[side].map(|(count, end)| (count + size - 1, end))));
+    }
+    let Some((max_vertices, start, end)) = best else { return Ok(Chain { max_vertices: 1, path: None }) };
+    let mut ball = Ball::new(adjacency.vertex_count());
+    ball.grow(adjacency.forward(), &[end], max_vertices as usize, 0, meter)?;
+    let nearer = |&vertex: &Vertex| {
+        adjacency
+            .successors(vertex)
+            .iter()
+            .copied()
+            .find(|&next| ball.least_distance(next) < ball.least_distance(vertex))
+    };
+    Ok(Chain {
+        max_vertices: max_vertices as usize,
+        path: Some(std::iter::successors(Some(start), nearer).collect()),
+    })
+}

@@ -1,0 +1,51 @@
+//! Vertices with the same neighbours are interchangeable, and one cycle can use only a few of them.
+
+use super::core::Core;
+use super::random::scramble;
+use crate::Vertex;
+use crate::search::{Meter, Step};
+
+/// The vertices to keep, rising, so that each length up to `max_length` still has a cycle if it had one.
+/// `pinned` tells that the roots stand for a vertex that the cycle must keep.
+pub(crate) fn without_spare_twins(
+    core: &Core,
+    max_length: usize,
+    pinned: bool,
+    meter: &mut Meter,
+) -> Step<Vec<Vertex>> {
+    let adjacency = core.adjacency();
+    let lists = |vertex| {
+        (
+            adjacency.successors(vertex),
+            if adjacency.is_directed() { adjacency.predecessors(vertex) } else { &[] },
+        )
+    };
+    // Open addressing: a vertex of each class, and how many of the class have been met.
+    let mut classes = vec![(0, 0_u32); (2 * adjacency.vertex_count()).next_power_of_two()];
+    let mut kept = Vec::with_capacity(adjacency.vertex_count());
+    for vertex in adjacency.vertices() {
+        let own = lists(vertex);
+        meter.tick(own.0.len() + own.1.len() + 8)?;
+        if pinned && core.roots.binary_search(&vertex).is_ok() {
+            kept.push(vertex);
+            continue;
+        }
+        let hash = own
+            .0
+            .iter()
+            .chain(own.1)
+            .fold(0, |hash: u64, &next| hash.wrapping_mul(0x1_0000_01b3) ^ u64::from(next));
+        let mut slot = scramble(hash) as usize & (classes.len() - 1);
+        while classes[slot].1 > 0 && lists(classes[slot].0) != own {
+            meter.tick(1)?;
+            slot = (slot + 1) & (classes.len() - 1);
+        }
+        let met = classes[slot].1;
+        classes[slot] = (vertex, met + 1);
+        // On a cycle, each twin has a successor and a predecessor of its own, and no two twins are adjacent.
+        if (met as usize) < own.0.len().min(adjacency.predecessors(vertex).len()).min(max_length / 2) {
+            kept.push(vertex);
+        }
+    }
+    Ok(kept)
+}
