@@ -1,5 +1,7 @@
 //! Cycles and paths by length.
 
+#![warn(unreachable_pub)]
+
 pub mod algorithm;
 mod error;
 mod graph;

@@ -11,7 +11,6 @@ pub struct Sketch {
 
 /// Everything there is to know about a small graph.
 pub struct Truth {
-    pub vertex_count: u32,
     pub directed: bool,
     pub arcs: BTreeSet<(u32, u32)>,
     /// Each from its least vertex, an undirected one towards the lesser neighbour.
@@ -24,9 +23,9 @@ impl Truth {
     pub fn of(sketch: &Sketch, directed: bool) -> Self {
         let both_ways =
             sketch.edges.iter().flat_map(|&(u, v)| [(u, v), if directed { (u, v) } else { (v, u) }]);
-        let (vertex_count, arcs) = (sketch.vertex_count, both_ways.collect());
-        let mut truth = Self { vertex_count, directed, arcs, cycles: Vec::new(), paths: BTreeSet::new() };
-        for start in 0..vertex_count {
+        let arcs = both_ways.collect();
+        let mut truth = Self { directed, arcs, cycles: Vec::new(), paths: BTreeSet::new() };
+        for start in 0..sketch.vertex_count {
             truth.extend(&mut vec![start]);
         }
         truth
