@@ -6,12 +6,24 @@ use std::time::Duration;
 use clap::{Parser, ValueEnum};
 use cyclefind::io::{Format, Options};
 
+const QUERIES: &str = "\
+shortest, even, odd    a shortest cycle, or the shortest of that parity
+any-even               any cycle of even length
+exact K                a cycle of K edges
+between K H            a cycle of K to H edges
+at-least K, longest    a cycle of K edges or more, or a longest one
+path K, longest-path   a path of K edges, or a longest one
+count K, list K        the cycles of up to K edges, counted by length or listed";
+
+const VERTICES: &str = "Vertices, by the file's names";
+
 const EXAMPLES: &str = "\
 Examples:
   cycles shortest roads.csv                      the girth, with a cycle
   cycles shortest imports.dot --through db       the shortest cycle through one vertex
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
+  cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
   cycles longest mesh.graph.gz --timeout 5       the longest cycle that 5 seconds find
   cycles odd karate.gml --dot | dot -Tpng -o odd.png
   nauty-geng 9 | cycles exact 4 - --keep none    the graphs with no 4-cycle
@@ -24,10 +36,10 @@ Exit status: 0 all answered, 1 bad file or vertex, 2 bad usage, 3 some answer is
 #[command(name = "cycles", version, arg_required_else_help = true, after_help = EXAMPLES)]
 #[command(override_usage = "cycles QUERY [NUMBERS] FILE [OPTIONS]")]
 pub(crate) struct Args {
-    /// What to look for
+    #[arg(help = QUERIES, hide_possible_values = true)]
     pub(crate) query: Question,
-    /// The query's numbers, then the graph file; `-` is standard input
-    #[arg(value_name = "NUMBERS, FILE", allow_negative_numbers = true)]
+    /// The graph file, plain or gzipped, after the query's numbers; `-` is standard input
+    #[arg(value_name = "FILE", allow_negative_numbers = true)]
     pub(crate) operands: Vec<OsString>,
 
     /// Only cycles through this vertex
@@ -35,7 +47,7 @@ pub(crate) struct Args {
         long,
         value_name = "V",
         allow_negative_numbers = true,
-        help_heading = "Vertices, by the file's names"
+        help_heading = VERTICES
     )]
     pub(crate) through: Option<String>,
     /// Only paths that start here
@@ -43,7 +55,7 @@ pub(crate) struct Args {
         long,
         value_name = "V",
         allow_negative_numbers = true,
-        help_heading = "Vertices, by the file's names"
+        help_heading = VERTICES
     )]
     pub(crate) from: Option<String>,
     /// Only paths that end here
@@ -51,7 +63,7 @@ pub(crate) struct Args {
         long,
         value_name = "V",
         allow_negative_numbers = true,
-        help_heading = "Vertices, by the file's names"
+        help_heading = VERTICES
     )]
     pub(crate) to: Option<String>,
 
@@ -130,35 +142,25 @@ impl Reading {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Question {
-    /// A shortest cycle
     Shortest,
-    /// A shortest cycle of even length
     Even,
-    /// A shortest cycle of odd length
     Odd,
-    /// Any cycle of even length
     AnyEven,
-    /// K: a cycle of K edges
     Exact,
-    /// K H: a cycle of K to H edges
     Between,
-    /// K: a cycle of K edges or more
     AtLeast,
-    /// A longest cycle
     Longest,
-    /// K: a path of K edges
     Path,
-    /// A longest path
     LongestPath,
-    /// K: how many cycles there are of each length up to K
     Count,
+    List,
 }
 
 impl Question {
     pub(crate) fn number_names(self) -> &'static [&'static str] {
         match self {
             Self::Between => &["K", "H"],
-            Self::Exact | Self::AtLeast | Self::Path | Self::Count => &["K"],
+            Self::Exact | Self::AtLeast | Self::Path | Self::Count | Self::List => &["K"],
             _ => &[],
         }
     }
@@ -171,9 +173,17 @@ impl Question {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum AlgorithmName {
     Auto,
+    Bfs,
+    ParityBfs,
     MatrixPowers,
     YusterZwick,
+    Backtracking,
     Monien,
+    ColorCoding,
+    ColorCodingDerandomized,
+    ColorCodingMatrix,
+    WellColored,
+    WellColoredDerandomized,
     GabowNie,
 }
 

@@ -1,12 +1,13 @@
 //! A checked command line, and what it does with one graph.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use clap::ValueEnum;
 use cyclefind::io::{AnyGraph, NamedGraph};
-use cyclefind::{Direction, Graph, Vertex};
+use cyclefind::{Direction, Error, Graph, Vertex};
 
-use crate::answer::Verdict;
+use crate::answer::{Answer, Finding, Verdict};
 use crate::args::{AlgorithmName, Args, Keep, Question, spelling};
 use crate::console::Console;
 use crate::failure::Failure;
@@ -46,19 +47,26 @@ impl Job {
     pub(crate) fn new(args: Args, console: &'static Console) -> Result<Self, Failure> {
         let (numbers, path) = operands(&args)?;
         let query = spelling(args.query);
+        let lists = args.query == Question::List;
         let misuse = match args.query.is_about_paths() {
             true if args.through.is_some() => Some("--through is for cycles; a path takes --from and --to"),
             false if args.from.is_some() || args.to.is_some() => {
                 Some("--from and --to are for paths; a cycle takes --through")
             }
-            _ if args.dot && args.query == Question::Count => Some("--dot draws a single cycle or path"),
+            _ if args.dot && (lists || args.query == Question::Count) => {
+                Some("--dot draws a single cycle or path")
+            }
+            _ if lists && args.keep.is_some() => {
+                Some("--keep needs one answer for each graph; try `between 1 K`")
+            }
+            _ if lists && args.algorithm != AlgorithmName::Auto => Some("there is no choice of --algorithm"),
             _ => None,
         };
         if let Some(misuse) = misuse {
             return Err(Failure::Usage(format!("`{query}`: {misuse}")));
         }
         let solvers = Solvers::new(args.algorithm, &args);
-        if solvers.directed.is_none() && solvers.undirected.is_none() {
+        if !lists && solvers.directed.is_none() && solvers.undirected.is_none() {
             return Err(unable(&args, None));
         }
         let cores = match args.threads {
@@ -137,12 +145,13 @@ impl Job {
         sink: &mut impl Sink,
     ) -> Result<Verdict, Failure> {
         let args = &self.args;
-        let Some(solver) = solver else {
+        if solver.is_none() && args.query != Question::List {
             return Err(unable(args, Some(D::IS_DIRECTED)));
-        };
+        }
         if !args.json && !args.dot && args.keep.is_none() {
             sink.print(|out| text::summary(out, &self.title(file, place), file, graph.loops().len()));
         }
+        let Some(solver) = solver else { return self.list(graph, file, place, request, sink) };
 
         let answer = solver(graph, request)?;
         let verdict = answer.verdict();
@@ -157,6 +166,52 @@ impl Job {
             _ => sink.print(|out| text::answer(out, self, &answer, file)),
         }
         Ok(verdict)
+    }
+
+    fn list<D: Direction>(
+        &self,
+        graph: &Graph<D>,
+        file: &NamedGraph,
+        place: u64,
+        request: &Request,
+        sink: &mut impl Sink,
+    ) -> Result<Verdict, Failure> {
+        let start = Instant::now();
+        let mut cycles = graph.cycles(0..=request.numbers[0]).cancel_token(self.console.token());
+        if self.args.through.is_some() {
+            cycles = cycles.through(request.through);
+        }
+        if let Some(timeout) = request.timeout {
+            cycles = cycles.timeout(timeout);
+        }
+        let (mut count, mut doubt) = (0, None);
+        for cycle in cycles {
+            match cycle {
+                Ok(cycle) if self.args.json => {
+                    let finding = Finding::Witness(cycle.into());
+                    let answer =
+                        Answer { finding, doubt, method: None, upper_bound: None, time: start.elapsed() };
+                    sink.print(|out| json::answer(out, &answer, file.names(), Some(place)));
+                }
+                Ok(cycle) => sink.print(|out| text::witness(out, &cycle.into(), file)),
+                Err(Error::Unproved { reason, .. }) => {
+                    doubt = Some(reason);
+                    break;
+                }
+                Err(error) => return Err(error.into()),
+            }
+            count += 1;
+        }
+        if !self.args.json {
+            sink.print(|out| text::end_of_list(out, self, count, doubt));
+        } else if let Some(reason) = doubt {
+            self.console.warn(format_args!("{}: the list is incomplete: {reason}", self.title(file, place)));
+        }
+        Ok(match (doubt, count) {
+            (Some(_), _) => Verdict::Unknown,
+            (None, 0) => Verdict::None,
+            (None, _) => Verdict::Found,
+        })
     }
 }
 

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use cyclefind::io::{ErrorKind, Format, Graphs};
 
-use crate::args::Args;
+use crate::args::{Args, Question};
 use crate::console::Console;
 use crate::failure::{Failure, UNKNOWN};
 use crate::job::{Job, Tally};
@@ -60,7 +60,7 @@ fn answer_all<R: Read + Send + 'static>(
 ) -> Result<Tally, Failure> {
     let mut graphs = graphs?;
     let one_a_line = matches!(graphs.format(), Format::Graph6 | Format::Sparse6 | Format::Digraph6);
-    if one_a_line {
+    if one_a_line && job.args.query != Question::List {
         return stream::answer_all(job, graphs);
     }
     let mut tally = Tally::default();

@@ -6,7 +6,10 @@
 use std::marker::PhantomData;
 use std::time::{Duration, Instant};
 
-use cyclefind::algorithm::{Auto, GabowNie, MatrixPowers, Monien, YusterZwick};
+use cyclefind::algorithm::{
+    Auto, Backtracking, Bfs, ColorCoding, ColorCodingDerandomized, ColorCodingMatrix, GabowNie, MatrixPowers,
+    Monien, ParityBfs, WellColored, WellColoredDerandomized, YusterZwick,
+};
 use cyclefind::query::{
     AnyEven, AtLeast, Between, Count, Exactly, Longest, LongestPath, PathOfLength, Shortest, ShortestEven,
     ShortestOdd,
@@ -89,6 +92,8 @@ macro_rules! with {
             Question::Count => cycles!($args, $algorithm, |request| Count(request.numbers[0])),
             Question::Path => paths!($args, $algorithm, |request| PathOfLength(request.numbers[0])),
             Question::LongestPath => paths!($args, $algorithm, |request| LongestPath),
+            // Listing is an iterator, not a search.
+            Question::List => Solvers::default(),
         }
     };
 }
@@ -97,9 +102,17 @@ impl Solvers {
     pub(crate) fn new(algorithm: AlgorithmName, args: &Args) -> Self {
         match algorithm {
             AlgorithmName::Auto => with!(args, Auto),
+            AlgorithmName::Bfs => with!(args, Bfs),
+            AlgorithmName::ParityBfs => with!(args, ParityBfs),
             AlgorithmName::MatrixPowers => with!(args, MatrixPowers),
             AlgorithmName::YusterZwick => with!(args, YusterZwick),
+            AlgorithmName::Backtracking => with!(args, Backtracking),
             AlgorithmName::Monien => with!(args, Monien),
+            AlgorithmName::ColorCoding => with!(args, ColorCoding),
+            AlgorithmName::ColorCodingDerandomized => with!(args, ColorCodingDerandomized),
+            AlgorithmName::ColorCodingMatrix => with!(args, ColorCodingMatrix),
+            AlgorithmName::WellColored => with!(args, WellColored),
+            AlgorithmName::WellColoredDerandomized => with!(args, WellColoredDerandomized),
             AlgorithmName::GabowNie => with!(args, GabowNie::default()),
         }
     }

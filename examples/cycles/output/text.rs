@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{Display, Result, Write};
 
+use cyclefind::Reason;
 use cyclefind::io::NamedGraph;
 
 use crate::answer::{Answer, Finding, Witness};
@@ -79,6 +80,13 @@ pub(crate) fn witness(out: &mut dyn Write, witness: &Witness, file: &NamedGraph)
     writeln!(out)
 }
 
+pub(crate) fn end_of_list(out: &mut dyn Write, job: &Job, count: u64, doubt: Option<Reason>) -> Result {
+    match doubt {
+        None => writeln!(out, "{}: {count}", question(job)),
+        Some(reason) => writeln!(out, "{}: unknown, {reason}; {count} so far", question(job)),
+    }
+}
+
 fn question(job: &Job) -> String {
     let ([first, second], args) = (job.numbers, &job.args);
     let edges = |count| counted(count, "edge", "edges");
@@ -93,7 +101,7 @@ fn question(job: &Job) -> String {
         Question::Longest => "longest cycle".to_owned(),
         Question::Path => format!("path of {}", edges(first)),
         Question::LongestPath => "longest path".to_owned(),
-        Question::Count => format!("cycles of up to {}", edges(first)),
+        Question::Count | Question::List => format!("cycles of up to {}", edges(first)),
     };
     for (word, vertex) in [("through", &args.through), ("from", &args.from), ("to", &args.to)] {
         words.extend(vertex.as_ref().map(|vertex| format!(" {word} {}", name(vertex))));
