@@ -20,6 +20,7 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     path: Option<PathBuf>,
+    /// `None` until a reader sets it, and 0 if the fault lies on no one line.
     line: Option<u64>,
     cause: String,
     io: Option<Arc<std::io::Error>>,
@@ -75,7 +76,7 @@ impl Error {
 
     /// The line, counted from 1, if the fault lies on one.
     pub fn line(&self) -> Option<u64> {
-        self.0.line
+        self.0.line.filter(|&line| line > 0)
     }
 
     /// The underlying error of an [`ErrorKind::Io`]. Its text is already part of this error's.
@@ -97,7 +98,7 @@ impl Error {
     }
 
     pub(super) fn empty() -> Self {
-        Self::new(ErrorKind::Empty, "the input holds no graph")
+        Self::new(ErrorKind::Empty, "the input holds no graph").on_no_line()
     }
 
     /// Recovers an error of ours that had to travel through `Read`.
@@ -112,6 +113,11 @@ impl Error {
     /// Sets the line, unless it is already known.
     pub(super) fn at(mut self, line: u64) -> Self {
         self.0.line.get_or_insert(line.max(1));
+        self
+    }
+
+    pub(super) fn on_no_line(mut self) -> Self {
+        self.0.line = Some(0);
         self
     }
 

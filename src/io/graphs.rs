@@ -90,7 +90,9 @@ impl<R: Read> Graphs<R> {
             return Err(Error::empty());
         }
         let draft = next_draft(text, self.format, &self.options, self.begun);
-        let Some(mut draft) = draft.map_err(|error| error.at(text.last_line()))? else {
+        // Text that stops short can look like anything, so the reason why it stops comes first.
+        let draft = draft.map_err(|error| text.fault().unwrap_or(error).at(text.last_line()))?;
+        let Some(mut draft) = draft else {
             return if self.begun { Ok(None) } else { Err(Error::empty()) };
         };
         if text.assumed_windows_1252() {

@@ -64,6 +64,11 @@ impl<R: Read + ?Sized> Buffer<R> {
         self.decoder.assumed_windows_1252()
     }
 
+    /// What is wrong with the bytes themselves, if reading ahead has come upon it.
+    pub(super) fn fault(&self) -> Option<Error> {
+        self.end.clone()?.err()
+    }
+
     /// Runs `look`, then goes back to where the text was.
     pub(super) fn peek<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
         let before = (self.at, self.lines_done, self.within_line, self.peeking);

@@ -147,7 +147,7 @@ pub(super) fn check_names(naming: &Naming, tight_comment: Option<u64>, options: 
                 quoted(whole),
                 quoted(name)
             );
-            return Err(Error::new(ErrorKind::Format, cause));
+            return Err(Error::new(ErrorKind::Format, cause).on_no_line());
         }
     }
     Ok(())

@@ -71,7 +71,9 @@ impl Layout {
             layout.skip_row_names(text);
         }
         if layout.ends[0] == layout.ends[1] {
-            return Err(Error::new(ErrorKind::Columns, "the two ends of an edge need two columns"));
+            return Err(
+                Error::new(ErrorKind::Columns, "the two ends of an edge need two columns").on_no_line()
+            );
         }
         layout.find_direction(options);
         Ok(layout)

@@ -121,7 +121,9 @@ impl Splitter {
         }
         // A stray quote would otherwise swallow every row up to the next one.
         let raw = line[start..at - 1].trim_end();
-        if raw.contains('\n') && !raw.ends_with('"') {
+        let is_closed =
+            || raw[1..].strip_suffix('"').is_some_and(|inside| !inside.replace("\"\"", "").contains('"'));
+        if raw.contains('\n') && !is_closed() {
             return Err(Error::malformed("the quotes that open here are not closed at the end of a field"));
         }
         row.push(&String::from_utf8_lossy(&self.unquoted[..length]));

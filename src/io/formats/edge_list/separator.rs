@@ -44,7 +44,13 @@ pub(super) fn infer(text: &mut Text, options: &Options) -> u8 {
     if let Some((mark, _)) = candidates.iter().find(names_columns) {
         return *mark;
     }
+    let is_even = by_blanks.iter().all(|row| row.len() == by_blanks[0].len());
+    if is_even && header::find_named(&by_blanks, options).is_some() {
+        return BLANKS;
+    }
     match candidates.iter().find(is_clean).or(candidates.first()) {
+        // Runs of tabs that line up columns, and not empty cells.
+        Some((b'\t', rows)) if is_even && rows.iter().any(|row| row.pair([0, 1]).contains(&"")) => BLANKS,
         Some((mark, rows)) if !is_usual(rows, |row| lies_beyond_the_ends(row, *mark)) => *mark,
         None if !splits(&by_blanks) && splits(&sample(text, b':')) => b':',
         _ => BLANKS,
@@ -62,6 +68,8 @@ fn lies_beyond_the_ends(row: &Row, mark: u8) -> bool {
         |field: &str| field.bytes().all(|byte| byte.is_ascii_digit() || b"()[] ".contains(&byte));
     match Vec::from_iter(row.field(0).split_ascii_whitespace())[..] {
         [from, to, ..] if is_integer(from) && is_integer(to) => true,
+        // The mark lies inside the quotes of the second name.
+        [_, .., _] if row.field(0).contains(" \"") && row.field(0).matches('"').count() % 2 == 1 => true,
         [_, _, data, ..] if data.starts_with('{') => true,
         [_, _, .., whole] if mark == b',' => {
             is_number(whole) && row.field(1).split_ascii_whitespace().next().is_some_and(is_number)
