@@ -1,4 +1,4 @@
-use cyclefind::algorithm::GabowNie;
+use cyclefind::algorithm::{ColorCoding, ColorCodingDerandomized, GabowNie};
 use cyclefind::query::*;
 use cyclefind::{
     Algorithm, Cycle, DiGraph, Directed, Direction, Error, Graph, Query, Reason, UnGraph, Undirected,
@@ -11,14 +11,28 @@ fn forms() -> [GabowNie; 2] {
     [GabowNie::default(), GabowNie::default().closing_by_bfs()]
 }
 
-fn scope() -> Scope {
-    Scope { graphs: 400, ..Scope::up_to(11) }
+macro_rules! suites {
+    ($($module:ident: $form:expr, $scope:expr;)+) => {$(
+        mod $module {
+            use super::*;
+            suite!(anywhere: $form, $scope, [Directed, Undirected], at_least: AtLeast, between: Between);
+            suite!(through: $form, $scope, [Undirected], at_least: Through<AtLeast>);
+        }
+    )+};
 }
 
-suite!(oracle: forms()[0], scope(), [Directed, Undirected], at_least: AtLeast, between: Between);
-suite!(oracle_through: forms()[0], scope(), [Undirected], at_least: Through<AtLeast>);
-suite!(oracle_closing_by_bfs: forms()[1], scope(), [Directed, Undirected], at_least: AtLeast);
-suite!(oracle_through_closing_by_bfs: forms()[1], scope(), [Undirected], at_least: Through<AtLeast>);
+fn scope(max_length: usize, graphs: u32, randomized: bool) -> Scope {
+    Scope { graphs, randomized, ..Scope::up_to(max_length) }
+}
+
+suites! {
+    by_monien: forms()[0], scope(11, 400, false);
+    by_monien_and_bfs: forms()[1], scope(11, 200, false);
+    by_color_coding: forms()[0].paths_by(ColorCoding), scope(7, 100, true);
+    by_color_coding_and_bfs: forms()[1].paths_by(ColorCoding), scope(7, 100, true);
+    by_derandomized: forms()[0].paths_by(ColorCodingDerandomized), scope(7, 100, false);
+    by_derandomized_and_bfs: forms()[1].paths_by(ColorCodingDerandomized), scope(7, 100, false);
+}
 
 trait CycleQuery: Query<Answer = Option<Cycle>> {}
 impl<Q: Query<Answer = Option<Cycle>>> CycleQuery for Q {}
@@ -71,6 +85,46 @@ fn finds_the_hamiltonian_cycle_of_figure_1() {
 #[test]
 fn finds_the_hamiltonian_cycle_of_figure_3() {
     (4..=8).for_each(|k| needs_step_two::<Undirected>(&ring_with_chord(k), k as usize));
+}
+
+#[test]
+fn either_color_coding_finds_the_cycle_of_step_two() {
+    for form in forms()
+        .into_iter()
+        .flat_map(|form| [form.paths_by(ColorCoding), form.paths_by(ColorCodingDerandomized)])
+    {
+        for k in 4..=7 {
+            let (directed, undirected) = (ring_with_paths_back(k as u32), ring_with_chord(k as u32));
+            assert_eq!(length(&directed.build::<Directed>(), AtLeast(k), form), Some((k - 1) * (k - 2)));
+            for seed in 0..10 {
+                let graph: UnGraph = undirected.renumbered(seed).build();
+                assert_eq!(length(&graph, AtLeast(k), form), Some(2 * k - 4));
+            }
+        }
+    }
+}
+
+#[test]
+fn only_random_colorings_leave_absence_unproved() {
+    let graph = UnGraph::from_edges((2..60).flat_map(|spoke| [(0, spoke), (1, spoke)])).unwrap();
+    for form in forms() {
+        assert_eq!(length(&graph, AtLeast(5), form.paths_by(ColorCodingDerandomized)), None);
+        let (form, missed) = (form.paths_by(ColorCoding), Some(Reason::randomized(1e-9)));
+        assert_eq!(graph.search(AtLeast(5)).using(form).run().unwrap().reason(), missed);
+        assert_eq!(graph.search(AtLeast(5).through(0)).using(form).run().unwrap().reason(), missed);
+        assert_eq!(graph.search(Between(5, 7)).using(form).run().unwrap().reason(), missed);
+    }
+}
+
+#[test]
+fn passes_on_a_refusal_by_the_subroutine() {
+    let graph: UnGraph = hubs(3, 300, 2).build();
+    let refusal =
+        graph.search(AtLeast(10)).using(GabowNie::default().paths_by(ColorCodingDerandomized)).run();
+    assert!(
+        matches!(refusal, Err(Error::LengthLimit { algorithm: "ColorCodingDerandomized", .. })),
+        "{refusal:?}"
+    );
 }
 
 #[test]

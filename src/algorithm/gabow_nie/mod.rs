@@ -102,10 +102,23 @@ pub(crate) fn long_cycle_closed_by_bfs(adjacency: &Adjacency, k: usize, meter: &
 }
 
 impl GabowNie {
-    /// Chooses the algorithm that finds the paths of step 2. The default is [`Monien`](super::Monien).
+    /// Chooses the algorithm that finds the paths of step 2: [`Monien`](super::Monien), which is the default,
+    /// [`ColorCoding`](super::ColorCoding) or [`ColorCodingDerandomized`](super::ColorCodingDerandomized). Its
+    /// limit on lengths applies to those paths.
     ///
-    /// If a randomised one finds nothing, the outcome is [`Unproved`](crate::Outcome::Unproved), within the
-    /// search's [`miss_probability`](crate::Search::miss_probability).
+    /// If step 2 finds nothing with random colourings, the outcome is [`Unproved`](crate::Outcome::Unproved), within
+    /// the search's [`miss_probability`](crate::Search::miss_probability).
+    ///
+    /// ```
+    /// use cyclefind::algorithm::{ColorCoding, GabowNie};
+    /// use cyclefind::{Reason, UnGraph, query::AtLeast};
+    ///
+    /// // Every cycle goes through both hubs and two spokes.
+    /// let graph = UnGraph::from_edges((2..100).flat_map(|spoke| [(0, spoke), (1, spoke)]))?;
+    /// let outcome = graph.search(AtLeast(5)).using(GabowNie::default().paths_by(ColorCoding)).run()?;
+    /// assert!(matches!(outcome.reason(), Some(Reason::Randomized { .. })));
+    /// # Ok::<(), cyclefind::Error>(())
+    /// ```
     #[must_use]
     pub fn paths_by<S: PathSubroutine>(self, _subroutine: S) -> Self {
         Self { subroutine: S::SUBROUTINE, ..self }

@@ -43,9 +43,14 @@ impl GabowNie {
                 return Ok(None);
             }
             let subgraph = extractor.induced(vertices, meter)?;
-            let cycle = self.cycle_through_first_vertex(&subgraph.adjacency, lengths, meter)?;
-            Ok(cycle.map(|cycle| subgraph.lift(cycle)))
+            match self.cycle_through_first_vertex(&subgraph.adjacency, lengths, meter) {
+                // A subroutine may refuse a large subgraph. Given as the task's result, that beats any later
+                // top's cycle, however many threads there are.
+                Err(refusal @ Halt::Failed(_)) => Ok(Some(Err(refusal))),
+                cycle => Ok(cycle?.map(|cycle| Ok(subgraph.lift(cycle)))),
+            }
         })?;
+        let cycle = cycle.transpose()?;
         // One call of the subroutine is sure to be asked for a given cycle, so its miss probability is the whole's.
         if cycle.is_none() && !paths.is_exact() { Err(Halt::Missed) } else { Ok(cycle) }
     }

@@ -1,7 +1,7 @@
 //! The path searches that a caller can choose among.
 
-use crate::algorithm::Monien;
 use crate::algorithm::path_search::PathSearch;
+use crate::algorithm::{ColorCoding, ColorCodingDerandomized, Monien};
 
 /// An algorithm that can find the paths for [`GabowNie`](super::GabowNie): see
 /// [`paths_by`](super::GabowNie::paths_by). No type outside this crate can implement it.
@@ -18,6 +18,8 @@ mod sealed {
     pub enum Subroutine {
         #[default]
         Monien,
+        ColorCoding,
+        ColorCodingDerandomized,
     }
 }
 
@@ -39,4 +41,4 @@ macro_rules! subroutines {
     };
 }
 
-subroutines!(Monien);
+subroutines!(Monien, ColorCoding, ColorCodingDerandomized);
