@@ -25,9 +25,9 @@ use subroutine::Subroutine;
 /// H. N. Gabow and S. Nie, *Finding a long directed cycle*.
 ///
 /// Step 1 grows a depth-first tree, and tries for each other edge the cycle that the tree closes: its fundamental
-/// cycle, or in a digraph its lowpoint cycle. If all those are short and a long cycle exists, then so does one of at
-/// most 2k − 4 edges, or (k − 1)(k − 2) in a digraph. Every edge then joins vertices of similar depth, so step 2 can
-/// look for those lengths in a few levels of each subtree, with a [subroutine](Self::paths_by) for paths.
+/// cycle, or in a digraph its lowpoint cycle. If all those are short and a long cycle exists, then so does one of
+/// at most 2k − 4 edges, or (k − 1)(k − 2) in a digraph. Every edge then joins vertices of similar depth, so step 2
+/// can look for those lengths in a few levels of each subtree, with a [subroutine](Self::paths_by) for paths.
 ///
 /// [`Between`] is answered by the search of Lemma 3.2, described at [`closing_by_bfs`](Self::closing_by_bfs). For
 /// [`AtLeast`] through a vertex of an undirected graph, a cycle of about 2k edges or more is joined to the vertex by
