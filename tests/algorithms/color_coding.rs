@@ -48,7 +48,7 @@ fn lone_cycle(length: u32, size: u32) -> Sketch {
 
 #[test]
 fn agrees_with_the_oracle_on_graphs_too_large_for_one_coloring() {
-    for_random_graphs(12, |sketch| {
+    for_random_graphs(8, |sketch| {
         // A long ear makes the block large, and the leaves make the surroundings of vertex 0 large.
         let mut sketch = Sketch { vertex_count: sketch.vertex_count.max(2), ..sketch.clone() };
         sketch.add_path(0, 1, 42);

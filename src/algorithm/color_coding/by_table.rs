@@ -61,9 +61,9 @@ pub struct ColorCoding;
 /// colours. The seed plays no part.
 ///
 /// # Cost
-/// O(eᵏ·k³·log n·log q) colourings, each at the cost given for [`ColorCoding`]. The greedy family takes up to about a
+/// O(eᵏ·k³·log n) colourings, each at the cost given for [`ColorCoding`]. The greedy family takes up to about a
 /// second to build, and is kept for the life of the process. Where it would take longer, it is put together from two
-/// families for k/2 values, which makes the list longer by a factor of a hundred or more. For a cycle, that is from 7
+/// families for k/2 values, which makes the list longer by a factor of about `q`. For a cycle, that is from 7
 /// edges on 30,000 vertices, and from 8 edges on 530.
 ///
 /// Lengths go up to 8. They go up to 32 if at most 38 vertices besides a fixed first one are within reach, because
@@ -71,8 +71,7 @@ pub struct ColorCoding;
 /// the largest block or strong component.
 ///
 /// # Departures from the paper
-/// The family is simpler than the paper's, and larger by a factor of log log n for a fixed `k`. The table is that of
-/// [`ColorCoding`].
+/// The family is the one above, chosen for being small at practical sizes. The table is that of [`ColorCoding`].
 ///
 /// ```
 /// use cyclefind::{Outcome, UnGraph, algorithm::ColorCodingDerandomized, query::Exactly};

@@ -61,7 +61,7 @@ pub struct WellColored;
 /// abound.
 ///
 /// # Departures from the paper
-/// Those of [`WellColored`]. The list is longer than that of Lemma 2 by a factor of log log n for a fixed `k`.
+/// Those of [`WellColored`]. The paper only cites a list for Lemma 2, and the one above stands in for it.
 ///
 /// ```
 /// use cyclefind::{Outcome, UnGraph, algorithm::WellColoredDerandomized, query::Exactly};
