@@ -150,6 +150,8 @@ impl Job {
         }
         if !args.json && !args.dot && args.keep.is_none() {
             sink.print(|out| text::summary(out, &self.title(file, place), file, graph.loops().len()));
+        } else {
+            file.notes().for_each(|note| self.console.warn(format_args!("note: {note}")));
         }
         let Some(solver) = solver else { return self.list(graph, file, place, request, sink) };
 

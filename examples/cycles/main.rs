@@ -27,12 +27,7 @@ fn main() -> ExitCode {
     console.finish();
     match outcome {
         Ok(Tally { unknown: 0, .. }) => ExitCode::SUCCESS,
-        Ok(Tally { unknown, graphs }) => {
-            if graphs > 1 {
-                console::complain(format_args!("{unknown} of {graphs} answers are unknown"));
-            }
-            ExitCode::from(UNKNOWN)
-        }
+        Ok(_) => ExitCode::from(UNKNOWN),
         Err(failure) => failure.report(),
     }
 }
@@ -49,6 +44,13 @@ fn run(job: Job) -> Result<Tally, Failure> {
         // A generator that finds no graph prints nothing, and a filter behind it should do the same.
         Err(Failure::Read(error)) if error.kind() == ErrorKind::Empty && job.args.keep.is_some() => {
             Ok(Tally::default())
+        }
+        Ok(tally @ Tally { unknown: 1.., graphs }) if graphs > 1 || job.args.keep.is_some() => {
+            job.console.warn(match job.console.is_interrupted() {
+                true => format!("stopped at graph {graphs}; the rest is unknown"),
+                false => format!("the answer is unknown for {} of {graphs} graphs", tally.unknown),
+            });
+            Ok(tally)
         }
         outcome => outcome,
     }

@@ -12,7 +12,8 @@ use super::{Error, ErrorKind, Format, NamedGraph, Options, Result, detect};
 
 /// The graphs of a file, each read when it is asked for. From [`Options::open`] and [`Options::graphs`].
 ///
-/// graph6, sparse6, digraph6, DOT, GraphML, GML and Pajek files can hold many graphs. An error is the last item.
+/// graph6, sparse6, digraph6, DOT, GraphML, GML and Pajek files can hold many graphs. An error is the last item,
+/// and an input without any graph is one.
 ///
 /// ```
 /// use cyclefind::io::Options;
@@ -68,6 +69,10 @@ impl<R: Read> Graphs<R> {
         } else {
             self.next_graph().map(|graph| graph.map(|graph| Content::Ready(Some(Ok(graph)))))
         };
+        let content = content.and_then(|content| match content {
+            None if !self.begun => Err(Error::empty()),
+            content => Ok(content),
+        });
         self.begun = true;
         self.ended = !matches!(content, Ok(Some(_)));
         let content = content.unwrap_or_else(|error| Some(Content::Ready(Some(Err(error)))))?;
@@ -92,9 +97,7 @@ impl<R: Read> Graphs<R> {
         let draft = next_draft(text, self.format, &self.options, self.begun);
         // Text that stops short can look like anything, so the reason why it stops comes first.
         let draft = draft.map_err(|error| text.fault().unwrap_or(error).at(text.last_line()))?;
-        let Some(mut draft) = draft else {
-            return if self.begun { Ok(None) } else { Err(Error::empty()) };
-        };
+        let Some(mut draft) = draft else { return Ok(None) };
         if text.assumed_windows_1252() {
             draft.notes.push("the text is not UTF-8, and was read as Windows-1252".to_owned());
         }

@@ -26,6 +26,10 @@ impl Words {
         word(&self.text, &self.ends, vertex)
     }
 
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() as Vertex).map(|vertex| self.get(vertex))
+    }
+
     pub(super) fn find(&self, name: &str) -> Option<Vertex> {
         let name = &*composed(name);
         self.table.find(self.hasher.hash_one(name), |&vertex| self.get(vertex) == name).copied()

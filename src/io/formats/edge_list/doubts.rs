@@ -1,16 +1,22 @@
 //! Refuses text that reads as an edge list but probably means something else. Any text with two fields a row is
 //! an edge list, so these checks are all that stands between such a file and a wrong answer.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::ids::{Ids, greatest_id};
 use super::layout::Layout;
 use super::row::{BLANKS, Row};
 use crate::io::draft::Edge;
 use crate::io::error::quoted;
-use crate::io::names::Naming;
 use crate::io::text::{is_integer, is_number};
+use crate::io::words::Words;
 use crate::io::{Error, ErrorKind, Options, Result};
+
+pub(super) const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+const BLANK_VALUES: [&str; 8] = ["na", "n/a", "nan", "null", "none", "\\N", "-", "?"];
 
 /// Other formats that are tables of numbers.
 pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
@@ -99,7 +105,7 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
     Ok(())
 }
 
-/// A first row of `n m`, or a skipped title that joins two vertices.
+/// A first row of `n m`, or a skipped title or header that joins two vertices.
 pub(super) fn check_first_rows(layout: &Layout, ids: &Ids, edges: &[Edge], options: &Options) -> Result<()> {
     if options.header.is_some() {
         return Ok(());
@@ -116,28 +122,42 @@ pub(super) fn check_first_rows(layout: &Layout, ids: &Ids, edges: &[Edge], optio
         );
         return Err(Error::new(ErrorKind::Header, cause).at(first.line));
     }
-    match layout.titles.iter().find(|row| row.pair(layout.ends).iter().all(|id| ids.contains(id, edges))) {
+    match layout
+        .titles
+        .iter()
+        .chain(&layout.header)
+        .find(|row| row.pair(layout.ends).iter().all(|id| ids.contains(id, edges)))
+    {
         Some(title) => {
-            let cause = format!(
-                "this row joins two vertices, but stands above the header on line {}",
-                layout.heading_end()
-            );
+            let cause = "this row seems to be a title or a header, but it also joins two vertices";
             Err(Error::new(ErrorKind::Header, cause).at(title.line))
         }
         None => Ok(()),
     }
 }
 
-/// Names that suggest a vertex was lost or split. `tight_comment` is a line such as `#rust,#go`.
-pub(super) fn check_names(naming: &Naming, tight_comment: Option<u64>, options: &Options) -> Result<()> {
-    let (Naming::Words(words), None) = (naming, options.format) else { return Ok(()) };
-    for name in (0..words.len() as u32).map(|vertex| words.get(vertex)) {
+/// Names that suggest a vertex was lost, split or made up. `tight_comment` is a line such as `#rust,#go`.
+pub(super) fn check_names(words: &Words, tight_comment: Option<u64>, options: &Options) -> Result<()> {
+    if options.format.is_some() {
+        return Ok(());
+    }
+    let doubt = |cause| Error::new(ErrorKind::Format, cause);
+    let mostly_numbers = 2 * words.iter().filter(|name| is_integer(name)).count() > words.len();
+    for name in words.iter() {
+        let is_blank = mostly_numbers && BLANK_VALUES.iter().any(|blank| blank.eq_ignore_ascii_case(name));
+        if is_blank || SPREADSHEET_ERRORS.contains(&name) {
+            let cause = format!(
+                "the id {} seems to mark a missing value, and would join unrelated edges",
+                quoted(name)
+            );
+            return Err(doubt(cause).on_no_line());
+        }
         if let Some(line) = tight_comment.filter(|_| name.starts_with('#')) {
             let cause = format!(
                 "this line is a comment, but there are names like {}; put such names in quotes",
                 quoted(name)
             );
-            return Err(Error::new(ErrorKind::Format, cause).at(line));
+            return Err(doubt(cause).at(line));
         }
         if let Some(whole) =
             name.strip_suffix(".0").filter(|whole| is_integer(whole) && words.find(whole).is_some())
@@ -147,8 +167,24 @@ pub(super) fn check_names(naming: &Naming, tight_comment: Option<u64>, options: 
                 quoted(whole),
                 quoted(name)
             );
-            return Err(Error::new(ErrorKind::Format, cause).on_no_line());
+            return Err(doubt(cause).on_no_line());
         }
     }
     Ok(())
+}
+
+/// A note on two names that differ only in case, in width or by a last full stop. That may be meant, so it is no
+/// error.
+pub(super) fn look_alikes(words: &Words) -> Option<String> {
+    /// Larger lists are not typed by hand.
+    const MOST_NAMES: usize = 50_000;
+    if words.len() > MOST_NAMES {
+        return None;
+    }
+    let mut by_look = HashMap::new();
+    words.iter().find_map(|name| {
+        let look: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
+        let other = by_look.insert(look, name)?;
+        Some(format!("{} and {} look alike, and are read as two vertices", quoted(other), quoted(name)))
+    })
 }

@@ -7,7 +7,7 @@ use crate::io::Options;
 use crate::io::text::{is_integer, is_number};
 
 /// Titles take up no more rows than this.
-const MOST_TITLES: usize = 20;
+pub(super) const MOST_TITLES: usize = 20;
 
 /// Words for the two ends, which may share a prefix or a suffix: `source_id` and `target_id`.
 const ROLES: [[&str; 2]; 13] = [
@@ -84,13 +84,13 @@ pub(super) fn find_named(rows: &[Row], options: &Options) -> Option<(usize, [usi
         let (further, columns) = find_named(&rows[at + 1..], options)?;
         return Some((at + 1 + further, columns));
     }
-    let mut names = HashSet::new();
-    let is_title = |row: &Row| {
-        let ends = row.pair(columns);
+    // Rows that share a name with each other or with this one are edges.
+    let mut names = HashSet::from(rows[at].pair(columns));
+    let is_title = |ends: [_; 2]| {
         ends.contains(&"")
-            || !ends.into_iter().all(is_integer) && ends.into_iter().all(|end| names.insert(key(end)))
+            || !ends.into_iter().all(is_integer) && ends.into_iter().all(|end| names.insert(end))
     };
-    rows[..at].iter().all(is_title).then_some((at, columns))
+    rows[..at].iter().map(|row| row.pair(columns)).all(is_title).then_some((at, columns))
 }
 
 /// As `find_named`, for a header of usual but vague names, or of words above numbers.
@@ -119,4 +119,9 @@ pub(super) fn find_unnamed(rows: &[Row], default: [usize; 2]) -> Option<(usize, 
     let is_header =
         !below.is_empty() && !first.fields().any(is_number) && (0..first.len()).any(heads_numbers);
     is_header.then_some((first_pair, default))
+}
+
+/// What a row of units, right below the header, has in a column of names.
+pub(super) fn is_unit(field: &str) -> bool {
+    matches!(field, "" | "-" | "[-]" | "(-)" | "[id]" | "(id)")
 }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::header::MOST_TITLES;
+use super::row::is_filler;
 use crate::MAX_VERTICES;
 use crate::io::draft::{Draft, check_count};
 use crate::io::names::Naming;
@@ -17,9 +19,20 @@ pub(super) struct Kind {
 }
 
 impl Kind {
-    pub(super) fn of(first_line: &str) -> Option<Self> {
-        let line = with_blanks(first_line.strip_prefix('%')?).to_ascii_lowercase();
-        let mut words = Fields::new(&line);
+    /// Reads up to the line that gives the kind, if one stands above the first edge.
+    pub(super) fn find(text: &mut Text) -> Result<Option<Self>> {
+        for _ in 0..MOST_TITLES {
+            let line = text.content_line(&['#'])?.map(|line| with_blanks(&line).to_ascii_lowercase());
+            let Some(line) = line.filter(|line| !Fields::new(line).take(2).all(is_integer)) else { break };
+            if let Some(kind) = Self::of(line.trim()) {
+                return Ok(Some(kind));
+            }
+        }
+        Ok(None)
+    }
+
+    fn of(line: &str) -> Option<Self> {
+        let mut words = Fields::new(line.strip_prefix('%')?);
         let shape = words.next().filter(|shape| ["sym", "asym", "bip"].contains(shape))?;
         Some(Self {
             directed: shape == "asym",
@@ -40,8 +53,8 @@ pub(super) fn read(text: &mut Text, kind: Kind) -> Result<Draft> {
     draft.directed = kind.directed;
     let (mut declared_rows, mut sides) = (None, [MAX_VERTICES as u32; 2]);
     let second = text.peek(|text| text.content_line(&[]))?.unwrap_or_default();
-    let counts = with_blanks(second.strip_prefix('%').unwrap_or_default());
-    let mut fields = Fields::new(&counts);
+    let second = with_blanks(&second);
+    let mut fields = Fields::new(second.trim().strip_prefix('%').unwrap_or_default());
     if fields.clone().count() == 3 && fields.clone().all(is_integer) {
         text.content_line(&[])?;
         declared_rows = Some((fields.number("a count of rows")?, text.last_line()));
@@ -55,7 +68,7 @@ pub(super) fn read(text: &mut Text, kind: Kind) -> Result<Draft> {
     while let Some((line, _)) = text.line()? {
         let spaced = line.contains([',', ';', '"']).then(|| with_blanks(line));
         let mut fields = Fields::new(spaced.as_deref().unwrap_or(line));
-        if fields.peek().is_none_or(|first| first.starts_with(['%', '#'])) {
+        if fields.peek().is_none_or(is_filler) {
             continue;
         }
         let (from, to) = (fields.vertex(sides[0])?, fields.vertex(sides[1])?);

@@ -16,14 +16,14 @@ use row::{BLANKS, Row, Splitter};
 
 use crate::io::draft::{Draft, Edge, check_count};
 use crate::io::error::quoted;
-use crate::io::names::leading_number;
+use crate::io::names::{Naming, leading_number};
 use crate::io::text::Text;
 use crate::io::{Error, Format, Options, Result};
 
 pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
-    let first_line = text.peek(|text| text.content_line(&[]))?.unwrap_or_default();
-    if let Some(kind) = konect::Kind::of(&first_line) {
-        text.content_line(&[])?;
+    if text.peek(konect::Kind::find)?.is_some()
+        && let Some(kind) = konect::Kind::find(text)?
+    {
         return konect::read(text, kind);
     }
     let mut preamble = Preamble::read(text)?;
@@ -42,7 +42,10 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     }
     doubts::check_first_rows(&layout, &ids, &draft.edges, options)?;
     draft.naming = ids.finish(&mut draft.edges);
-    doubts::check_names(&draft.naming, preamble.tight_comment, options)?;
+    if let Naming::Words(words) = &draft.naming {
+        doubts::check_names(words, preamble.tight_comment, options)?;
+        draft.notes.extend(doubts::look_alikes(words));
+    }
     if let Some(counts) = preamble.counts {
         draft.check_edge_count(counts.edges, counts.line)?;
         // The count includes vertices without edges, which have no id in the file.
@@ -72,7 +75,7 @@ impl List<'_> {
             {
                 self.draft.add(from, to)?;
             } else if row::is_filler(line) {
-                preamble.note_filler(line, number);
+                preamble.note_filler(line, number)?;
             } else {
                 line.clone_into(&mut copy);
                 splitter.split(&mut copy, text, &mut row)?;
@@ -89,9 +92,8 @@ impl List<'_> {
         let ends = row.pair(layout.ends);
         // Files that were joined end to end repeat their header.
         let is_header = |header: &Row| header.fields().eq(row.fields());
-        if ends == ["", ""] && (row.len() == 0 || layout.header.is_some() && self.draft.edges.is_empty())
-            || layout.header.as_ref().is_some_and(is_header)
-        {
+        let is_units = || self.draft.edges.is_empty() && ends.into_iter().all(header::is_unit);
+        if row.len() == 0 || layout.header.as_ref().is_some_and(|header| is_header(header) || is_units()) {
             return Ok(());
         }
         if let Some(missing) = ends.iter().position(|end| end.is_empty()) {

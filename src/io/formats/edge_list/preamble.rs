@@ -1,9 +1,10 @@
 //! What the lines above an edge list's rows say: SNAP's comments, and Excel's `sep=` line.
 
+use super::doubts::SPREADSHEET_ERRORS;
 use super::row::is_filler;
 use super::separator;
-use crate::io::Result;
 use crate::io::text::{Fields, Text};
+use crate::io::{Error, Result};
 
 #[derive(Default)]
 pub(super) struct Preamble {
@@ -33,7 +34,7 @@ impl Preamble {
                 break;
             }
             text.line()?;
-            preamble.note_filler(&line, text.last_line());
+            preamble.note_filler(&line, text.last_line())?;
             if line.starts_with(['#', '%']) {
                 preamble.read_comment(line, text.last_line());
             }
@@ -41,10 +42,14 @@ impl Preamble {
         Ok(preamble)
     }
 
-    pub(super) fn note_filler(&mut self, line: &str, number: u64) {
+    pub(super) fn note_filler(&mut self, line: &str, number: u64) -> Result<()> {
+        if let Some(code) = SPREADSHEET_ERRORS.iter().find(|code| line.starts_with(*code)) {
+            return Err(Error::malformed(format!("the row starts with the spreadsheet error {code}")));
+        }
         if line.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric)) {
             self.tight_comment.get_or_insert(number);
         }
+        Ok(())
     }
 
     fn read_comment(&mut self, line: String, number: u64) {
