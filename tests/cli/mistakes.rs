@@ -1,0 +1,67 @@
+use crate::{PETERSEN, SAMPLE, run};
+
+#[track_caller]
+fn assert_fails(arguments: &str, input: &str, status: i32, words: &str) {
+    let run = run(arguments, input);
+    assert_eq!(run.status, status, "{arguments}: {}", run.stderr);
+    assert!(run.stderr.contains(words), "{arguments}: {}", run.stderr);
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    for (arguments, words) in [
+        ("", "Usage"),
+        ("shortst -", "shortest"),
+        ("shortest", "FILE is missing"),
+        ("shortest 3 -", "expected one FILE"),
+        ("exact -", "usage: cycles exact K FILE"),
+        ("exact -3 -", "K must be a number"),
+        ("between 6 4 -", "reversed"),
+        ("path 3 - --through 0", "--from and --to"),
+        ("odd - --to 0", "a cycle takes --through"),
+        ("count 5 - --dot", "single cycle"),
+        ("odd - --json --dot", "cannot be used with"),
+        ("odd - --directed --undirected", "cannot be used with"),
+        ("odd - --timeout -1", "number of seconds"),
+        ("odd - --format xls", "matrix-market"),
+        ("odd - --algorithm bfs", "these do: auto, parity-bfs, matrix-powers (undirected only)"),
+        (
+            "odd - --algorithm matrix-powers --directed",
+            "on a directed graph\nhint: these do: auto, parity-bfs\n",
+        ),
+        ("exact 5 - --algorithm yuster-zwick", "even length only"),
+    ] {
+        assert_fails(arguments, PETERSEN, 2, words);
+    }
+    assert_fails("odd - --keep none", "a b\n", 2, "this is edge-list");
+}
+
+#[test]
+fn a_bad_file_exits_with_1_and_names_the_flag_that_helps() {
+    assert_fails("odd absent.csv", "", 1, "cycles: absent.csv: ");
+    for (input, words) in [
+        ("", "standard input: the input holds no graph"),
+        ("p edge 2 1\ne 1 3\n", "standard input, line 2: vertex 3"),
+        ("p edge 4000000000 0\n", "limit"),
+        ("3 3\n2 3\n1 3\n1 2\n", "--format"),
+        ("a -> b\nb -- c\n", "--directed or --undirected"),
+        ("id,a,b\n1,2,3\n", "--columns"),
+        ("4 4\n1 2\n2 3\n3 4\n4 2\n", "--header or --no-header"),
+    ] {
+        assert_fails("odd -", input, 1, words);
+    }
+}
+
+#[test]
+fn a_mistyped_vertex_gets_a_suggestion() {
+    assert_fails(&format!("shortest {SAMPLE} --through biling"), "", 1, "did you mean billing?");
+    assert_fails(&format!("path 2 {SAMPLE} --to DB"), "", 1, "did you mean db?");
+    assert_fails("shortest - --through 2", "% bip unweighted\n1 2\n2 2\n", 1, "did you mean c2 or r2?");
+    assert_fails("shortest - --through 10", PETERSEN, 1, "the vertices are 0, 1, 2, ..., 9");
+}
+
+#[test]
+fn help_has_examples() {
+    let help = run("--help", "");
+    assert!(help.status == 0 && help.stdout.contains("between K H") && help.stdout.contains("Examples:"));
+}
