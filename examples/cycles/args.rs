@@ -71,10 +71,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Searching")]
     pub(crate) algorithm: AlgorithmName,
     /// Stop each graph's search after this long, and print the best so far
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, help_heading = "Searching")]
+    #[arg(long, value_name = "SECONDS", help_heading = "Searching")]
+    #[arg(value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
     /// The most threads to use; 0 is one for each core
-    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u16).range(..=1024), help_heading = "Searching")]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
     pub(crate) threads: u16,
     /// Seeds every random choice
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]

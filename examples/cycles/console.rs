@@ -143,8 +143,8 @@ impl Console {
         bar.set_style(
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
         );
-        bar.set_position((fraction.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
         bar.set_message(activity + &progress.as_ref().map(describe).unwrap_or_default());
+        bar.set_position((fraction.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
         bar.tick();
     }
 }

@@ -100,12 +100,26 @@ impl NamedGraph {
 
     /// What the reader inferred, such as a header row or a legacy encoding, in sentences for a person. The
     /// wording may change between releases.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().read_from("to,from\na,b\n".as_bytes())?;
+    /// assert!(file.notes().any(|note| note.contains("header")));
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }
 
     /// The graph6, sparse6 or digraph6 line that holds the graph, without a file header or a line end. An
     /// incremental line comes as plain sparse6, so that it can stand alone. `None` for other formats.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().read_from(">>graph6<<Bw\r\n".as_bytes())?;
+    /// assert_eq!(file.code(), Some("Bw"));
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn code(&self) -> Option<&str> {
         self.code.as_deref()
     }

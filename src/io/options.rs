@@ -36,6 +36,14 @@ impl Options {
     }
 
     /// Reads this format, whatever the file's name and content suggest.
+    ///
+    /// ```
+    /// # use cyclefind::io::{Format, Options};
+    /// let either = "3 3\n2 3\n1 3\n1 2\n".as_bytes();
+    /// assert_eq!(Options::new().format(Format::Metis).read_from(either)?.graph().edge_count(), 3);
+    /// assert_eq!(Options::new().format(Format::EdgeList).read_from(either)?.graph().edge_count(), 4);
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
@@ -44,6 +52,13 @@ impl Options {
     ///
     /// An undirected edge becomes one arc, from the end that is written first. Two arcs would be a cycle that
     /// the file does not have.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().directed(true).read_from("a b\nb a\n".as_bytes())?;
+    /// assert_eq!(file.graph().edge_count(), 2);
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn directed(self, directed: bool) -> Self {
         Self { directed: Some(directed), ..self }
     }
@@ -55,16 +70,37 @@ impl Options {
 
     /// Names the encoding of text that has no byte-order mark, by a label of the WHATWG Encoding Standard such
     /// as `windows-1251` or `shift_jis`. The default is UTF-8, or Windows-1252 for Western text that is not UTF-8.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().encoding("iso-8859-7").read_from(&b"\xe1 \xe2\n"[..])?;
+    /// assert_eq!(file.names().vertex("β"), Some(1));
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn encoding(self, label: impl Into<String>) -> Self {
         Self { encoding: Some(label.into()), ..self }
     }
 
     /// Says whether an edge list opens with a header row.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().header(true).read_from("payer,payee\nann,bob\n".as_bytes())?;
+    /// assert_eq!(file.names().vertex("payer"), None);
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn header(self, header: bool) -> Self {
         Self { header: Some(header), ..self }
     }
 
     /// Sets the ASCII character between the fields of an edge list. A space stands for any run of blanks.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().separator('>').read_from("New York>Boston\n".as_bytes())?;
+    /// assert_eq!(file.names().vertex("New York"), Some(0));
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     pub fn separator(self, separator: char) -> Self {
         Self { separator: Some(separator), ..self }
     }
@@ -92,6 +128,13 @@ impl Options {
     }
 
     /// Opens a file of any number of graphs. It reads only as far as it must to know the format.
+    ///
+    /// ```
+    /// # use cyclefind::io::{Format, Options};
+    /// let graphs = Options::new().open("examples/data/imports.dot")?;
+    /// assert_eq!((graphs.format(), graphs.count()), (Format::Dot, 1));
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the file cannot be read, or its format is in doubt.

@@ -68,6 +68,7 @@ fn headers_and_titles() {
         "Roads from A to B\nsource target\n1 2\n2 3\n",
         "Roads\nTown one,Town two\n1,2\n2,3\n",
         "u v\n1 2\n2 3\n",
+        "| from | to |\n|---|:-:|\n| 1 | 2 |\n| 2 | 3 |\n",
         "source,target\n-,-\n1,2\n2,3\n",
         "# target,source\n2,1\n3,2\n",
         "\"from\" \"to\"\n\"1\" 1 2\n\"2\" 2 3\n",
@@ -128,6 +129,8 @@ fn doubtful_text_is_refused() {
         ("id,payer,payee\n0,ann,bob\n1,bob,cy\n", ErrorKind::Columns, 1, "number the rows"),
         ("source,target\na,b\nLee, Ann,Bob\n", ErrorKind::Columns, 3, "needs quotes"),
         ("Boston Salem\nNew York Boston\n", ErrorKind::Columns, 2, "needs quotes"),
+        ("(1, 2)\n(2, 1)\n", ErrorKind::Format, 1, "tuples"),
+        ("ann knows bob\nbob pays ann\n", ErrorKind::Columns, 1, "columns 1 and 3"),
         ("a <- b\n", ErrorKind::Columns, 1, "\"<-\""),
         ("0 1 1\n1 0 1\n1 1 0\n", ErrorKind::Format, 1, "adjacency matrix"),
         ("0 1 2 3\n1 2\n2 3 0\n3 0 1 2\n", ErrorKind::Format, 1, "lists of neighbours"),
@@ -198,7 +201,8 @@ proptest! {
     ) {
         let mut names = Vec::from_iter(names);
         names.sort();
-        let mut edges = Vec::from_iter(pairs.iter().map(|(from, to)| [&names[from % names.len()], &names[to % names.len()]]));
+        let ends = |&(from, to): &(usize, usize)| [from, to].map(|end| &names[end % names.len()]);
+        let mut edges = Vec::from_iter(pairs.iter().map(ends));
         let field = |name: &String| match name.chars().all(char::is_alphanumeric) {
             true => name.clone(),
             false => format!("\"{}\"", name.replace('"', "\"\"")),
@@ -207,6 +211,7 @@ proptest! {
         edges.sort();
         edges.dedup();
         let expected = Vec::from_iter(edges.iter().map(|[from, to]| format!("{from}>{to}"))).join(" ");
-        prop_assert_eq!(read_with(&Options::new().directed(true), format!("source{separator}target\n{rows}")), expected);
+        let text = format!("source{separator}target\n{rows}");
+        prop_assert_eq!(read_with(&Options::new().directed(true), text), expected);
     }
 }

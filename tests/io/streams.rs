@@ -20,6 +20,13 @@ fn the_examples_of_the_specification() {
 }
 
 #[test]
+fn a_bar_is_a_separator_only_where_the_lines_are_no_graphs() {
+    assert_eq!(read("D|C\nC|A\n"), "A-C C-D");
+    assert_eq!(read_all("D|C\nD|C\n").len(), 2);
+    assert_eq!(read_all(":F\n;|\n").len(), 2);
+}
+
+#[test]
 fn damaged_lines() {
     assert_malformed(
         Format::Graph6,
@@ -91,12 +98,14 @@ proptest! {
     ) {
         let (mut text, mut expected) = (format!(":{}\n", char::from(63 + order as u8)), vec![BTreeSet::new()]);
         for change in changes {
-            let toggled = change.iter().map(|(a, b)| (a % order, b % order)).map(|(a, b)| (a.min(b), a.max(b))).collect();
+            let pairs = change.iter().map(|(a, b)| (a % order, b % order));
+            let toggled = pairs.map(|(a, b)| (a.min(b), a.max(b))).collect();
             text += &format!(";{}\n", sparse_bits(order, &toggled));
             expected.push(expected.last().unwrap() ^ &toggled);
         }
         let mut graphs = Options::new().graphs(text.as_bytes()).unwrap();
-        let files = Vec::from_iter(std::iter::from_fn(|| graphs.next_batch(batch_size)).flatten().map(Result::unwrap));
+        let batches = std::iter::from_fn(|| graphs.next_batch(batch_size));
+        let files = Vec::from_iter(batches.flatten().map(Result::unwrap));
         prop_assert_eq!(&Vec::from_iter(files.iter().map(edges)), &expected);
         let alone = |file: &NamedGraph| edges(&Options::new().read_from(file.code().unwrap().as_bytes()).unwrap());
         prop_assert_eq!(Vec::from_iter(files.iter().map(alone)), expected);

@@ -70,7 +70,8 @@ fn read_lists(text: &mut Text) -> Result<(Draft, u32)> {
     if undirected && let Some((from, to)) = unpaired_arc(arcs) {
         let (from, to) = (from + 1, to + 1);
         let cause = format!(
-            "the header's count is that of an undirected graph, but {from} lists {to} and {to} does not list {from}"
+            "the header's count is that of an undirected graph, but {from} lists {to} and \
+             {to} does not list {from}"
         );
         return Err(Error::malformed(cause).at(header_line));
     }

@@ -18,39 +18,56 @@ pub(super) const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
 const BLANK_VALUES: [&str; 8] = ["na", "n/a", "nan", "null", "none", "\\N", "-", "?"];
 
-/// Other formats that are tables of numbers.
+/// Other formats that split into rows and fields.
 pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
-    let [first, rest @ ..] = &layout.sample[..] else { return Ok(()) };
+    let rows = &layout.sample[..];
+    let [first, rest @ ..] = rows else { return Ok(()) };
     if options.format.is_some() || options.columns.is_some() {
         return Ok(());
     }
-    let doubt = |kind, cause| Err(Error::new(kind, cause).at(first.line));
-    let is_bit = |field: &str| matches!(field, "0" | "1" | "0.0" | "1.0");
-    let is_matrix_row = |row: &Row| row.len() > 2 && row.len() == first.len() && row.fields().all(is_bit);
     let widths: HashSet<_> = rest.iter().map(Row::len).collect();
-    let all_integers =
-        layout.header.is_none() && layout.sample.iter().all(|row| row.fields().all(is_integer));
-    if first.field(0).starts_with(['{', '['])
-        && layout
-            .sample
-            .iter()
-            .any(|row| row.fields().any(|field| field.contains([']', '}']) != field.contains(['[', '{'])))
-    {
-        doubt(ErrorKind::Format, "the text looks like JSON, which is not a format that can be read")
-    } else if rest.len() >= 2 && layout.sample.iter().all(is_matrix_row) {
-        doubt(ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
-    } else if first.field(0).ends_with(':') && rest.iter().all(|row| row.field(0).ends_with(':'))
-        || all_integers && widths.len() > 2
-    {
-        doubt(ErrorKind::Format, "the rows look like lists of neighbours, not an edge list")
-    } else if all_integers && options.header.is_none() && rest.len() >= 3 && !widths.contains(&first.len()) {
-        doubt(
-            ErrorKind::Header,
-            "this row is not as wide as the others, so it may hold counts and not an edge",
+    let all_integers = layout.header.is_none() && rows.iter().all(|row| row.fields().all(is_integer));
+    let (kind, cause) = if has_split_brackets(rows) {
+        (
+            ErrorKind::Format,
+            "the text looks like JSON or tuples; an edge list has no brackets around its rows",
         )
+    } else if is_matrix(rows) {
+        (ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
+    } else if rows.iter().all(|row| row.field(0).ends_with(':')) || all_integers && widths.len() > 2 {
+        (ErrorKind::Format, "the rows look like lists of neighbours, not an edge list")
+    } else if all_integers && options.header.is_none() && rest.len() >= 3 && !widths.contains(&first.len()) {
+        (ErrorKind::Header, "this row is not as wide as the others, so it may hold counts and not an edge")
+    } else if layout.header_in_doubt && layout.ends == [0, 1] && has_relation_between_ends(rows) {
+        (ErrorKind::Columns, "the ends seem to be in columns 1 and 3, with a relation between them")
     } else {
-        Ok(())
-    }
+        return Ok(());
+    };
+    Err(Error::new(kind, cause).at(first.line))
+}
+
+fn has_split_brackets(rows: &[Row]) -> bool {
+    let is_split = |field: &str| field.contains(['(', '[', '{']) != field.contains([')', ']', '}']);
+    rows[0].field(0).starts_with(['(', '[', '{']) && is_split(rows[0].field(0))
+        || rows[0].field(0).starts_with(['[', '{']) && rows.iter().any(|row| row.fields().any(is_split))
+}
+
+fn is_matrix(rows: &[Row]) -> bool {
+    let is_bit = |field: &str| matches!(field, "0" | "1" | "0.0" | "1.0");
+    let width = rows[0].len();
+    rows.len() > 2 && width > 2 && rows.iter().all(|row| row.len() == width && row.fields().all(is_bit))
+}
+
+/// As in `ann knows bob`: the first column shares names with the third, and none with the second.
+fn has_relation_between_ends(rows: &[Row]) -> bool {
+    let [first, second, third] =
+        [0, 1, 2].map(|column| HashSet::<_>::from_iter(rows.iter().map(|row| row.field(column))));
+    let are_words = |names: &HashSet<&str>| !names.iter().any(|name| is_number(name));
+    !third.contains("")
+        && first.is_disjoint(&second)
+        && !first.is_disjoint(&third)
+        && are_words(&second)
+        && (second.len() == 1 || are_words(&third))
 }
 
 /// A row whose fields may have slipped, or whose ids a spreadsheet has rounded.

@@ -121,7 +121,8 @@ pub(super) fn find_unnamed(rows: &[Row], default: [usize; 2]) -> Option<(usize, 
     is_header.then_some((first_pair, default))
 }
 
-/// What a row of units, right below the header, has in a column of names.
+/// What a row of units or a Markdown rule, right below the header, has in a column of names.
 pub(super) fn is_unit(field: &str) -> bool {
-    matches!(field, "" | "-" | "[-]" | "(-)" | "[id]" | "(id)")
+    field.chars().all(|character| "-:".contains(character))
+        || matches!(field, "[-]" | "(-)" | "[id]" | "(id)")
 }

@@ -86,6 +86,9 @@ impl Layout {
 
     pub(super) fn describe_header(&self) -> Option<String> {
         let header = self.header.as_ref()?;
+        if header.len() == 1 {
+            return Some(format!("line {} is skipped as a title", header.line));
+        }
         let [source, target] = header.pair(self.ends).map(quoted);
         let titles = if self.titles.is_empty() { "" } else { ", and the rows above it are skipped" };
         Some(format!(

@@ -98,7 +98,8 @@ impl List<'_> {
         }
         if let Some(missing) = ends.iter().position(|end| end.is_empty()) {
             return Err(Error::malformed(format!(
-                "an edge needs two ends, but the row that starts with {} has nothing in column {} (fields are separated by {})",
+                "an edge needs two ends, but the row that starts with {} has nothing in column {} \
+                 (fields are separated by {})",
                 quoted(row.field(0)),
                 layout.ends[missing] + 1,
                 separator::name(layout.separator)

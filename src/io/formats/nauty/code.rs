@@ -77,7 +77,7 @@ fn for_each_one(data: &[u8], bit_count: u64, mut visit: impl FnMut(u64) -> Resul
     let (needed, found) = (bit_count.div_ceil(6), data.len() as u64);
     if needed != found {
         return Err(Error::malformed(format!(
-            "the line's vertex count calls for {needed} bytes of edges, but it has {found}"
+            "as graph6 or digraph6, the line's vertex count calls for {needed} bytes of edges, but it has {found}"
         )));
     }
     // Ten bytes at a time, so that the loop over the ones runs long enough to be predicted.

@@ -20,7 +20,11 @@ pub(in crate::io) fn sound_opening(text: &mut Text) -> Result<Option<Format>> {
     let sound = |line: &str| code::decode(line, &mut Draft::new(Format::Graph6)).is_ok();
     let second = text.ready().split_once('\n').map_or("", |(line, _)| bare(line));
     // A short title can be graph6 by chance, and so can a row such as `D|C`.
-    let continues = if second.contains('|') { sound(second) } else { code::payload(second).is_ok() };
+    let continues = if second.contains('|') && !second.starts_with(';') {
+        sound(second)
+    } else {
+        code::payload(second).is_ok()
+    };
     let fits = first.len() > bare(&first).len() || continues && sound(&first);
     Ok(fits.then(|| code::format_of(bare(&first))))
 }
