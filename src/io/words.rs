@@ -13,8 +13,23 @@ use crate::Vertex;
 pub(super) struct Words {
     text: String,
     ends: Vec<usize>,
-    table: HashTable<Vertex>,
+    table: HashTable<Entry>,
     hasher: DefaultHashBuilder,
+}
+
+/// It repeats where the word lies, which spares each look-up a cache miss in `ends`.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    start: usize,
+    /// The limit on a line keeps this in range.
+    length: u32,
+    vertex: Vertex,
+}
+
+impl Entry {
+    fn word(self, text: &str) -> &[u8] {
+        &text.as_bytes()[self.start..][..self.length as usize]
+    }
 }
 
 impl Words {
@@ -23,7 +38,8 @@ impl Words {
     }
 
     pub(super) fn get(&self, vertex: Vertex) -> &str {
-        word(&self.text, &self.ends, vertex)
+        let at = vertex as usize;
+        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[at]]
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &str> {
@@ -31,26 +47,24 @@ impl Words {
     }
 
     pub(super) fn find(&self, name: &str) -> Option<Vertex> {
-        let name = &*composed(name);
-        self.table.find(self.hasher.hash_one(name), |&vertex| self.get(vertex) == name).copied()
+        let name = composed(name);
+        let name = name.as_bytes();
+        let entry = self.table.find(self.hasher.hash_one(name), |entry| entry.word(&self.text) == name)?;
+        Some(entry.vertex)
     }
 
     pub(super) fn intern(&mut self, name: &str) -> Result<Vertex> {
         if let Some(vertex) = self.find(name) {
             return Ok(vertex);
         }
-        let vertex = limits::vertex_count(self.len() as u64 + 1)? - 1;
-        self.text.push_str(&composed(name));
+        let (name, vertex) = (composed(name), limits::vertex_count(self.len() as u64 + 1)? - 1);
+        let entry = Entry { start: self.text.len(), length: name.len() as u32, vertex };
+        self.text.push_str(&name);
         self.ends.push(self.text.len());
-        let hash = |&vertex: &Vertex| self.hasher.hash_one(word(&self.text, &self.ends, vertex));
-        self.table.insert_unique(hash(&vertex), vertex, hash);
+        let hash = |entry: &Entry| self.hasher.hash_one(entry.word(&self.text));
+        self.table.insert_unique(hash(&entry), entry, hash);
         Ok(vertex)
     }
-}
-
-fn word<'t>(text: &'t str, ends: &[usize], vertex: Vertex) -> &'t str {
-    let at = vertex as usize;
-    &text[at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]]
 }
 
 fn composed(name: &str) -> Cow<'_, str> {

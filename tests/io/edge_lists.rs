@@ -178,7 +178,7 @@ fn snap() {
 fn konect() {
     assert_eq!(read("% asym posweighted\n% 2 4 4\n1 2 5\n2 1 0,5\n"), "1>2 2>1 3 4");
     assert_eq!(read("% bip unweighted\n1 1\n2 1\n"), "c1-r1 c1-r2");
-    assert_eq!(read("Title\n\"% bip unweighted\",\n1,1\n"), "c1-r1");
+    assert_eq!(read("Title\n,\n\"% bip unweighted\",\n1,1\n"), "c1-r1");
     assert_eq!(read("% sym dynamic\n1 2 +1 10\n2 3 +1 11\n2 1 -1 12\n"), "2-3 1");
     assert_malformed(
         Format::EdgeList,

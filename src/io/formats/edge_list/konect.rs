@@ -23,7 +23,9 @@ impl Kind {
     pub(super) fn find(text: &mut Text) -> Result<Option<Self>> {
         for _ in 0..MOST_TITLES {
             let line = text.content_line(&['#'])?.map(|line| with_blanks(&line).to_ascii_lowercase());
-            let Some(line) = line.filter(|line| !Fields::new(line).take(2).all(is_integer)) else { break };
+            let is_edge =
+                |line: &str| Fields::new(line).take(2).filter(|field| is_integer(field)).count() == 2;
+            let Some(line) = line.filter(|line| !is_edge(line)) else { break };
             if let Some(kind) = Self::of(line.trim()) {
                 return Ok(Some(kind));
             }
