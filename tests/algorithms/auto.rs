@@ -1,7 +1,10 @@
 use cyclefind::algorithm::Auto;
 use cyclefind::query::*;
 
-use crate::suite::Scope;
+use cyclefind::{DiGraph, Directed, Direction, Graph, Method, Outcome, Reason, UnGraph, Undirected};
+
+use crate::families::*;
+use crate::suite::{Scope, agrees_with_oracle};
 
 macro_rules! all_queries {
 ($module:ident, $scope:expr) => {
@@ -17,3 +20,115 @@ suite!($module: Auto, $scope, [Directed, Undirected],
 
 all_queries!(tiny, Scope::up_to(14));
 all_queries!(padded, Scope { padding: 300, ..Scope::up_to(14) });
+
+/// The length found, and the method that settled it.
+fn settle<Q, D: Direction>(graph: &Graph<D>, query: Q) -> (Option<usize>, Method)
+where
+    Q: cyclefind::Query<Answer = Option<cyclefind::Cycle>>,
+    Auto: cyclefind::Algorithm<Q, D>,
+{
+    let report = graph.search(query).report().unwrap();
+    (report.outcome.into_proved().unwrap().map(|cycle| checked_length(graph, &cycle)), report.method.unwrap())
+}
+
+#[test]
+fn sparse_graphs_with_long_cycles() {
+    fn check<D: Direction>(sketch: &Sketch) {
+        let scope = Scope { lengths: vec![19, 33, 34, 47, 48, 49, 62], ..Scope::up_to(0) };
+        agrees_with_oracle::<Exactly, D>(sketch, Auto, &scope);
+        agrees_with_oracle::<AtLeast, D>(sketch, Auto, &scope);
+        agrees_with_oracle::<Longest, D>(sketch, Auto, &scope);
+        agrees_with_oracle::<WithEnds<LongestPath>, D>(sketch, Auto, &scope);
+        agrees_with_oracle::<WithEnds<PathOfLength>, D>(sketch, Auto, &scope);
+    }
+    for seed in 0..6 {
+        let (mut sketch, mut roll) = (ring(50), dice(seed));
+        (0..6).for_each(|_| sketch.add_path(roll(50), roll(50), 2 + roll(7)));
+        check::<Directed>(&sketch.renumbered(seed));
+        check::<Undirected>(&sketch.renumbered(seed));
+    }
+}
+
+#[test]
+fn layers_around_a_hub_have_no_short_cycle() {
+    let layer = |i: u32| 1 + 3 * i..4 + 3 * i;
+    let between_layers = (0..29).flat_map(|i| layer(i).flat_map(move |u| layer(i + 1).map(move |v| (u, v))));
+    let at_hub = layer(0).map(|v| (0, v)).chain(layer(29).map(|u| (u, 0)));
+    let graph = DiGraph::from_edges(between_layers.chain(at_hub)).unwrap();
+    assert_eq!(settle(&graph, Between(1, 30)).0, None);
+    assert_eq!(settle(&graph, Shortest).0, Some(31));
+}
+
+#[test]
+fn each_method_gets_the_graphs_that_suit_it() {
+    assert_eq!(settle(&torus(30, 30).build::<Undirected>(), Exactly(4)), (Some(4), Method::QuickLook));
+    assert_eq!(settle(&hubs(4, 500, 2).build::<Undirected>(), AtLeast(13)), (None, Method::Bounds));
+    assert_eq!(settle(&high_girth(19).build::<Undirected>(), Exactly(6)), (None, Method::Bfs));
+    assert_eq!(
+        settle(&blown_up_ring(9, 40, 30).build::<Undirected>(), Exactly(7)),
+        (None, Method::ParityBfs)
+    );
+    assert_eq!(settle(&polarity(13).build::<Undirected>(), Exactly(4)), (None, Method::HalfPaths));
+    assert_eq!(settle(&hubs_with_gap(4, 300, 2).build::<Undirected>(), Exactly(13)), (None, Method::Monien));
+    assert_eq!(
+        settle(&stages(60, &[2, 5, 11]).build::<Directed>(), Exactly(657)),
+        (None, Method::Backtracking)
+    );
+    assert_eq!(settle(&high_girth(13).build::<Undirected>(), Longest), (Some(2184), Method::LocalSearch));
+
+    // Rings of 4 and 9 layers that share one: lengths 4, 8, 9, 12 and so on.
+    let mut rings = blown_up_ring(9, 70, 50);
+    rings.edges.extend((210..280).flat_map(|u| (0..70).map(move |v| (u, v))));
+    assert_eq!(settle(&rings.build::<Directed>(), Exactly(10)), (None, Method::MatrixPowers));
+}
+
+#[test]
+fn lack_of_memory_costs_a_turn_and_not_the_answer() {
+    let graph: UnGraph = polarity(13).build();
+    assert_eq!(graph.search(Exactly(4)).memory_limit(0).run(), Ok(Outcome::Proved(None)));
+    assert_eq!(graph.search(Count(5)).memory_limit(0).run().unwrap().proved(), graph.find(Count(5)).ok());
+}
+
+#[test]
+fn longest_is_proved_where_no_bound_is_met() {
+    let graph: UnGraph = generalized_petersen(17).renumbered(1).build();
+    assert_eq!(settle(&graph, Longest).0, Some(33));
+}
+
+#[test]
+fn long_cycles_of_exact_length() {
+    let (mesh, expander): (UnGraph, DiGraph) =
+        (torus(40, 40).renumbered(1).build(), random(2000, 16_000, 1).build());
+    assert_eq!(settle(&mesh, Exactly(1000)).0, Some(1000));
+    assert_eq!(settle(&mesh, Exactly(1000).through(7)).0, Some(1000));
+    assert_eq!(settle(&expander, Exactly(1501)).0, Some(1501));
+}
+
+#[test]
+fn paths_to_every_end_beyond_any_named_limit() {
+    let graph: DiGraph = stages(150, &[2, 3]).build();
+    let paths = graph.find(PathsFrom { start: 0, length: 250 }).unwrap();
+    // Stage s is reached by 2s to 3s edges, and each has three inner vertices: two 1 edge on, and one 2 edges on.
+    let stages_at = |edges: usize| (0..150).filter(|stage| (2 * stage..=3 * stage).contains(&edges)).count();
+    assert_eq!(paths.len(), stages_at(250) + 2 * stages_at(249) + stages_at(248));
+    assert!(
+        paths
+            .into_iter()
+            .all(|path| cyclefind::Path::new(&graph, path.into_vertices()).unwrap().len() == 250)
+    );
+}
+
+#[test]
+fn a_stopped_longest_search_gives_its_best_and_claims_no_more() {
+    let graph: UnGraph = generalized_petersen(6 * 300 + 5).build();
+    let token = cyclefind::CancelToken::new();
+    let search = graph.search(Longest).cancel_token(&token);
+    let stop_once_long = move |progress: &cyclefind::Progress| {
+        if progress.best_length > Some(3000) {
+            token.cancel();
+        }
+    };
+    let report = search.on_progress(stop_once_long).report().unwrap();
+    assert_eq!((report.outcome.reason(), report.upper_bound), (Some(Reason::Cancelled), Some(3610)));
+    assert!(checked_length(&graph, &report.outcome.into_best().unwrap()) > 3000);
+}

@@ -4,7 +4,12 @@ use cyclefind::{Cycle, Direction, Graph};
 use rand_core::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-pub use crate::oracle::Sketch;
+/// A graph as plain data.
+#[derive(Clone, Debug)]
+pub struct Sketch {
+    pub vertex_count: u32,
+    pub edges: Vec<(u32, u32)>,
+}
 
 /// Seeded numbers below a bound.
 pub fn dice(seed: u64) -> impl FnMut(u32) -> u32 {
@@ -119,5 +124,63 @@ pub fn stages(count: u32, lengths: &[u32]) -> Sketch {
     for stage in 0..count {
         lengths.iter().for_each(|&length| sketch.add_path(stage, (stage + 1) % count, length));
     }
+    sketch
+}
+
+/// The points of the projective plane over the integers modulo `prime`, joined if orthogonal. It has triangles,
+/// and nearly as many edges as a graph without 4-cycles can.
+pub fn polarity(prime: u32) -> Sketch {
+    let affine = (0..prime * prime).map(|i| [1, i / prime, i % prime]);
+    let points: Vec<_> = affine.chain((0..prime).map(|z| [0, 1, z])).chain([[0, 0, 1]]).collect();
+    let orthogonal = |&(u, v): &(u32, u32)| {
+        (0..3).map(|i| points[u as usize][i] * points[v as usize][i]).sum::<u32>() % prime == 0
+    };
+    Sketch::from_edges((0..points.len() as u32).flat_map(|u| (0..u).map(move |v| (u, v))).filter(orthogonal))
+}
+
+/// Two copies of each vertex, and each edge from either copy to the other: bipartite, with the same even walks.
+pub fn doubled(sketch: &Sketch) -> Sketch {
+    Sketch::from_edges(sketch.edges.iter().flat_map(|&(u, v)| [(2 * u, 2 * v + 1), (2 * u + 1, 2 * v)]))
+}
+
+/// `copies` disjoint copies.
+pub fn repeated(sketch: &Sketch, copies: u32) -> Sketch {
+    let shifts = (0..copies).map(|copy| copy * sketch.vertex_count);
+    Sketch::from_edges(
+        shifts.flat_map(|shift| sketch.edges.iter().map(move |&(u, v)| (u + shift, v + shift))),
+    )
+}
+
+/// The 2-by-2 matrices of determinant 1 modulo `prime`, with an arc for adding three times one row to the other:
+/// an expander with two arcs out of each vertex, whose girth grows with log n.
+pub fn high_girth(prime: u32) -> Sketch {
+    let (mut numbers, mut pending) =
+        (std::collections::HashMap::from([([1, 0, 0, 1], 0)]), vec![[1, 0, 0, 1]]);
+    let mut edges = Vec::new();
+    while let Some(matrix) = pending.pop() {
+        for row in [0, 2] {
+            let mut next = matrix;
+            (0..2).for_each(|column| {
+                next[row + column] = (matrix[row + column] + 3 * matrix[2 - row + column]) % prime
+            });
+            let unused = numbers.len() as u32;
+            let number = *numbers.entry(next).or_insert(unused);
+            pending.extend((number == unused).then_some(next));
+            edges.push((numbers[&matrix], number));
+        }
+    }
+    Sketch::from_edges(edges)
+}
+
+/// Cubic, on 2n vertices. For n = 5 modulo 6 it has no Hamiltonian cycle, and no simple bound shows that.
+pub fn generalized_petersen(n: u32) -> Sketch {
+    Sketch::from_edges((0..n).flat_map(|i| [(i, (i + 1) % n), (i, n + i), (n + i, n + (i + 2) % n)]))
+}
+
+/// `hubs` with one very long spoke. The lengths of the cycles then have a gap that neither an upper bound nor a
+/// period explains.
+pub fn hubs_with_gap(hub_count: u32, spokes: u32, spoke_size: u32) -> Sketch {
+    let mut sketch = hubs(hub_count, spokes, spoke_size);
+    sketch.add_path(0, 1, 10 * hub_count * spoke_size);
     sketch
 }

@@ -2,12 +2,7 @@
 
 use std::collections::BTreeSet;
 
-/// A graph as plain data.
-#[derive(Clone, Debug)]
-pub struct Sketch {
-    pub vertex_count: u32,
-    pub edges: Vec<(u32, u32)>,
-}
+use crate::families::Sketch;
 
 /// Everything there is to know about a small graph.
 pub struct Truth {

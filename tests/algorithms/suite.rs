@@ -7,7 +7,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::oracle::{Sketch, Truth};
+use crate::families::Sketch;
+use crate::oracle::Truth;
 use crate::questions::Question;
 
 /// How far an algorithm is taken.

@@ -1,0 +1,35 @@
+//! Reports the girth and the short cycles of a quasi-cyclic LDPC code.
+
+use cyclefind::query::{Count, Shortest};
+use cyclefind::{Error, UnGraph};
+
+/// The parity-check matrix has 3 by 5 blocks, each an identity matrix of this size with its columns shifted.
+const BLOCK: u32 = 31;
+
+/// Block (i, j) is shifted by 5^i · 2^j, which gives Tanner's code of length 155.
+fn shift(row: u32, column: u32) -> u32 {
+    5_u32.pow(row) * 2_u32.pow(column) % BLOCK
+}
+
+fn main() -> Result<(), Error> {
+    let bits = 5 * BLOCK;
+    let mut tanner_graph = UnGraph::builder();
+    for check in 0..3 * BLOCK {
+        for column in 0..5 {
+            let bit = column * BLOCK + (check + shift(check / BLOCK, column)) % BLOCK;
+            tanner_graph.add_edge(bit, bits + check);
+        }
+    }
+    let graph = tanner_graph.build()?;
+
+    let Some(shortest) = graph.find(Shortest)? else {
+        println!("the code has no cycle");
+        return Ok(());
+    };
+    let bits_on_it: Vec<_> = shortest.vertices().iter().filter(|&&vertex| vertex < bits).collect();
+    println!("girth {}, for instance through bits {bits_on_it:?}", shortest.len());
+    for (length, count) in graph.find(Count(shortest.len() + 4))?.iter() {
+        println!("{count:>6} cycles of length {length}");
+    }
+    Ok(())
+}
