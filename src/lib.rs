@@ -1,4 +1,83 @@
-//! Cycles and paths by length.
+//! Cycles and paths by length: the shortest, the shortest even or odd, exactly k, at least k, the longest, or all
+//! the short ones. Every answer comes with a witness, and "there is none" is a proof.
+//!
+//! ```
+//! use cyclefind::UnGraph;
+//! use cyclefind::query::{Count, Exactly, Longest, Shortest};
+//!
+//! let petersen = UnGraph::from_edges((0..5).flat_map(|i| [(i, (i + 1) % 5), (i, 5 + i), (5 + i, 5 + (i + 2) % 5)]))?;
+//! assert_eq!(petersen.find(Shortest)?.unwrap().len(), 5);
+//! assert_eq!(petersen.find(Exactly(7))?, None);
+//! assert_eq!(petersen.find(Longest.through(3))?.unwrap().len(), 9);
+//! assert_eq!(petersen.find(Count(6))?.of_length(6), 10);
+//! # Ok::<(), cyclefind::Error>(())
+//! ```
+//!
+//! Build a [`Graph`], and then:
+//!
+//! - [`Graph::find`] answers a [query] exactly, and chooses the method.
+//! - [`Graph::search`] also takes an [algorithm], a timeout, a cancel token, threads and a seed. Its [`Outcome`] keeps
+//!   a proved answer apart from the best so far.
+//! - [`Graph::cycles`] lists cycles lazily.
+//!
+//! # Which query
+//! [`Auto`](algorithm::Auto) answers all of them, on directed and undirected graphs. The bounds are the worst case
+//! for n vertices, m edges and length k; an algorithm marked ᵘ takes undirected graphs only.
+//!
+//! | Question | Query | Named algorithms | Time |
+//! |---|---|---|---|
+//! | A shortest cycle (the girth) | [`Shortest`] | [`Bfs`] | O(nm); O(m) through a vertex |
+//! | A shortest odd cycle | [`ShortestOdd`] | [`ParityBfs`] | O(nm) |
+//! | | | [`MatrixPowers`]ᵘ | O(log n) matrix products |
+//! | A shortest even cycle | [`ShortestEven`] | [`YusterZwick`]ᵘ | O(n²); exponential in a digraph |
+//! | Any even cycle | [`AnyEven`] | [`YusterZwick`]ᵘ | O(n + m); exponential in a digraph |
+//! | A cycle of k edges, or of k to h | [`Exactly`], [`Between`] | [`Monien`] | O(k!·nm) |
+//! | | | [`ColorCoding`], [`ColorCodingDerandomized`] | 2<sup>O(k)</sup>·nm; times log n if derandomised |
+//! | | | [`ColorCodingMatrix`] | 2<sup>O(k)</sup> matrix products |
+//! | | | [`WellColored`], [`WellColoredDerandomized`] | k<sup>O(k)</sup>·nm/64; times log n if derandomised |
+//! | | | [`Backtracking`] | O(nᵏ) |
+//! | | [`Exactly`], k even | [`YusterZwick`]ᵘ | O(k!·n²) |
+//! | | [`Between`] | [`GabowNie`] | O(hᵏ·k!·n²m) |
+//! | A cycle of k edges or more | [`AtLeast`] | [`GabowNie`], [`Backtracking`] | O(m) for a fixed k, by `GabowNie` |
+//! | A longest cycle or path | [`Longest`], [`LongestPath`] | | Exponential, and improves as it runs |
+//! | A path of k edges | [`PathOfLength`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`], [`Backtracking`] | O(k!·m) by `Monien` |
+//! | One to every vertex that has one | [`PathsFrom`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`] | O(k!·m) by `Monien` |
+//! | How many cycles of each length up to k | [`Count`] | | O(nᵏ) |
+//!
+//! A query about cycles takes `.through(vertex)`, and one about a path takes `.from(vertex)` and `.to(vertex)`.
+//! Through a vertex, the even and odd queries are exponential in the worst case.
+//!
+//! # Features
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `parallel` | yes | Threads for long searches |
+//! | `io` | yes | The `io` module, which reads graph files |
+//! | `petgraph` | no | `from_petgraph`, for the graphs of petgraph 0.8 |
+//!
+//! [`AnyEven`]: query::AnyEven
+//! [`AtLeast`]: query::AtLeast
+//! [`Between`]: query::Between
+//! [`Count`]: query::Count
+//! [`Exactly`]: query::Exactly
+//! [`Longest`]: query::Longest
+//! [`LongestPath`]: query::LongestPath
+//! [`PathOfLength`]: query::PathOfLength
+//! [`PathsFrom`]: query::PathsFrom
+//! [`Shortest`]: query::Shortest
+//! [`ShortestEven`]: query::ShortestEven
+//! [`ShortestOdd`]: query::ShortestOdd
+//! [`Backtracking`]: algorithm::Backtracking
+//! [`Bfs`]: algorithm::Bfs
+//! [`ColorCoding`]: algorithm::ColorCoding
+//! [`ColorCodingDerandomized`]: algorithm::ColorCodingDerandomized
+//! [`ColorCodingMatrix`]: algorithm::ColorCodingMatrix
+//! [`GabowNie`]: algorithm::GabowNie
+//! [`MatrixPowers`]: algorithm::MatrixPowers
+//! [`Monien`]: algorithm::Monien
+//! [`ParityBfs`]: algorithm::ParityBfs
+//! [`WellColored`]: algorithm::WellColored
+//! [`WellColoredDerandomized`]: algorithm::WellColoredDerandomized
+//! [`YusterZwick`]: algorithm::YusterZwick
 
 #![warn(unreachable_pub)]
 
@@ -19,3 +98,7 @@ pub use graph::{
 };
 pub use query::answers::{Counts, Cycle, Path};
 pub use search::{Algorithm, CancelToken, Control, Method, Outcome, Progress, Query, Reason, Report, Search};
+
+#[cfg(all(doctest, feature = "io"))]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

@@ -39,6 +39,13 @@ impl Lists {
         &self.entries[ends[0] as usize..ends[1] as usize]
     }
 
+    /// The length of a row, and all entries from its first on.
+    #[inline]
+    pub(super) fn with_overrun(&self, row: Vertex) -> (usize, &[Vertex]) {
+        let ends = &self.offsets[row as usize..row as usize + 2];
+        ((ends[1] - ends[0]) as usize, &self.entries[ends[0] as usize..])
+    }
+
     /// The tail of a sorted row, from `floor` on.
     #[inline]
     pub(crate) fn of_at_least(&self, row: Vertex, floor: Vertex) -> &[Vertex] {

@@ -3,6 +3,7 @@
 mod adjacency;
 mod builder;
 mod direction;
+mod gather;
 mod labels;
 #[cfg(feature = "petgraph")]
 mod petgraph;
@@ -13,6 +14,7 @@ use std::marker::PhantomData;
 pub(crate) use adjacency::{Adjacency, Lists};
 pub use builder::GraphBuilder;
 pub use direction::{Directed, Direction, Undirected};
+pub(crate) use gather::Gather;
 pub use labels::Labels;
 
 use crate::Error;

@@ -5,6 +5,7 @@ pub(crate) mod ball;
 pub(crate) mod bit_matrix;
 pub(crate) mod bounds;
 pub(crate) mod core;
+pub(crate) mod levels;
 pub(crate) mod parallel;
 pub(crate) mod period;
 pub(crate) mod pieces;

@@ -1,9 +1,10 @@
 //! What the lengths of a graph's cycles have in common.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use crate::Vertex;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Gather};
 use crate::search::{Meter, Step};
 
 /// Vertices that meet every odd cycle: a cover of the arcs that one 2-colouring gets wrong. Empty if there is no
@@ -15,37 +16,42 @@ pub(crate) fn odd_cycle_cover(
 ) -> Step<Option<Vec<Vertex>>> {
     // Uncoloured is 0, and a vertex of the cover loses its colour, so that its arcs are no longer wrong.
     const COVER: u8 = 3;
-    let vertex_count = adjacency.vertex_count();
+    let (lists, vertex_count, mut gather) = (adjacency.forward(), adjacency.vertex_count(), Gather::new());
     let (mut colors, mut queue) = (vec![0_u8; vertex_count], vec![0; vertex_count + 1]);
-    let (mut cover, mut next, mut queued) = (Vec::new(), 0, 0);
-    for start in adjacency.vertices() {
-        if colors[start as usize] == 0 {
-            (colors[start as usize], queue[queued]) = (1, start);
-            queued += 1;
+    let (mut cover, mut level, mut color) = (Vec::new(), 0..0, 1);
+    let mut starts = adjacency.vertices();
+    loop {
+        if level.is_empty() {
+            let Some(start) = starts.find(|&start| colors[start as usize] == 0) else {
+                return Ok(Some(cover));
+            };
+            (colors[start as usize], queue[level.end], level.end) = (color, start, level.end + 1);
         }
-        while next < queued {
-            let vertex = queue[next];
-            next += 1;
-            let (color, successors) = (colors[vertex as usize], adjacency.successors(vertex));
-            meter.tick(successors.len() + 1)?;
-            let mut wrong = false;
+        let (done, next_level) = queue.split_at_mut(level.end);
+        let (mut rest, mut queued) = (&done[level.clone()], 0);
+        while !rest.is_empty() {
+            let (rows, successors) = (rest, gather.next(lists, &mut rest));
+            meter.tick(successors.len() + 4)?;
+            let mut any_wrong = false;
             for &successor in successors {
                 let seen = colors[successor as usize];
-                wrong |= seen == color;
-                colors[successor as usize] = if seen == 0 { 3 - color } else { seen };
-                queue[queued] = successor;
+                any_wrong |= seen == color;
+                colors[successor as usize] = select_unpredictable(seen == 0, 3 - color, seen);
+                next_level[queued] = successor;
                 queued += usize::from(seen == 0);
             }
-            if wrong {
-                if cover.len() == most {
-                    return Ok(None);
+            for &vertex in rows[..rows.len() - rest.len()].iter().take_while(|_| any_wrong) {
+                if lists.of(vertex).iter().any(|&successor| colors[successor as usize] == color) {
+                    colors[vertex as usize] = COVER;
+                    cover.push(vertex);
                 }
-                colors[vertex as usize] = COVER;
-                cover.push(vertex);
+            }
+            if cover.len() > most {
+                return Ok(None);
             }
         }
+        (level, color) = (level.end..level.end + queued, 3 - color);
     }
-    Ok(Some(cover))
 }
 
 /// A digraph must be a union of strong components.

@@ -24,20 +24,28 @@ impl RootOrder {
             peeling.delete(root);
         }
         peeling.delete_unsupported(forced);
-        peeling.settle(meter)?;
+        peeling.settle(0, meter)?;
 
         // Degrees only fall, so a vertex is filed again only when it turns up under a stale one.
         let mut by_degree = Buckets::new(adjacency.vertex_count());
         for vertex in adjacency.vertices().rev() {
             by_degree.file(vertex, peeling.degree(vertex));
         }
+        // Peeling one chain waits for memory at every step, so a large graph lets several be under way at once.
+        let (backlog, mut top_degree) = ((adjacency.vertex_count() >> 11).min(32), 0);
         while let Some((vertex, filed_degree)) = by_degree.pop_greatest() {
             meter.tick(1)?;
+            if std::mem::replace(&mut top_degree, filed_degree) != filed_degree {
+                peeling.settle(0, meter)?;
+            }
             let degree = peeling.degree(vertex);
             if degree == filed_degree {
                 root_positions.push(peeling.order.len() as u32);
                 peeling.delete(vertex);
-                peeling.settle(meter)?;
+                peeling.settle(
+                    if degree > 1 + usize::from(adjacency.is_directed()) { backlog } else { 0 },
+                    meter,
+                )?;
             } else {
                 by_degree.file(vertex, degree);
             }
@@ -97,9 +105,11 @@ impl<'g> Peeling<'g> {
         }
     }
 
-    fn settle(&mut self, meter: &mut Meter) -> Step<()> {
-        let adjacency = self.adjacency;
-        while let Some(&vertex) = self.order.get(self.settled) {
+    /// Tells the neighbours of all that is deleted by now, and goes on until at most `backlog` vertices wait.
+    fn settle(&mut self, backlog: usize, meter: &mut Meter) -> Step<()> {
+        let (adjacency, due) = (self.adjacency, self.order.len());
+        while self.settled < due || self.settled + backlog < self.order.len() {
+            let vertex = self.order[self.settled];
             self.settled += 1;
             meter.tick(adjacency.successors(vertex).len() + 1)?;
             for &next in adjacency.successors(vertex) {

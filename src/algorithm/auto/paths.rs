@@ -13,7 +13,6 @@ use crate::query::{Lengths, PathSpec};
 use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::structure::apex::Apex;
-use crate::structure::ball::Ball;
 use crate::structure::bounds::{self, Chain};
 use crate::{Method, Vertex};
 
@@ -99,11 +98,9 @@ pub(super) fn to_every_end(
     meter: &mut Meter,
 ) -> Step<()> {
     let control = meter.control();
-    let mut ball = Ball::new(adjacency.vertex_count());
-    ball.grow(adjacency.forward(), &[start], edges, 0, meter)?;
-    let mut ends =
-        Ends { open: ball.members()[1..].to_vec(), has_path: vec![false; adjacency.vertex_count()], paths };
-    let mut budget = LOOK_STEPS + 4 * (ends.open.len() + edges) as u64;
+    // The start stands for "not worked out yet": often the first turn settles everything.
+    let mut ends = Ends { open: vec![start], has_path: vec![false; adjacency.vertex_count()], paths };
+    let mut budget = LOOK_STEPS + 4 * (adjacency.arc_count() + adjacency.vertex_count()) as u64;
     let mut trees = None;
     while !ends.open.is_empty() {
         control.note_method(Method::Backtracking);
@@ -115,6 +112,9 @@ pub(super) fn to_every_end(
         };
         if meter.within(budget, visit_all)?.is_some() {
             break;
+        }
+        if ends.open == [start] {
+            ends.open = ends_of_walks(adjacency, start, edges, meter)?;
         }
         if edges <= monien::MAX_EDGES {
             control.note_method(Method::Monien);
@@ -140,6 +140,24 @@ pub(super) fn to_every_end(
         budget = budget.saturating_mul(2).min(u64::MAX >> 8);
     }
     Ok(())
+}
+
+/// Where walks of `edges` edges lead that do not return to the start. Only there can a path end.
+fn ends_of_walks(adjacency: &Adjacency, start: Vertex, edges: usize, meter: &mut Meter) -> Step<Vec<Vertex>> {
+    let (mut ends, mut listed_at) = (vec![start], vec![0; adjacency.vertex_count()]);
+    listed_at[start as usize] = u32::MAX;
+    for step in 1..=edges as u32 {
+        for vertex in std::mem::take(&mut ends) {
+            meter.tick(adjacency.successors(vertex).len() + 1)?;
+            for &next in adjacency.successors(vertex) {
+                if listed_at[next as usize] < step {
+                    listed_at[next as usize] = step;
+                    ends.push(next);
+                }
+            }
+        }
+    }
+    Ok(ends)
 }
 
 struct Ends<'p> {

@@ -1,14 +1,12 @@
 //! Shortest cycles by breadth-first search.
 
-mod levels;
 mod through;
-
-use levels::Levels;
 
 use crate::graph::Adjacency;
 use crate::query::{CycleSpec, Shortest, Through};
 use crate::search::driver::{self, CycleOutcome, Found, answers};
 use crate::search::{Meter, Step};
+use crate::structure::levels::Levels;
 use crate::structure::parallel::{self, Window};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;

@@ -71,7 +71,7 @@ impl Join<'_, '_> {
     /// The number of cycles from these source paths. Gives up with `OutOfMemory` where nearly all pairs cross, since
     /// walking the cycles one by one is then cheaper.
     pub(super) fn count(self, paths: Range<u32>, marks: &mut Marks, meter: &mut Meter) -> Step<u64> {
-        if self.target.depth <= 2 {
+        if self.target.depth <= 2 && self.source.depth <= 8 {
             return self.count_against_short(paths, marks, meter);
         }
         let (mut pairs, mut cycles, allowance) = (0, 0, 16 * self.source.nodes.len() as u64);

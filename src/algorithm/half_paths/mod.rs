@@ -91,8 +91,9 @@ impl<'a> HalfPaths<'a> {
                     (Join { source: forward, target: forward, seam: Seam::SameEnd }, false)
                 }
                 Some(backward) => {
-                    let backward_is_smaller =
-                        |forward: &PathTree, backward: &PathTree| backward.top().len() < forward.top().len();
+                    let backward_is_smaller = |forward: &PathTree, backward: &PathTree| {
+                        (backward.top().len(), backward.depth) < (forward.top().len(), forward.depth)
+                    };
                     if length == 2 || backward_is_smaller(forward, backward) {
                         backward.deepen(meter)?
                     } else {

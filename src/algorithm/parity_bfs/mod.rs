@@ -10,6 +10,7 @@ use crate::graph::{Adjacency, Lists};
 use crate::query::{CycleSpec, ShortestOdd};
 use crate::search::driver::{self, CycleOutcome, Found, answers};
 use crate::search::{Meter, Step};
+use crate::structure::levels::Levels;
 use crate::structure::parallel::{self, Candidate, Window};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
@@ -27,8 +28,9 @@ use crate::{Control, Direction, Graph, Method, Vertex};
 /// O(nm) time, spread over the threads, and O(n + m) memory for each. A graph without odd cycles takes O(m).
 ///
 /// # Departures from the paper
-/// Every odd cycle has an arc that any one 2-colouring gets wrong, so searches start only at such arcs. Up to 256
-/// of them run together, one bit for each, and each goes from both copies to meet in the middle.
+/// Every odd cycle has an arc that any one 2-colouring gets wrong, so searches start only at such arcs. Each goes
+/// from both copies to meet in the middle. Unless the graph is sparse and undirected, up to 256 of them run together,
+/// one bit for each.
 ///
 /// ```
 /// use cyclefind::{DiGraph, algorithm::ParityBfs, query::ShortestOdd};
@@ -80,12 +82,34 @@ pub(crate) fn shortest_odd_near(
     meter: &mut Meter,
 ) -> Step<()> {
     let window = window.none_below(3);
-    // Wide words pay only where the searches soon overlap.
-    match adjacency.arc_count() >= 16 * adjacency.vertex_count() && roots.len() > 128 {
+    // Sharing a word pays only where the searches soon overlap.
+    match adjacency.arc_count() / adjacency.vertex_count() {
         _ if window.is_empty() => Ok(()),
-        true => in_batches::<4>(adjacency, roots, window, best, meter),
-        false => in_batches::<1>(adjacency, roots, window, best, meter),
+        0..8 if !adjacency.is_directed() => one_by_one(adjacency, roots, window, best, meter),
+        16.. if roots.len() > 128 => in_batches::<4>(adjacency, roots, window, best, meter),
+        _ => in_batches::<1>(adjacency, roots, window, best, meter),
     }
+}
+
+/// In an undirected graph, the two copies of a root first meet over an edge within one level of a plain search.
+fn one_by_one(
+    adjacency: &Adjacency,
+    roots: &[Vertex],
+    window: Window,
+    best: &mut Found,
+    meter: &mut Meter,
+) -> Step<()> {
+    parallel::shortest(
+        meter,
+        roots.len(),
+        window,
+        best,
+        || Levels::new(adjacency),
+        |levels, index, max_length, meter| {
+            levels.delete(&roots[..index]);
+            levels.odd_cycle_near(roots[index], max_length, meter)
+        },
+    )
 }
 
 fn in_batches<const WORDS: usize>(
