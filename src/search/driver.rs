@@ -90,6 +90,7 @@ pub(crate) fn best_cycle<D: Direction>(
     let best = best.or_else(|| spec.loops(graph).first().map(|&vertex| vec![vertex]));
     let cycle = best.map(|vertices| Cycle::oriented(vertices, spec.through, D::IS_DIRECTED));
     debug_assert!(cycle.as_ref().is_none_or(|cycle| spec.lengths.contains(cycle.len())));
+    debug_assert!(cycle.iter().flat_map(Cycle::edges).all(|(from, to)| graph.has_edge(from, to)));
     meter.conclude(cycle, end)
 }
 

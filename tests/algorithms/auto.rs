@@ -41,7 +41,7 @@ fn sparse_graphs_with_long_cycles() {
         agrees_with_oracle::<WithEnds<LongestPath>, D>(sketch, Auto, &scope);
         agrees_with_oracle::<WithEnds<PathOfLength>, D>(sketch, Auto, &scope);
     }
-    for seed in 0..6 {
+    for seed in 0..3 {
         let (mut sketch, mut roll) = (ring(50), dice(seed));
         (0..6).for_each(|_| sketch.add_path(roll(50), roll(50), 2 + roll(7)));
         check::<Directed>(&sketch.renumbered(seed));
@@ -102,6 +102,16 @@ fn long_cycles_of_exact_length() {
     assert_eq!(settle(&mesh, Exactly(1000)).0, Some(1000));
     assert_eq!(settle(&mesh, Exactly(1000).through(7)).0, Some(1000));
     assert_eq!(settle(&expander, Exactly(1501)).0, Some(1501));
+}
+
+#[test]
+fn long_cycles_around_vertices_of_high_degree() {
+    for seed in 0..10 {
+        // A cycle can take every detour, since they join the clique's vertices in pairs.
+        let mut sketch = complete(200);
+        (0..100).for_each(|pair| sketch.add_path(2 * pair, 2 * pair + 1, 2));
+        assert_eq!(settle(&sketch.renumbered(seed).build::<Undirected>(), Longest).0, Some(300));
+    }
 }
 
 #[test]

@@ -128,8 +128,9 @@ impl<'a> Climb<'a> {
         if let Some(next) = self.sample(successors).find(|&next| !self.rope.contains(next)) {
             return self.rope.push(next);
         }
-        let length = self.rope.len();
-        let pivot = self.rope.position(successors[self.random.below(successors.len())]).unwrap_or(0);
+        let (length, next) = (self.rope.len(), successors[self.random.below(successors.len())]);
+        // The sample may have missed it.
+        let Some(pivot) = self.rope.position(next) else { return self.rope.push(next) };
         if !self.ground.adjacency.is_directed() {
             return self.rope.reverse_from(pivot + 1);
         }
