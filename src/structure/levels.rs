@@ -2,12 +2,36 @@
 
 use std::hint::select_unpredictable;
 
-use super::parallel::Candidate;
+use super::parallel::{self, Candidate, Window};
 use crate::Vertex;
 use crate::graph::{Adjacency, Gather, Lists};
+use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 
 const DELETED: u32 = u32::MAX;
+
+/// Replaces `best` by a shortest cycle within `window` among those that meet `roots`, if there is one. `ODD` is for
+/// the odd cycles of an undirected graph.
+pub(crate) fn shortest_near<const ODD: bool>(
+    adjacency: &Adjacency,
+    roots: &[Vertex],
+    window: Window,
+    best: &mut Found,
+    meter: &mut Meter,
+) -> Step<()> {
+    let search = if ODD { Levels::odd_cycle_near } else { Levels::cycle_near };
+    parallel::shortest(
+        meter,
+        roots.len(),
+        window,
+        best,
+        || Levels::new(adjacency),
+        |levels, index, max_length, meter| {
+            levels.delete(&roots[..index]);
+            search(levels, roots[index], max_length, meter)
+        },
+    )
+}
 
 /// The levels of one search. The inner loops have no branch that depends on the data, since on a sparse graph
 /// wrong guesses at such branches cost more than everything else.
@@ -95,7 +119,7 @@ impl<'g> Levels<'g> {
     }
 
     /// As `cycle_near`, for odd cycles in an undirected graph.
-    pub(crate) fn odd_cycle_near(
+    fn odd_cycle_near(
         &mut self,
         root: Vertex,
         max_length: usize,

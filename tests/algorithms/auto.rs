@@ -91,8 +91,10 @@ fn lack_of_memory_costs_a_turn_and_not_the_answer() {
 
 #[test]
 fn longest_is_proved_where_no_bound_is_met() {
-    let graph: UnGraph = generalized_petersen(17).renumbered(1).build();
-    assert_eq!(settle(&graph, Longest).0, Some(33));
+    for n in [17, 29] {
+        let graph: UnGraph = generalized_petersen(n).renumbered(1).build();
+        assert_eq!(settle(&graph, Longest).0, Some(2 * n as usize - 1));
+    }
 }
 
 #[test]

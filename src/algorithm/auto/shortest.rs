@@ -11,15 +11,13 @@ use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
 use crate::structure::parallel::Window;
-use crate::structure::period;
+use crate::structure::{levels, period};
 use crate::{Method, Vertex};
-
-/// A look tries at most so many roots, and so can settle a graph of that many vertices.
-const LOOK_ROOTS: usize = 256;
 
 type SearchNear = fn(&Adjacency, &[Vertex], Window, &mut Found, &mut Meter) -> Step<()>;
 
-/// Tries the first few vertices as they come, and returns the window that is left.
+/// Tries the first vertices as they come, for a fraction of what any preparation would cost,
+/// and returns the window that is left.
 fn look(
     adjacency: &Adjacency,
     search: SearchNear,
@@ -27,17 +25,11 @@ fn look(
     best: &mut Found,
     meter: &mut Meter,
 ) -> Step<Window> {
-    static ROOTS: [Vertex; LOOK_ROOTS] = {
-        let (mut roots, mut at) = ([0; LOOK_ROOTS], 0);
-        while at < LOOK_ROOTS {
-            roots[at] = at as Vertex;
-            at += 1;
-        }
-        roots
-    };
     meter.control().note_method(Method::QuickLook);
-    let roots = &ROOTS[..adjacency.vertex_count().min(LOOK_ROOTS)];
-    let finished = meter.within(LOOK_STEPS, |meter| search(adjacency, roots, window, best, meter))?;
+    // In a large graph, short cycles can be common and still thousands of roots apart.
+    let budget = LOOK_STEPS + adjacency.arc_count() as u64 / 8;
+    let roots: Vec<Vertex> = adjacency.vertices().take(budget as usize / 32).collect();
+    let finished = meter.within(budget, |meter| search(adjacency, &roots, window, best, meter))?;
     let settled = finished.is_some() && roots.len() == adjacency.vertex_count();
     Ok(if settled { Window { max: 0, ..window } } else { window.beating(best) })
 }
@@ -55,7 +47,7 @@ pub(super) fn shortest(
 }
 
 pub(super) fn girth(adjacency: &Adjacency, window: Window, best: &mut Found, meter: &mut Meter) -> Step<()> {
-    let window = look(adjacency, bfs::shortest_near, window, best, meter)?;
+    let window = look(adjacency, levels::shortest_near::<false>, window, best, meter)?;
     if window.is_empty() {
         return Ok(());
     }

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use crate::Vertex;
 use crate::search::driver::Found;
 use crate::search::{Halt, Meter, Step};
 use crate::structure::parallel;
@@ -27,12 +26,12 @@ pub(super) fn attempt<T>(
 /// have none leave `open`, and those that failed go to its end.
 ///
 /// Whatever other threads did past that point is ignored, so the result does not depend on them.
-pub(super) fn sweep<S: Send>(
-    open: &mut Vec<Vertex>,
+pub(super) fn sweep<R: Copy + Sync, S: Send>(
+    open: &mut Vec<R>,
     budget: u64,
     meter: &mut Meter,
     new_state: impl Fn() -> S + Sync,
-    search: impl Fn(&mut S, Vertex, &mut Meter) -> Step<Found> + Sync,
+    search: impl Fn(&mut S, R, &mut Meter) -> Step<Found> + Sync,
 ) -> Step<Found> {
     let cutoff = AtomicUsize::new(open.len());
     // Rising by index, each with its cycle, or without one if it failed.

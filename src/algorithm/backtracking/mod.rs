@@ -6,7 +6,7 @@ mod walker;
 
 use std::ops::ControlFlow;
 
-pub(crate) use walker::Walker;
+pub(crate) use walker::{SHARES, Walker};
 
 use crate::graph::Adjacency;
 use crate::query::{AtLeast, Between, CycleSpec, Exactly, PathOfLength, PathSpec, Through, WithEnds};
@@ -24,7 +24,7 @@ use crate::{Control, Direction, Graph, Method, Vertex};
 /// vertices. The last two tests are made only as often as fruitless steps pay for them.
 ///
 /// # Cost
-/// O(n·dᵏ) time in the worst case, where d is the greatest degree, with the roots spread over the threads. Memory
+/// O(n·dᵏ) time in the worst case, where d is the greatest degree, spread over the threads. Memory
 /// is linear in the graph, and there is no limit on the length. It is often the quickest way to find a cycle, but
 /// around vertices of high degree it can take for ever to show that there is none.
 ///
@@ -58,12 +58,24 @@ impl Backtracking {
 
 fn any_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
     let core = Core::of(adjacency, spec, meter)?;
-    let cycle = parallel::first(
-        meter,
-        core.roots.len(),
-        || Walker::new(&core),
-        |walker, index, meter| walker.cycle_from(&core, core.roots[index], spec.lengths, meter),
-    )?;
+    let search = |shares: usize, meter: &mut Meter| {
+        parallel::first(
+            meter,
+            core.roots.len() * shares,
+            || Walker::new(&core),
+            |walker, index, meter| {
+                let share = (shares > 1).then_some(index % shares);
+                walker.cycle_from(&core, core.roots[index / shares], share, spec.lengths, meter)
+            },
+        )
+    };
+    // A few roots cannot keep the threads busy. Each share repeats the set-up, so splitting waits until that is little.
+    let cycle = if core.roots.len() > SHARES {
+        search(1, meter)?
+    } else {
+        let patience = (4 * SHARES * core.adjacency().arc_count()) as u64 + (1 << 20);
+        meter.within(patience, |meter| search(1, meter))?.map_or_else(|| search(SHARES, meter), Ok)?
+    };
     Ok(cycle.map(|cycle| core.lift(cycle)))
 }
 

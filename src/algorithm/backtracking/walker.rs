@@ -6,6 +6,7 @@ use super::dead_end::{DeadEndTest, Prefix};
 use super::returns::Returns;
 use crate::Vertex;
 use crate::query::Lengths;
+use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::structure::core::Core;
@@ -14,11 +15,19 @@ use crate::structure::random::scramble;
 /// Fruitless steps before the walk first stops to think.
 const PATIENCE: u64 = 64;
 
+/// Into how many shares the walk from one root can be split.
+pub(crate) const SHARES: usize = 64;
+
+/// The paths are dealt out among the shares once there are about this many.
+const PATHS_TO_DEAL: u32 = 64 * SHARES as u32;
+
 /// The successors of a vertex on the path that are yet to be tried.
 #[derive(Clone, Copy)]
 struct Cursor {
     next: u32,
     left: u32,
+    /// About how many paths there are one step on. 0 if they are dealt out already, or never will be.
+    paths: u32,
 }
 
 /// Gives each cycle whose least vertex is the root once, in memory linear in the graph. It holds no reference to
@@ -30,6 +39,7 @@ pub(crate) struct Walker {
     lengths: Lengths,
     /// Where in each list the walk starts; 0 is at the front.
     spin: u64,
+    share: usize,
     path: Vec<Vertex>,
     cursors: Vec<Cursor>,
     /// For each vertex, 0 or its place on the path counting from 1.
@@ -59,6 +69,7 @@ impl Walker {
         Self {
             lengths: Lengths::ANY,
             spin,
+            share: 0,
             path: Vec::new(),
             cursors: Vec::new(),
             places: vec![0; vertex_count],
@@ -121,7 +132,7 @@ impl Walker {
         };
         self.closers.extend(closers);
         closers.iter().for_each(|&vertex| self.closes[vertex as usize] = true);
-        self.push(root, Cursor { next: branches.start as u32, left: branches.len() as u32 });
+        self.push(root, Cursor { next: branches.start as u32, left: branches.len() as u32, paths: 0 });
         (self.walked, self.grow_returns_at) = (0, PATIENCE + room as u64 / 64);
         (self.test_at, self.test_interval, self.alive) = (PATIENCE, PATIENCE, 1);
         Ok(())
@@ -142,7 +153,8 @@ impl Walker {
                     self.closes[next as usize] = false;
                 }
                 let in_reach = depth + self.near_root.least_distance(next) <= self.lengths.max;
-                chosen = (in_reach && self.places[next as usize] == 0 && self.returns.allows(depth, next))
+                let is_open = in_reach && self.places[next as usize] == 0 && self.returns.allows(depth, next);
+                chosen = (is_open && (cursor.paths < PATHS_TO_DEAL || self.is_dealt_here(next, meter)?))
                     .then_some(next);
             }
             self.cursors[depth - 1] = cursor;
@@ -164,7 +176,9 @@ impl Walker {
             } else {
                 ((scramble(self.spin ^ u64::from(next)) >> 32) * u64::from(left)) >> 32
             };
-            self.push(next, Cursor { next: first as u32, left });
+            let paths = if cursor.paths < PATHS_TO_DEAL { cursor.paths } else { 0 };
+            let ways_on = left.saturating_sub(u32::from(!directed)).max(1);
+            self.push(next, Cursor { next: first as u32, left, paths: paths.saturating_mul(ways_on) });
             if self.closes[next as usize] && self.lengths.contains(depth + 1) {
                 self.test_at = self.walked + self.test_interval.max(PATIENCE);
                 self.alive = depth;
@@ -174,16 +188,28 @@ impl Walker {
         Ok(None)
     }
 
-    /// A cycle of one of `lengths` whose least vertex is `root`.
+    /// A cycle of one of `lengths` whose least vertex is `root`. With a `share` below `SHARES`, only part of them is
+    /// searched; which part depends on nothing but the graph, and the shares together miss none.
     pub(crate) fn cycle_from(
         &mut self,
         core: &Core,
         root: Vertex,
+        share: Option<usize>,
         lengths: Lengths,
         meter: &mut Meter,
-    ) -> Step<Option<Vec<Vertex>>> {
+    ) -> Step<Found> {
         self.start(core, root, lengths, meter)?;
+        if let (Some(share), Some(first)) = (share, self.cursors.first_mut()) {
+            (self.share, first.paths) = (share, first.left);
+        }
         Ok(self.next_cycle(core, meter)?.map(<[Vertex]>::to_vec))
+    }
+
+    #[cold]
+    fn is_dealt_here(&self, next: Vertex, meter: &mut Meter) -> Step<bool> {
+        meter.tick(self.path.len())?;
+        let hash = self.path.iter().fold(u64::from(next), |hash, &vertex| scramble(hash) ^ u64::from(vertex));
+        Ok(scramble(hash) % SHARES as u64 == self.share as u64)
     }
 
     #[inline]
@@ -249,5 +275,35 @@ impl Walker {
         let prefix =
             Prefix { adjacency: core.adjacency(), vertices, places: &self.places, closes: &self.closes };
         self.dead_end.is_dead(&prefix, self.lengths, meter)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Control;
+    use crate::graph::Adjacency;
+    use crate::query::CycleSpec;
+
+    #[test]
+    fn the_shares_divide_the_long_cycles_among_them() {
+        let edges: Vec<_> = (0..8).flat_map(|u| (0..u).map(move |v| (u, v))).collect();
+        let (control, lengths) = (Control::default(), Lengths::exactly(8));
+        let meter = &mut Meter::new(&control);
+        let core =
+            Core::of(&Adjacency::from_edges(8, false, &edges), CycleSpec::anywhere(lengths), meter).unwrap();
+        let mut cycles = Vec::new();
+        for share in 0..SHARES {
+            let (mut walker, before) = (Walker::with_spin(&core, share as u64), cycles.len());
+            cycles.extend(walker.cycle_from(&core, 0, Some(share), lengths, meter).unwrap());
+            while let Some(cycle) = walker.next_cycle(&core, meter).unwrap() {
+                cycles.push(cycle.to_vec());
+            }
+            assert!(cycles.len() - before < 100);
+        }
+        let count = cycles.len();
+        cycles.sort();
+        cycles.dedup();
+        assert_eq!([count, cycles.len()], [(2..8).product::<usize>() / 2; 2]);
     }
 }

@@ -116,24 +116,3 @@ pub(crate) fn shortest_in_steps(
         },
     )
 }
-
-/// As `shortest`, with no preparation, among the cycles that meet `roots`.
-pub(crate) fn shortest_near(
-    adjacency: &Adjacency,
-    roots: &[Vertex],
-    window: Window,
-    best: &mut Found,
-    meter: &mut Meter,
-) -> Step<()> {
-    parallel::shortest(
-        meter,
-        roots.len(),
-        window,
-        best,
-        || Levels::new(adjacency),
-        |levels, index, max_length, meter| {
-            levels.delete(&roots[..index]);
-            levels.cycle_near(roots[index], max_length, meter)
-        },
-    )
-}

@@ -10,7 +10,7 @@ use crate::graph::{Adjacency, Lists};
 use crate::query::{CycleSpec, ShortestOdd};
 use crate::search::driver::{self, CycleOutcome, Found, answers};
 use crate::search::{Meter, Step};
-use crate::structure::levels::Levels;
+use crate::structure::levels;
 use crate::structure::parallel::{self, Candidate, Window};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
@@ -85,31 +85,13 @@ pub(crate) fn shortest_odd_near(
     // Sharing a word pays only where the searches soon overlap.
     match adjacency.arc_count() / adjacency.vertex_count() {
         _ if window.is_empty() => Ok(()),
-        0..8 if !adjacency.is_directed() => one_by_one(adjacency, roots, window, best, meter),
+        // The two copies of a root first meet over an edge within one level of a plain search.
+        0..8 if !adjacency.is_directed() => {
+            levels::shortest_near::<true>(adjacency, roots, window, best, meter)
+        }
         16.. if roots.len() > 128 => in_batches::<4>(adjacency, roots, window, best, meter),
         _ => in_batches::<1>(adjacency, roots, window, best, meter),
     }
-}
-
-/// In an undirected graph, the two copies of a root first meet over an edge within one level of a plain search.
-fn one_by_one(
-    adjacency: &Adjacency,
-    roots: &[Vertex],
-    window: Window,
-    best: &mut Found,
-    meter: &mut Meter,
-) -> Step<()> {
-    parallel::shortest(
-        meter,
-        roots.len(),
-        window,
-        best,
-        || Levels::new(adjacency),
-        |levels, index, max_length, meter| {
-            levels.delete(&roots[..index]);
-            levels.odd_cycle_near(roots[index], max_length, meter)
-        },
-    )
 }
 
 fn in_batches<const WORDS: usize>(

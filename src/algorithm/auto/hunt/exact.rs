@@ -3,7 +3,7 @@
 use super::{Hunt, LONG};
 use crate::algorithm::auto::quest::Goal;
 use crate::algorithm::auto::sweep::{attempt, sweep};
-use crate::algorithm::backtracking::Walker;
+use crate::algorithm::backtracking::{SHARES, Walker};
 use crate::algorithm::half_paths::HalfPaths;
 use crate::algorithm::monien::{self, Trees};
 use crate::query::Lengths;
@@ -13,6 +13,9 @@ use crate::structure::parallel;
 use crate::structure::random::scramble;
 use crate::{Control, Method, Vertex};
 
+/// From this round on, a budget dwarfs the set-up that each share of a root repeats.
+const FIRST_SHARED_ROUND: u64 = 4;
+
 enum Engine<'a> {
     HalfPaths(HalfPaths<'a>),
     Backtracking(Walker),
@@ -21,15 +24,18 @@ enum Engine<'a> {
 
 impl Hunt<'_, '_> {
     pub(super) fn search_exactly(&mut self, meter: &mut Meter) -> Step<()> {
-        let methods = if self.wants_long() {
-            [Method::Backtracking, Method::Monien, Method::HalfPaths]
+        let methods: &[Method] = if self.round >= FIRST_SHARED_ROUND && self.open.len() <= SHARES {
+            self.backtrack_in_shares(meter)?;
+            &[Method::Monien, Method::HalfPaths]
+        } else if self.wants_long() {
+            &[Method::Backtracking, Method::Monien, Method::HalfPaths]
         } else {
-            [Method::HalfPaths, Method::Backtracking, Method::Monien]
+            &[Method::HalfPaths, Method::Backtracking, Method::Monien]
         };
         if let [root] = self.open[..] {
             return self.search_side_by_side(root, methods, meter);
         }
-        for method in methods {
+        for &method in methods {
             while !self.is_over() {
                 let control = meter.control();
                 control.note_method(method);
@@ -37,7 +43,7 @@ impl Hunt<'_, '_> {
                 let new_engine = || self.new_engine(method, control);
                 let found =
                     sweep(&mut open, self.budget_for(method), meter, new_engine, |engine, root, meter| {
-                        self.search_from(root, engine, meter)
+                        self.search_from(root, None, engine, meter)
                     });
                 self.open = open;
                 let Some(cycle) = found? else { break };
@@ -47,11 +53,33 @@ impl Hunt<'_, '_> {
         Ok(())
     }
 
-    /// One root cannot be shared among threads, but the methods can.
-    fn search_side_by_side(&mut self, root: Vertex, methods: [Method; 3], meter: &mut Meter) -> Step<()> {
+    /// Shares spread a few hard roots over the threads, and keep what is settled from one round to the next.
+    fn backtrack_in_shares(&mut self, meter: &mut Meter) -> Step<()> {
         let control = meter.control();
-        control.note_method(methods[0]);
+        while !self.is_over() && self.open.len() <= SHARES {
+            control.note_method(Method::Backtracking);
+            let all_shares =
+                || self.open.iter().flat_map(|&root| (0..SHARES).map(move |share| (root, share))).collect();
+            let mut shares: Vec<_> = self.open_shares.take().unwrap_or_else(all_shares);
+            shares.retain(|(root, _)| self.open.contains(root));
+            let new_engine = || self.new_engine(Method::Backtracking, control);
+            let found =
+                sweep(&mut shares, self.budget / 16, meter, new_engine, |engine, (root, share), meter| {
+                    self.search_from(root, Some(share), engine, meter)
+                })?;
+            self.open.retain(|&root| shares.iter().any(|share| share.0 == root));
+            self.open_shares = Some(shares);
+            let Some(cycle) = found else { break };
+            self.improve_on(cycle, meter)?;
+        }
+        Ok(())
+    }
+
+    /// With one root left, the threads share the methods.
+    fn search_side_by_side(&mut self, root: Vertex, methods: &[Method], meter: &mut Meter) -> Step<()> {
+        let control = meter.control();
         while !self.is_over() && self.open == [root] {
+            control.note_method(methods[0]);
             let verdict = parallel::first(
                 meter,
                 methods.len(),
@@ -59,7 +87,7 @@ impl Hunt<'_, '_> {
                 |(), index, meter| {
                     let (method, mut engine) = (methods[index], self.new_engine(methods[index], control));
                     let verdict = attempt(self.budget_for(method), meter, |meter| {
-                        self.search_from(root, &mut engine, meter)
+                        self.search_from(root, None, &mut engine, meter)
                     })?;
                     Ok(verdict.map(|found| (method, found)))
                 },
@@ -94,7 +122,13 @@ impl Hunt<'_, '_> {
         }
     }
 
-    fn search_from(&self, root: Vertex, engine: &mut Engine, meter: &mut Meter) -> Step<Found> {
+    fn search_from(
+        &self,
+        root: Vertex,
+        share: Option<usize>,
+        engine: &mut Engine,
+        meter: &mut Meter,
+    ) -> Step<Found> {
         let lengths = self.lengths_from(root);
         let fewest = self.fewest_lengths(lengths);
         match engine {
@@ -102,9 +136,9 @@ impl Hunt<'_, '_> {
             Engine::HalfPaths(paths) => paths.cycle_from(root, fewest, meter),
             // Backtracking gains nothing from a limit that it was not given, and a longer cycle is more progress.
             Engine::Backtracking(walker) if self.quest.goal == Goal::Longest || self.is_open_ended => {
-                walker.cycle_from(&self.core, root, lengths, meter)
+                walker.cycle_from(&self.core, root, share, lengths, meter)
             }
-            Engine::Backtracking(walker) => walker.cycle_from(&self.core, root, fewest, meter),
+            Engine::Backtracking(walker) => walker.cycle_from(&self.core, root, share, fewest, meter),
             Engine::Monien(_) if fewest.max > monien::MAX_EDGES => Err(Halt::OutOfMemory),
             Engine::Monien(trees) => trees.cycle_from(root, fewest, meter),
         }

@@ -33,6 +33,8 @@ pub(super) struct Hunt<'h, 'q> {
     ceilings: Vec<usize>,
     /// The roots that may still be the least vertex of a wanted cycle.
     open: Vec<Vertex>,
+    /// Once the open roots are few and hard: the shares of them that backtracking has yet to settle.
+    open_shares: Option<Vec<(Vertex, usize)>>,
     /// For one method on one root.
     budget: u64,
     round: u64,
@@ -60,6 +62,7 @@ impl Hunt<'_, '_> {
             ceilings: core.pieces.iter().map(ExactSizeIterator::len).collect(),
             open: core.roots.clone(),
             budget: 2 * core.adjacency().arc_count() as u64 + (1 << 12),
+            open_shares: None,
             round: 0,
             climber: Climber::default(),
             has_matched: false,
@@ -115,7 +118,7 @@ impl Hunt<'_, '_> {
     fn offer(&mut self, cycle: Vec<Vertex>) {
         // Roots that were closed under the sufficient length may hold a longer cycle still.
         if self.quest.offer(self.core.lift(cycle)) && self.sufficient_length.take().is_some() {
-            self.open.clone_from(&self.core.roots);
+            (self.open, self.open_shares) = (self.core.roots.clone(), None);
         }
     }
 }
