@@ -27,7 +27,7 @@ impl RootOrder {
         peeling.settle(0, meter)?;
 
         // Degrees only fall, so a vertex is filed again only when it turns up under a stale one.
-        let mut by_degree = Buckets::new(adjacency.vertex_count());
+        let mut by_degree = Buckets::new(adjacency.vertex_count(), 1 + usize::from(adjacency.is_directed()));
         for vertex in adjacency.vertices().rev() {
             by_degree.file(vertex, peeling.degree(vertex));
         }
@@ -42,12 +42,18 @@ impl RootOrder {
             if degree == filed_degree {
                 root_positions.push(peeling.order.len() as u32);
                 peeling.delete(vertex);
-                peeling.settle(
-                    if degree > 1 + usize::from(adjacency.is_directed()) { backlog } else { 0 },
-                    meter,
-                )?;
+                peeling.settle(backlog, meter)?;
             } else {
                 by_degree.file(vertex, degree);
+            }
+        }
+        // What is left is plain rings.
+        peeling.settle(0, meter)?;
+        for vertex in adjacency.vertices() {
+            if peeling.degree(vertex) > 0 {
+                root_positions.push(peeling.order.len() as u32);
+                peeling.delete(vertex);
+                peeling.settle(0, meter)?;
             }
         }
         Ok(Self { order: peeling.order, root_positions })
@@ -137,21 +143,23 @@ fn loses_last(support: &mut u32) -> bool {
     before == 1
 }
 
-/// Vertices filed by a positive number, as linked lists.
+/// Vertices filed by a number, as linked lists.
 struct Buckets {
+    /// A vertex with no more than this is not filed.
+    floor: usize,
     heads: Vec<Option<Vertex>>,
     /// The end of a list points to itself.
     next: Vec<Vertex>,
 }
 
 impl Buckets {
-    fn new(vertex_count: usize) -> Self {
-        Self { heads: Vec::new(), next: vec![0; vertex_count] }
+    fn new(vertex_count: usize, floor: usize) -> Self {
+        Self { floor, heads: Vec::new(), next: vec![0; vertex_count] }
     }
 
     #[inline]
     fn file(&mut self, vertex: Vertex, key: usize) {
-        if key > 0 {
+        if key > self.floor {
             if key >= self.heads.len() {
                 self.heads.resize(key + 1, None);
             }

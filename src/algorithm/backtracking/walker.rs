@@ -245,8 +245,11 @@ impl Walker {
             let spent_before = meter.spent();
             let pruned = self.cut_dead_end(core, meter)?;
             let cost = meter.spent() - spent_before;
-            self.test_interval =
-                if pruned { self.test_interval / 4 } else { (2 * self.test_interval + 8).min(4 * cost) };
+            self.test_interval = if pruned {
+                self.test_interval / 4
+            } else {
+                (2 * self.test_interval + 8).clamp(cost / 8, 4 * cost)
+            };
             self.test_at = self.walked + self.test_interval.max(cost / 32);
         }
         Ok(())

@@ -74,7 +74,7 @@ impl Join<'_, '_> {
         if self.target.depth <= 2 && self.source.depth <= 8 {
             return self.count_against_short(paths, marks, meter);
         }
-        let (mut pairs, mut cycles, allowance) = (0, 0, 16 * self.source.nodes.len() as u64);
+        let (mut pairs, mut cycles, allowance) = (0, 0, 16 * u64::from(self.source.top().end));
         self.for_meetings(paths, marks, meter, |_, first, marks, meter| {
             for other in self.target.same_end(first) {
                 meter.tick(self.target.depth)?;
@@ -148,7 +148,7 @@ impl Join<'_, '_> {
             visit(path, first, marks, meter)
         };
         if self.seam == Seam::SameEnd {
-            let top_start = source.top().start;
+            let (top_start, paths) = (source.top().start, if source.has_shared_end { paths } else { 0..0 });
             for (node, &Node { earlier, .. }) in paths.clone().zip(&source.nodes[paths.start as usize..]) {
                 if earlier >= top_start
                     && let Some(result) = meet(source.parent(node), earlier, meter)?

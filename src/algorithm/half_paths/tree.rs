@@ -25,7 +25,11 @@ pub(super) struct PathTree<'a> {
     /// A vertex with no more arcs in than this cannot be met twice unless another is met twice first.
     opposite_lists: &'a Lists,
     chain_degree: usize,
+    /// Longer than `node_count`, so that adding a node is a plain store.
     pub(super) nodes: Vec<Node>,
+    node_count: u32,
+    /// Whether two paths of the deepest level have the same end.
+    pub(super) has_shared_end: bool,
     /// The last node that ends at each vertex, plus `base`, so that a new root needs no clearing.
     latest: Vec<u32>,
     base: u32,
@@ -46,6 +50,8 @@ impl<'a> PathTree<'a> {
             opposite_lists,
             chain_degree: if directed { 1 } else { 2 },
             nodes: Vec::new(),
+            node_count: 0,
+            has_shared_end: false,
             latest: vec![0; lists.row_count()],
             base: 0,
             top_start: 0,
@@ -55,15 +61,14 @@ impl<'a> PathTree<'a> {
     }
 
     pub(super) fn start(&mut self, root: Vertex) -> Step<()> {
-        self.base += self.nodes.len() as u32;
+        self.base += self.node_count;
         if self.base > u32::MAX / 2 {
             self.latest.fill(0);
             self.base = 0;
         }
-        self.nodes.clear();
-        self.memory.reserve(&mut self.nodes, 16)?;
-        self.nodes.push(Node { end: root, ..Node::default() });
-        (self.top_start, self.depth) = (0, 0);
+        self.make_room(1)?;
+        self.nodes[0] = Node { end: root, ..Node::default() };
+        (self.node_count, self.top_start, self.depth) = (1, 0, 0);
         Ok(())
     }
 
@@ -73,7 +78,7 @@ impl<'a> PathTree<'a> {
 
     /// The nodes of the deepest level.
     pub(super) fn top(&self) -> Range<u32> {
-        self.top_start..self.nodes.len() as u32
+        self.top_start..self.node_count
     }
 
     /// The last node of the deepest level that ends at `vertex`. The depth must not be 0.
@@ -103,35 +108,59 @@ impl<'a> PathTree<'a> {
 
     /// Adds a level: every way to lengthen a deepest path by a vertex above the root.
     pub(super) fn deepen(&mut self, meter: &mut Meter) -> Step<()> {
-        let (top, floor, base) = (self.top(), self.root() + 1, self.base);
-        let (nodes, latest) = (&mut self.nodes, &mut self.latest[..]);
+        let (top, floor) = (self.top(), self.root() + 1);
+        self.has_shared_end = false;
         for parent in top.clone() {
-            let Node { end, parent: grandparent, .. } = nodes[parent as usize];
-            let (came_from, successors) =
-                (nodes[grandparent as usize].end, self.lists.of_at_least(end, floor));
-            meter.tick(2 * successors.len() + 2)?;
-            if nodes.len() + successors.len() > MAX_NODES {
-                return Err(Halt::OutOfMemory);
-            }
-            self.memory.reserve(nodes, successors.len())?;
-            for &end in successors {
+            let successors = self.lists.of_at_least(self.nodes[parent as usize].end, floor);
+            self.make_room(self.node_count as usize + successors.len())?;
+            meter.tick(self.add_children(parent, successors, top.end))?;
+        }
+        (self.top_start, self.depth) = (top.end, self.depth + 1);
+        Ok(())
+    }
+
+    /// Returns the steps taken.
+    #[inline]
+    fn add_children(&mut self, parent: u32, successors: &[Vertex], level_start: u32) -> usize {
+        let (nodes, latest, base, mut count) =
+            (&mut self.nodes[..], &mut self.latest[..], self.base, self.node_count);
+        let grandparent = nodes[parent as usize].parent;
+        let (came_from, mut steps) = (nodes[grandparent as usize].end, 2 * successors.len() + 2);
+        for &end in successors {
+            let mut node = Node { end, parent, earlier: 0, rank: 0 };
+            if latest[end as usize] > base {
+                node.earlier = latest[end as usize] - base;
                 if end == came_from {
                     continue;
                 }
-                let (earlier, mut rank) = (latest[end as usize].saturating_sub(base), 0);
                 if self.depth == 1 {
-                    rank = (nodes[earlier as usize].rank + 1) * u32::from(earlier >= top.end);
-                } else if earlier != 0 && self.opposite_lists.of(end).len() > self.chain_degree {
-                    meter.tick(self.depth)?;
+                    node.rank =
+                        (nodes[node.earlier as usize].rank + 1) * u32::from(node.earlier >= level_start);
+                } else if self.opposite_lists.of(end).len() > self.chain_degree {
+                    steps += self.depth;
                     if vertices_of(nodes, grandparent).any(|vertex| vertex == end) {
                         continue;
                     }
                 }
-                latest[end as usize] = base + nodes.len() as u32;
-                nodes.push(Node { end, parent, earlier, rank });
+                self.has_shared_end |= node.earlier >= level_start;
             }
+            (latest[end as usize], nodes[count as usize]) = (base + count, node);
+            count += 1;
         }
-        (self.top_start, self.depth) = (top.end, self.depth + 1);
+        self.node_count = count;
+        steps
+    }
+
+    #[inline]
+    fn make_room(&mut self, size: usize) -> Step<()> {
+        if size > self.nodes.len() {
+            if size > MAX_NODES {
+                return Err(Halt::OutOfMemory);
+            }
+            let size = size.next_power_of_two().max(32);
+            self.memory.grow_to(size * size_of::<Node>())?;
+            self.nodes.resize(size, Node::default());
+        }
         Ok(())
     }
 }

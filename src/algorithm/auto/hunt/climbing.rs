@@ -18,6 +18,8 @@ pub(super) struct Climber {
     cycle: Found,
     /// The last turn on that cycle gained nothing, so the next starts afresh.
     is_stuck: bool,
+    /// The last turn, of either kind, gained nothing.
+    is_idle: bool,
     fresh_starts: usize,
     turns: u64,
 }
@@ -30,11 +32,10 @@ impl Hunt<'_, '_> {
         let is_promising = |piece: &usize| !self.lengths_in(*piece).is_empty();
         let current =
             self.climber.cycle.as_ref().map(|cycle| self.core.piece_of(cycle[0])).filter(is_promising);
-        let share = if self.wants_long() && !self.climber.is_stuck { EAGER } else { 1 };
+        let share = if self.wants_long() && !self.climber.is_idle { EAGER } else { 1 };
         if let Some(piece) = current.filter(|_| !self.climber.is_stuck) {
-            let length = self.climber.cycle.as_ref().map(Vec::len);
             self.grow_in(piece, self.climber.cycle.clone(), share * self.budget, meter)?;
-            self.climber.is_stuck = self.climber.cycle.as_ref().map(Vec::len) == length;
+            self.climber.is_stuck = self.climber.is_idle;
             return Ok(());
         }
         meter.tick(8 * self.core.pieces.len())?;
@@ -79,6 +80,7 @@ impl Hunt<'_, '_> {
             |length| self.quest.note_length(length),
             meter,
         );
+        self.climber.is_idle = cycle.as_ref().map(Vec::len) <= self.climber.cycle.as_ref().map(Vec::len);
         if let Some(cycle) = cycle {
             if self.climber.cycle.as_ref().is_none_or(|known| known.len() <= cycle.len()) {
                 self.climber.cycle = Some(cycle.clone());

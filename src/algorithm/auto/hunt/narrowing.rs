@@ -67,7 +67,9 @@ impl Hunt<'_, '_> {
     }
 
     pub(super) fn narrow_by_matching(&mut self, meter: &mut Meter) -> Step<()> {
-        if self.has_matched || self.quest.lengths().max <= SHORT {
+        // A matching is seldom a small part of a piece that the separators have not bounded already.
+        let is_far_below = self.ceilings.iter().all(|&ceiling| ceiling / 16 > self.quest.lengths().max);
+        if self.has_matched || is_far_below || self.quest.lengths().max <= SHORT {
             return Ok(());
         }
         meter.control().note_method(Method::Bounds);
