@@ -6,7 +6,7 @@ use std::hash::RandomState;
 use cyclefind::{Direction, Graph};
 use petgraph::algo::{all_simple_paths, astar};
 use petgraph::graph::{DiGraph, NodeIndex};
-use petgraph::visit::{EdgeFiltered, EdgeRef, NodeFiltered};
+use petgraph::visit::{EdgeFiltered, EdgeRef};
 
 use crate::contest::{Stop, Task};
 
@@ -24,7 +24,7 @@ pub fn answer(graph: &DiGraph<(), ()>, directed: bool, task: Task, stop: &Stop) 
         graph.edge_references().map(|arc| (arc.source(), arc.target())).filter(|(root, next)| root < next);
     let mut arcs = arcs.take_while(|_| !stop.is_set());
     let over_paths = |(root, next): (NodeIndex, NodeIndex), min: usize, max: Option<usize>, most: usize| {
-        let rest = NodeFiltered::from_fn(graph, |vertex| vertex >= root && !stop.is_set());
+        let rest = EdgeFiltered::from_fn(graph, |arc| arc.target() >= root && !stop.is_set());
         let paths =
             all_simple_paths::<Vec<_>, _, RandomState>(&rest, next, root, min - 2, max.map(|max| max - 2));
         paths.take(most).count()

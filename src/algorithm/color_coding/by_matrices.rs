@@ -27,7 +27,7 @@ const MAX_LENGTH: usize = 16;
 ///
 /// # Cost
 /// O(eᵏ·log(1/p)) colourings for a miss probability `p`, spread over the threads. Each takes 2^O(k) products of the
-/// kind described for [`MatrixPowers`](super::MatrixPowers). Each thread holds fewer than 2ᵏ matrices of n²/8 bytes,
+/// kind described for [`MatrixPowers`](crate::algorithm::MatrixPowers). Each thread holds fewer than 2ᵏ matrices of n²/8 bytes,
 /// which count towards the memory limit; `n` is the size of a block or strong component. Lengths go up to 16, and a
 /// [`Between`] tries them one after another.
 ///
