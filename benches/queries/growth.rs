@@ -59,9 +59,9 @@ pub fn all(c: &mut Criterion) {
     });
 
     // With h hubs and spokes of one vertex there are cycles up to 2h, and a long spoke keeps the block large.
-    let beyond_hubs = |k: u32| (hubs_with_gap((k - 1) / 2, 60, 1), k as usize, Exactly(k as usize));
-    series::<Undirected, _, _>(c, "Backtracking", Backtracking, [5, 7, 9], beyond_hubs);
-    series::<Undirected, _, _>(c, "Monien", Monien, [5, 7, 9, 11, 13], beyond_hubs);
+    let beyond_hubs = |k: u32| (hubs_with_gap(k / 2 - 1, 30, 1), k as usize, Exactly(k as usize));
+    series::<Undirected, _, _>(c, "Backtracking", Backtracking, [6, 8, 10], beyond_hubs);
+    series::<Undirected, _, _>(c, "Monien", Monien, [6, 8, 10, 12, 14, 16], beyond_hubs);
     let odd_in_grid = |k: u32| (torus(8, 8), k as usize, Exactly(k as usize));
     series::<Undirected, _, _>(c, "ColorCoding", ColorCoding, [3, 5, 7], odd_in_grid);
     series::<Undirected, _, _>(c, "ColorCodingDerandomized", ColorCodingDerandomized, [3, 5, 7], odd_in_grid);

@@ -44,7 +44,7 @@ pub fn all(criterion: &mut Criterion) {
     let (expander, square_free) = (high_girth(31), polarity(31));
 
     contest!("shortest-expander", Undirected, expander, Shortest, Task::Shortest, [Bfs]);
-    contest!("shortest-expander-large", Undirected, high_girth(59), Shortest, Task::Shortest, [Bfs]);
+    contest!("shortest-expander-large", Undirected, high_girth(47), Shortest, Task::Shortest, [Bfs]);
     contest!("shortest-directed", Directed, expander, Shortest, Task::Shortest, [Bfs]);
     contest!("shortest-plane", Undirected, doubled(&square_free), Shortest, Task::Shortest, [Bfs]);
     contest!("shortest-grid", Undirected, torus(300, 301), Shortest, Task::Shortest, [Bfs]);
@@ -76,7 +76,7 @@ pub fn all(criterion: &mut Criterion) {
     at_least!("at-least-6-absent-directed", Directed, hubs(2, 2000, 1), 6);
     at_least!("at-least-5000-found", Undirected, expander, 5000);
     contest!("longest-grid", Undirected, torus(60, 61), Longest, Task::Longest, []);
-    contest!("longest-not-hamiltonian", Undirected, generalized_petersen(23), Longest, Task::Longest, []);
+    contest!("longest-not-hamiltonian", Undirected, generalized_petersen(29), Longest, Task::Longest, []);
 
     path!("path-7-absent-hubs", Undirected, hubs(3, 2000, 1), 7);
     path!("path-12-found-sparse", Directed, random(50_000, 35_000, 4), 12);

@@ -85,10 +85,13 @@ impl Control {
     /// How many threads the search may use; at least 1.
     pub fn threads(&self) -> usize {
         static CORES: OnceLock<usize> = OnceLock::new();
+        let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
         match self.threads {
             _ if cfg!(not(feature = "parallel")) => 1,
-            0 => *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)),
-            threads => threads,
+            0 => cores(),
+            threads @ ..=16 => threads,
+            // Each thread has arrays as large as the graph, and far more threads than cores gain nothing.
+            threads => threads.min(cores().max(16)),
         }
     }
 

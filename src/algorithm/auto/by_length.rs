@@ -41,6 +41,11 @@ fn look(adjacency: &Adjacency, quest: &mut Quest, meter: &mut Meter) -> Step<()>
         let budget = LOOK_STEPS + 8 * quest.lengths().min as u64 * degree as u64;
         let found = meter.within(budget, |meter| look::back_edge_cycle(adjacency, quest.spec, meter))?;
         found.flatten().map(|cycle| quest.offer(cycle));
+        if !quest.is_over() && quest.goal != Goal::Longest {
+            let budget = LOOK_STEPS + adjacency.arc_count() as u64 / 4;
+            let found = meter.within(budget, |meter| look::steered_cycle(adjacency, quest.spec, meter))?;
+            found.flatten().map(|cycle| quest.offer(cycle));
+        }
     }
     Ok(())
 }

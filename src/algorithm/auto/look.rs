@@ -1,11 +1,16 @@
 //! A look for a witness before anything is prepared. Most real questions end here.
 
+use std::ops::ControlFlow;
+
+use crate::Vertex;
+use crate::algorithm::backtracking::visit_paths;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;
 use crate::search::driver::Found;
 use crate::search::{Meter, Step};
+use crate::structure::ball::Ball;
 
-/// What a look may spend, beyond what the wanted length itself calls for: a few microseconds.
+/// What a look may spend on any graph: some microseconds.
 pub(super) const LOOK_STEPS: u64 = 1 << 13;
 
 /// A wanted cycle that a back edge closes in one plain depth-first search. `None` proves nothing.
@@ -38,6 +43,24 @@ pub(super) fn back_edge_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mu
             }
             let Some(cursor) = cursors.last_mut() else { break };
             entering = cursor.copied().find(|&next| depths[next as usize] == 0);
+        }
+    }
+    Ok(None)
+}
+
+/// A cycle of the least wanted length, by backtracking that is steered back to its root. Back edges seldom close one
+/// where the graph is like a tree for some way round each vertex. `None` proves nothing.
+pub(super) fn steered_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
+    const ROOTS: usize = 16;
+    let (length, mut near_root) = (spec.lengths.min, Ball::new(adjacency.vertex_count()));
+    for root in spec.through.map_or(adjacency.vertices(), |vertex| vertex..vertex + 1).take(ROOTS) {
+        near_root.grow(adjacency.backward(), &[root], length / 2, 0, meter)?;
+        let in_reach = |vertex, edges| edges + near_root.least_distance(vertex) <= length;
+        let found = visit_paths(adjacency, [root], length - 1, in_reach, meter, |path: &[Vertex]| {
+            ControlFlow::Break(path.to_vec())
+        })?;
+        if found.is_some() {
+            return Ok(found);
         }
     }
     Ok(None)

@@ -26,7 +26,7 @@ use crate::{Control, Counts, Direction, Error, Graph, Method, Outcome, Path};
 ///
 /// For cycles and paths of given lengths it goes through three stages:
 ///
-/// 1. **A quick look** of a few microseconds, before anything is prepared.
+/// 1. **A quick look**, before anything is prepared.
 /// 2. **Bounds.** From below, the girth and the odd girth. From above, the sizes of blocks and strong components,
 ///    small separators and matchings. In between, parity and period. Dense graphs go to
 ///    [`YusterZwick`](super::YusterZwick) or to matrix powers.

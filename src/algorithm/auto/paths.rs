@@ -29,8 +29,10 @@ pub(super) fn of_length(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter
             }
         };
         match spec.starts {
-            Some(starts) => visit_paths(adjacency, starts.iter().copied(), edges, meter, arrives),
-            None => visit_paths(adjacency, adjacency.vertices(), edges, meter, arrives),
+            Some(starts) => {
+                visit_paths(adjacency, starts.iter().copied(), edges, |_, _| true, meter, arrives)
+            }
+            None => visit_paths(adjacency, adjacency.vertices(), edges, |_, _| true, meter, arrives),
         }
     })?;
     if let Some(found) = looked {
@@ -105,10 +107,17 @@ pub(super) fn to_every_end(
     while !ends.open.is_empty() {
         control.note_method(Method::Backtracking);
         let visit_all = |meter: &mut Meter| {
-            visit_paths(adjacency, [start], edges, meter, |path| {
-                ends.record(path);
-                ControlFlow::<()>::Continue(())
-            })
+            visit_paths(
+                adjacency,
+                [start],
+                edges,
+                |_, _| true,
+                meter,
+                |path| {
+                    ends.record(path);
+                    ControlFlow::<()>::Continue(())
+                },
+            )
         };
         if meter.within(budget, visit_all)?.is_some() {
             break;

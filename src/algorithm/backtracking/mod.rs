@@ -79,12 +79,13 @@ fn any_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<
     Ok(cycle.map(|cycle| core.lift(cycle)))
 }
 
-/// Shows `visit` every simple path of `edges` edges from `starts`, with no pruning and no preparation, until it
-/// breaks with a result.
+/// Shows `visit` every simple path of `edges` edges from `starts`, with no preparation, until it breaks with a result.
+/// A path goes on to a vertex only if `admits` that vertex so many edges from the start.
 pub(crate) fn visit_paths<T>(
     adjacency: &Adjacency,
     starts: impl IntoIterator<Item = Vertex>,
     edges: usize,
+    admits: impl Fn(Vertex, usize) -> bool,
     meter: &mut Meter,
     mut visit: impl FnMut(&[Vertex]) -> ControlFlow<T>,
 ) -> Step<Option<T>> {
@@ -109,7 +110,7 @@ pub(crate) fn visit_paths<T>(
                 cursors.pop();
             }
             let Some(cursor) = cursors.last_mut() else { break };
-            entering = cursor.copied().find(|&next| !on_path[next as usize]);
+            entering = cursor.copied().find(|&next| !on_path[next as usize] && admits(next, path.len()));
         }
     }
     Ok(None)

@@ -63,6 +63,8 @@ impl Hunt<'_, '_> {
     fn grow_in(&mut self, piece: usize, mut cycle: Found, budget: u64, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::LocalSearch);
         let (lengths, piece) = (self.lengths_in(piece), self.core.pieces[piece].clone());
+        // By then it has tried a small piece many times over, and the time is better spent on proof.
+        let budget = budget.min((piece.len() as u64).pow(2).saturating_mul(256));
         let wanted = if self.quest.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths };
         let ground = Ground {
             adjacency: self.core.adjacency(),

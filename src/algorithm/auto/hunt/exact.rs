@@ -1,6 +1,6 @@
 //! The turns of the methods that can prove a root to have no wanted cycle.
 
-use super::{Hunt, LONG};
+use super::{Hunt, LONG, SHORT};
 use crate::algorithm::auto::quest::Goal;
 use crate::algorithm::auto::sweep::{attempt, sweep};
 use crate::algorithm::backtracking::{SHARES, Walker};
@@ -16,6 +16,9 @@ use crate::{Control, Method, Vertex};
 /// From this round on, a budget dwarfs the set-up that each share of a root repeats.
 const FIRST_SHARED_ROUND: u64 = 4;
 
+/// How many budgets Monien's trees get where they are likely to win, so that they seldom have to start over.
+const FAVORED: u64 = 64;
+
 enum Engine<'a> {
     HalfPaths(HalfPaths<'a>),
     Backtracking(Walker),
@@ -27,6 +30,8 @@ impl Hunt<'_, '_> {
         let methods: &[Method] = if self.round >= FIRST_SHARED_ROUND && self.open.len() <= SHARES {
             self.backtrack_in_shares(meter)?;
             &[Method::Monien, Method::HalfPaths]
+        } else if self.favors_monien() {
+            &[Method::Monien, Method::Backtracking, Method::HalfPaths]
         } else if self.wants_long() {
             &[Method::Backtracking, Method::Monien, Method::HalfPaths]
         } else {
@@ -102,11 +107,15 @@ impl Hunt<'_, '_> {
         Ok(())
     }
 
+    fn favors_monien(&self) -> bool {
+        self.has_hubs && (SHORT + 1..=LONG).contains(&self.fewest_lengths(self.quest.lengths()).max)
+    }
+
     fn budget_for(&self, method: Method) -> u64 {
-        if method != Method::Backtracking && self.quest.lengths().min > LONG {
-            self.budget / 8
-        } else {
-            self.budget
+        match method {
+            Method::Monien if self.favors_monien() => FAVORED * self.budget,
+            Method::Monien | Method::HalfPaths if self.quest.lengths().min > LONG => self.budget / 8,
+            _ => self.budget,
         }
     }
 

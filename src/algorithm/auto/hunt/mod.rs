@@ -40,6 +40,8 @@ pub(super) struct Hunt<'h, 'q> {
     round: u64,
     climber: Climber,
     has_matched: bool,
+    /// Some vertices have far more neighbours than most, which multiplies paths but not Monien's trees.
+    has_hubs: bool,
     /// Any cycle will do, anywhere, so long as it is long enough.
     is_open_ended: bool,
     /// If there is a wanted cycle, there is one of at most this length. It holds for the present least length only.
@@ -66,6 +68,7 @@ impl Hunt<'_, '_> {
             round: 0,
             climber: Climber::default(),
             has_matched: false,
+            has_hubs: has_hubs(core.adjacency()),
             is_open_ended: spec.through.is_none()
                 && spec.lengths.step() == 1
                 && spec.lengths.max == adjacency.vertex_count(),
@@ -121,4 +124,9 @@ impl Hunt<'_, '_> {
             (self.open, self.open_shares) = (self.core.roots.clone(), None);
         }
     }
+}
+
+fn has_hubs(adjacency: &Adjacency) -> bool {
+    let greatest_degree = adjacency.forward().rows().map(<[Vertex]>::len).max().unwrap_or(0);
+    greatest_degree.saturating_mul(adjacency.vertex_count()) / 16 > adjacency.arc_count()
 }
