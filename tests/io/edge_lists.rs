@@ -96,6 +96,17 @@ fn a_row_that_looks_like_a_header_can_be_an_edge() {
 }
 
 #[test]
+fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
+    let notes = |options: Options, text: &str| {
+        options.read_from(text.as_bytes()).unwrap().notes().collect::<String>()
+    };
+    let text = "payer,payee\nann,bob\nbob,cy\n";
+    assert!(notes(Options::new(), text).contains("line 1 is read as an edge"));
+    assert_eq!(notes(Options::new().header(false), text), "");
+    assert_eq!(notes(Options::new(), "cy,ann\nann,bob\nbob,cy\n"), "");
+}
+
+#[test]
 fn options_override_the_header() {
     let text = "payer,payee\na,b\n";
     assert_eq!(read(text), "a-b payee-payer");

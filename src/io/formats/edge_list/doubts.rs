@@ -205,3 +205,20 @@ pub(super) fn look_alikes(words: &Words) -> Option<String> {
         Some(format!("{} and {} look alike, and are read as two vertices", quoted(other), quoted(name)))
     })
 }
+
+/// A note on a first row whose two words come nowhere else: an unknown header looks just like that. As an edge it is
+/// on no cycle, so reading it as one is no reason to refuse the file.
+pub(super) fn lone_first_edge(layout: &Layout, edges: &[Edge], options: &Options) -> Option<String> {
+    let first_row = layout.sample.first().filter(|_| layout.header.is_none() && options.header.is_none())?;
+    let (&(from, to), rest) = edges.split_first().filter(|(_, rest)| !rest.is_empty())?;
+    let is_alone =
+        from != to && !rest.iter().any(|edge| [edge.0, edge.1].iter().any(|end| [from, to].contains(end)));
+    let [source, target] = first_row.pair(layout.ends).map(quoted);
+    is_alone.then(|| {
+        format!(
+            "line {} is read as an edge, though {source} and {target} come nowhere else; if it is a header, set the \
+             header option",
+            first_row.line
+        )
+    })
+}

@@ -45,6 +45,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     if let Naming::Words(words) = &draft.naming {
         doubts::check_names(words, preamble.tight_comment, options)?;
         draft.notes.extend(doubts::look_alikes(words));
+        draft.notes.extend(doubts::lone_first_edge(&layout, &draft.edges, options));
     }
     if let Some(counts) = preamble.counts {
         draft.check_edge_count(counts.edges, counts.line)?;
