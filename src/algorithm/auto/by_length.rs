@@ -37,8 +37,7 @@ fn look(adjacency: &Adjacency, quest: &mut Quest, meter: &mut Meter) -> Step<()>
             Ok(())
         })?;
     } else {
-        let degree = adjacency.arc_count() / adjacency.vertex_count() + 2;
-        let budget = LOOK_STEPS + 8 * quest.lengths().min as u64 * degree as u64;
+        let budget = look::steps_for_length(adjacency, quest.lengths().min);
         let found = meter.within(budget, |meter| look::back_edge_cycle(adjacency, quest.spec, meter))?;
         found.flatten().map(|cycle| quest.offer(cycle));
         if !quest.is_over() && quest.goal != Goal::Longest {

@@ -13,6 +13,12 @@ use crate::structure::ball::Ball;
 /// What a look may spend on any graph: some microseconds.
 pub(super) const LOOK_STEPS: u64 = 1 << 13;
 
+/// What a depth-first look for `length` edges may spend: enough to go that deep several times over.
+pub(super) fn steps_for_length(adjacency: &Adjacency, length: usize) -> u64 {
+    let degree = adjacency.arc_count() / adjacency.vertex_count() + 2;
+    LOOK_STEPS + 8 * length as u64 * degree as u64
+}
+
 /// A wanted cycle that a back edge closes in one plain depth-first search. `None` proves nothing.
 pub(super) fn back_edge_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
     const FINISHED: u32 = u32::MAX;

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::by_length;
-use super::look::LOOK_STEPS;
+use super::look::{self, LOOK_STEPS};
 use super::quest::{Goal, PathShape, Quest};
 use super::sweep::attempt;
 use crate::algorithm::backtracking::visit_paths;
@@ -19,8 +19,7 @@ use crate::{Method, Vertex};
 pub(super) fn of_length(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
     let edges = spec.lengths.min;
     meter.control().note_method(Method::QuickLook);
-    let degree = adjacency.arc_count() / adjacency.vertex_count() + 2;
-    let looked = meter.within(LOOK_STEPS + 8 * edges as u64 * degree as u64, |meter| {
+    let looked = meter.within(look::steps_for_length(adjacency, edges), |meter| {
         let arrives = |path: &[Vertex]| {
             if spec.may_end_at(path[edges]) {
                 ControlFlow::Break(path.to_vec())
