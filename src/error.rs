@@ -84,12 +84,21 @@ pub enum Error {
         /// The missing edge or the repeated vertex.
         cause: String,
     },
-    /// There are more cycles of one length than a `u64` holds.
-    #[error("the number of cycles of length {length} does not fit in 64 bits")]
+    /// There are more cycles or paths of one length than a `u64` holds.
+    #[error("the count for length {length} does not fit in 64 bits")]
     #[non_exhaustive]
     CountOverflow {
         /// The length whose count overflowed.
         length: usize,
+    },
+    /// A shard's index is not below the number of shards.
+    #[error("there is no shard {index} among {count}, which are numbered from 0")]
+    #[non_exhaustive]
+    InvalidShard {
+        /// The shard asked for.
+        index: usize,
+        /// The number of shards.
+        count: usize,
     },
     /// A search ended without proof where the caller asked for one.
     #[error("the search ended without proof: {reason}")]

@@ -1,5 +1,6 @@
 //! The result of any query, in one shape for printing.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use cyclefind::{Counts, Cycle, EdgeId, Method, NetworkCycle, NetworkPath, Path, Reason, Vertex};
@@ -15,16 +16,16 @@ pub(crate) struct Answer {
 
 pub(crate) enum Finding {
     Nothing,
-    Witness(Witness),
+    Witness(Witness<'static>),
     Counts(Counts),
     Lengths(Vec<usize>),
 }
 
-pub(crate) struct Witness {
-    pub(crate) vertices: Vec<Vertex>,
+pub(crate) struct Witness<'w> {
+    pub(crate) vertices: Cow<'w, [Vertex]>,
     pub(crate) is_cycle: bool,
     /// In a network: its edges, and their weight.
-    pub(crate) edges: Option<(Vec<EdgeId>, f64)>,
+    pub(crate) edges: Option<(Cow<'w, [EdgeId]>, f64)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,53 +47,44 @@ impl Answer {
     }
 }
 
-impl Witness {
+impl Witness<'_> {
     pub(crate) fn length(&self) -> usize {
         self.vertices.len() - usize::from(!self.is_cycle)
     }
 
     /// The vertices as travelled: a cycle ends where it began.
     pub(crate) fn walk(&self) -> impl Iterator<Item = Vertex> {
-        self.vertices.iter().cycle().take(self.length() + 1).copied()
+        self.vertices.iter().chain(&self.vertices[..usize::from(self.is_cycle)]).copied()
+    }
+
+    fn into_owned(self) -> Witness<'static> {
+        let edges = self.edges.map(|(edges, weight)| (edges.into_owned().into(), weight));
+        Witness { vertices: self.vertices.into_owned().into(), is_cycle: self.is_cycle, edges }
     }
 }
 
-impl From<Cycle> for Witness {
-    fn from(cycle: Cycle) -> Self {
-        Self { vertices: cycle.into_vertices(), is_cycle: true, edges: None }
-    }
-}
-
-impl From<Path> for Witness {
-    fn from(path: Path) -> Self {
-        Self { vertices: path.into_vertices(), is_cycle: false, edges: None }
-    }
-}
-
-impl From<NetworkCycle> for Witness {
-    fn from(cycle: NetworkCycle) -> Self {
-        Self {
-            edges: Some((cycle.edge_ids().to_vec(), cycle.weight())),
-            vertices: cycle.into_vertices(),
-            is_cycle: true,
+macro_rules! witnesses {
+    ($($type:ty: $is_cycle:literal, |$it:pat_param| $edges:expr;)+) => {$(
+        impl<'w> From<&'w $type> for Witness<'w> {
+            fn from(witness: &'w $type) -> Self {
+                let $it = witness;
+                Self { vertices: witness.vertices().into(), is_cycle: $is_cycle, edges: $edges }
+            }
         }
-    }
-}
 
-impl From<NetworkPath> for Witness {
-    fn from(path: NetworkPath) -> Self {
-        Self {
-            edges: Some((path.edge_ids().to_vec(), path.weight())),
-            vertices: path.into_vertices(),
-            is_cycle: false,
+        impl From<Option<$type>> for Finding {
+            fn from(witness: Option<$type>) -> Self {
+                witness.map_or(Self::Nothing, |witness| Self::Witness(Witness::from(&witness).into_owned()))
+            }
         }
-    }
+    )+};
 }
 
-impl<W: Into<Witness>> From<Option<W>> for Finding {
-    fn from(witness: Option<W>) -> Self {
-        witness.map_or(Self::Nothing, |witness| Self::Witness(witness.into()))
-    }
+witnesses! {
+    Cycle: true, |_| None;
+    Path: false, |_| None;
+    NetworkCycle: true, |cycle| Some((cycle.edge_ids().into(), cycle.weight()));
+    NetworkPath: false, |path| Some((path.edge_ids().into(), path.weight()));
 }
 
 impl From<Counts> for Finding {

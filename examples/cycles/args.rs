@@ -15,8 +15,10 @@ exact K                a cycle of K edges
 between K H            a cycle of K to H edges
 at-least K, longest    a cycle of K edges or more, or a longest one
 path K, longest-path   a path of K edges, or a longest one
-count K, list K        the cycles of up to K edges, counted by length or listed
-list J K               the cycles of J to K edges
+count K                the cycles of up to K edges, counted by length
+list [J] K             the cycles of up to K edges, or of J to K
+count-paths K          the paths of up to K edges, counted by length
+list-paths [J] K       the paths of up to K edges, or of J to K
 lengths                every length that a cycle has
 lightest [J K]         a cycle of least weight, of any length or of J to K edges
 lightest-path K        a path of K edges and least weight
@@ -33,6 +35,7 @@ Examples:
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
   cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
+  cycles count-paths 6 pay.csv --from a --to b   how many paths of each length up to 6
   cycles lightest 2 5 rates.csv --directed       the lightest ring of 2 to 5 trades
   cycles list 6 pay.csv --directed --time sent --window 7d
   cycles longest mesh.graph.gz --timeout 5       the longest cycle that 5 seconds find
@@ -78,7 +81,7 @@ pub(crate) struct Args {
     )]
     pub(crate) to: Option<String>,
 
-    /// Keep parallel edges apart, and give each cycle's edges by their numbers in the file
+    /// Keep parallel edges apart, and give the edges of each cycle or path by their numbers in the file
     #[arg(long, help_heading = NETWORKS)]
     edges: bool,
     /// The column, by name or number, or the attribute that holds the weights
@@ -106,6 +109,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
     #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
     pub(crate) threads: u16,
+    /// Only part I, from 0, of N parts of a count or a list
+    #[arg(long, value_name = "I/N", help_heading = "Searching", value_parser = shard, allow_hyphen_values = true)]
+    pub(crate) shard: Option<(usize, usize)>,
     /// Seeds every random choice
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
     pub(crate) seed: u64,
@@ -215,6 +221,8 @@ pub(crate) enum Question {
     LongestPath,
     Count,
     List,
+    CountPaths,
+    ListPaths,
     Lengths,
     Lightest,
     LightestPath,
@@ -226,15 +234,21 @@ impl Question {
     pub(crate) fn number_names(self) -> &'static [&'static str] {
         match self {
             Self::Between => &["K", "H"],
-            Self::Exact | Self::AtLeast | Self::Path | Self::Count | Self::List | Self::LightestPath => {
-                &["K"]
-            }
+            Self::Exact | Self::AtLeast | Self::Path | Self::LightestPath => &["K"],
+            Self::Count | Self::List | Self::CountPaths | Self::ListPaths => &["K"],
             _ => &[],
         }
     }
 
     pub(crate) fn is_about_paths(self) -> bool {
-        matches!(self, Self::Path | Self::LongestPath | Self::LightestPath)
+        matches!(
+            self,
+            Self::Path | Self::LongestPath | Self::LightestPath | Self::CountPaths | Self::ListPaths
+        )
+    }
+
+    pub(crate) fn is_list(self) -> bool {
+        matches!(self, Self::List | Self::ListPaths)
     }
 
     pub(crate) fn is_about_weights(self) -> bool {
@@ -277,6 +291,11 @@ pub(crate) fn spelling(value: impl ValueEnum) -> String {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds, such as 5 or 0.25")
+}
+
+fn shard(text: &str) -> Result<(usize, usize), &'static str> {
+    let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    numbers.filter(|(index, count)| index < count).ok_or("expected I/N with I from 0 to N - 1, such as 0/16")
 }
 
 fn weight(text: &str) -> Result<f64, &'static str> {

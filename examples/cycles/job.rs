@@ -1,19 +1,18 @@
 //! A checked command line, and what it does with one graph.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::ValueEnum;
 use cyclefind::io::{AnyGraph, AnyNetwork, NamedGraph};
-use cyclefind::{Direction, Error, NetworkCycles, Vertex};
+use cyclefind::{Direction, Vertex};
 
-use crate::answer::{Answer, Finding, Verdict, Witness};
+use crate::answer::Verdict;
 use crate::args::{AlgorithmName, Args, Keep, Question, spelling};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Sink, dot, json, text};
 use crate::solver::{Request, Solver, Solvers, Subject};
-use crate::{escape, notes, suggest};
+use crate::{escape, list, notes, suggest};
 
 pub(crate) struct Job {
     pub(crate) args: Args,
@@ -47,8 +46,9 @@ impl Job {
     pub(crate) fn new(args: Args, console: &'static Console) -> Result<Self, Failure> {
         let (numbers, path) = operands(&args)?;
         let query = spelling(args.query);
-        let lists = args.query == Question::List;
+        let lists = args.query.is_list();
         let takes_limits = matches!(args.query, Question::Shortest | Question::Count | Question::List);
+        let is_about_all = lists || matches!(args.query, Question::Count | Question::CountPaths);
         let misuse = match args.query.is_about_paths() {
             true if args.through.is_some() => Some("--through is for cycles; a path takes --from and --to"),
             false if args.from.is_some() || args.to.is_some() => {
@@ -60,10 +60,14 @@ impl Job {
             _ if !takes_limits && (args.below.is_some() || args.time_window().is_some()) => {
                 Some("--below and --time are for `shortest`, `count` and `list`")
             }
-            _ if !takes_limits && args.keeps_edges() && !args.query.is_about_weights() => {
-                Some("--edges and --weight are for `shortest`, `count`, `list` and the queries about weight")
+            _ if !takes_limits && !is_about_all && args.keeps_edges() && !args.query.is_about_weights() => {
+                Some("--edges and --weight are for `shortest`, counts, lists and the queries about weight")
             }
-            _ if args.dot && (lists || matches!(args.query, Question::Count | Question::Lengths)) => {
+            _ if args.shard.is_some() && !is_about_all => Some("--shard is for counts and lists"),
+            _ if args.shard.is_some() && args.keep.is_some() => {
+                Some("--keep needs a whole answer, not a --shard")
+            }
+            _ if args.dot && (is_about_all || args.query == Question::Lengths) => {
                 Some("--dot draws a single cycle or path")
             }
             _ if lists && args.keep.is_some() => {
@@ -111,6 +115,7 @@ impl Job {
             to: vertex(&args.to)?,
             below: args.below.unwrap_or_default(),
             window: args.time_window().unwrap_or_default(),
+            shard: args.shard.unwrap_or_default(),
             timeout: args.timeout,
             threads,
             seed: args.seed,
@@ -167,7 +172,7 @@ impl Job {
         sink: &mut impl Sink,
     ) -> Result<Verdict, Failure> {
         let args = &self.args;
-        if solver.is_none() && args.query != Question::List {
+        if solver.is_none() && !args.query.is_list() {
             return Err(unable(args, Some(D::IS_DIRECTED)));
         }
         if !args.json && !args.dot && args.keep.is_none() {
@@ -175,7 +180,7 @@ impl Job {
         } else {
             notes::of(file).for_each(|note| self.console.warn(format_args!("note: {note}")));
         }
-        let Some(solver) = solver else { return self.list(subject, file, place, request, sink) };
+        let Some(solver) = solver else { return list::print(self, subject, file, place, request, sink) };
 
         let answer = solver(subject, request)?;
         let verdict = answer.verdict();
@@ -184,75 +189,11 @@ impl Job {
                 sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
             }
             (Some(_), _) => {}
-            _ if args.json => sink.print(|out| json::answer(out, self, &answer, file, None)),
+            _ if args.json => sink.print(|out| json::answer(out, self, &answer, file)),
             _ if args.dot => sink.print(|out| dot::picture(out, self, subject, file.names(), &answer)),
             _ => sink.print(|out| text::answer(out, self, &answer, file)),
         }
         Ok(verdict)
-    }
-
-    fn cycles<'f, D: Direction>(
-        &self,
-        subject: Subject<'f, D>,
-        request: &Request,
-    ) -> Box<dyn Iterator<Item = Result<Witness, Error>> + 'f> {
-        // The two kinds of list have these methods in common, but no trait.
-        macro_rules! limited {
-            ($cycles:expr) => {{
-                let mut cycles = $cycles.cancel_token(self.console.token());
-                if self.args.through.is_some() {
-                    cycles = cycles.through(request.through);
-                }
-                if let Some(timeout) = request.timeout {
-                    cycles = cycles.timeout(timeout);
-                }
-                Box::new(cycles.map(|cycle| cycle.map(Witness::from)))
-            }};
-        }
-        let lengths = request.numbers[0]..=request.numbers[1];
-        let Some(network) = subject.network else { return limited!(subject.graph.cycles(lengths)) };
-        let cycles = self.args.below.into_iter().fold(network.cycles(lengths), NetworkCycles::below);
-        limited!(self.args.time_window().into_iter().fold(cycles, NetworkCycles::window))
-    }
-
-    fn list<D: Direction>(
-        &self,
-        subject: Subject<D>,
-        file: &NamedGraph,
-        place: u64,
-        request: &Request,
-        sink: &mut impl Sink,
-    ) -> Result<Verdict, Failure> {
-        let start = Instant::now();
-        let cycles = self.cycles(subject, request);
-        let (mut count, mut doubt) = (0, None);
-        for cycle in cycles {
-            match cycle {
-                Ok(cycle) if self.args.json => {
-                    let finding = Finding::Witness(cycle);
-                    let answer =
-                        Answer { finding, doubt, method: None, upper_bound: None, time: start.elapsed() };
-                    sink.print(|out| json::answer(out, self, &answer, file, Some(place)));
-                }
-                Ok(cycle) => sink.print(|out| text::listed(out, self, &cycle, file)),
-                Err(Error::Unproved { reason, .. }) => {
-                    doubt = Some(reason);
-                    break;
-                }
-                Err(error) => return Err(error.into()),
-            }
-            count += 1;
-        }
-        if !self.args.json {
-            sink.print(|out| text::end_of_list(out, self, count, doubt));
-        } else if let Some(reason) = doubt {
-            self.console.warn(format_args!("{}: the list is incomplete: {reason}", self.title(file, place)));
-        }
-        Ok(match (doubt, count) {
-            (Some(_), _) => Verdict::Unknown,
-            (None, 0) => Verdict::None,
-            (None, _) => Verdict::Found,
-        })
     }
 }
 
@@ -260,7 +201,7 @@ fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Failure> {
     let is_number =
         |at: usize| args.operands.get(at).is_some_and(|word| word.to_string_lossy().parse::<i128>().is_ok());
     let names = match args.query {
-        Question::List if args.operands.len() > 2 && is_number(1) => &["J", "K"],
+        Question::List | Question::ListPaths if args.operands.len() > 2 && is_number(1) => &["J", "K"],
         Question::Lightest if args.operands.len() > 1 && is_number(0) => &["J", "K"],
         query => query.number_names(),
     };
@@ -276,7 +217,7 @@ fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Failure> {
             text.parse().map_err(|_| misuse(format!("{name} must be a number of edges, not {text:?}")))?;
     }
     match (args.query, names.len()) {
-        (Question::List, 1) => numbers = [0, numbers[0]],
+        (Question::List | Question::ListPaths, 1) => numbers = [0, numbers[0]],
         (Question::Lightest, 0) => numbers = [0, usize::MAX],
         _ => {}
     }
@@ -303,8 +244,8 @@ fn unable(args: &Args, directed: Option<bool>) -> Failure {
         Some(spelling(algorithm) + limit)
     });
     let flags = [(&args.through, " --through"), (&args.from, " --from"), (&args.to, " --to")];
-    let flags =
-        String::from_iter(flags.into_iter().filter_map(|(value, flag)| value.as_ref().and(Some(flag))));
+    let flags = flags.into_iter().filter_map(|(value, flag)| value.as_ref().and(Some(flag)));
+    let flags = String::from_iter(flags.chain(args.shard.and(Some(" --shard"))));
     let graph = directed
         .map_or("", |directed| if directed { " on a directed graph" } else { " on an undirected graph" });
     let (algorithm, query, able) =

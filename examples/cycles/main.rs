@@ -6,6 +6,7 @@ mod console;
 mod escape;
 mod failure;
 mod job;
+mod list;
 mod network_solver;
 mod notes;
 mod output;
@@ -18,7 +19,7 @@ use std::process::ExitCode;
 
 use cyclefind::io::{ErrorKind, Format, Graphs};
 
-use crate::args::{Args, Question};
+use crate::args::Args;
 use crate::console::Console;
 use crate::failure::{Failure, UNKNOWN};
 use crate::job::{Job, Tally};
@@ -64,7 +65,7 @@ fn answer_all<R: Read + Send + 'static>(
 ) -> Result<Tally, Failure> {
     let mut graphs = graphs?;
     let one_a_line = matches!(graphs.format(), Format::Graph6 | Format::Sparse6 | Format::Digraph6);
-    if one_a_line && job.args.query != Question::List {
+    if one_a_line && !job.args.query.is_list() {
         return stream::answer_all(job, graphs);
     }
     let mut tally = Tally::default();

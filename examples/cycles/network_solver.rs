@@ -3,22 +3,22 @@
 use std::marker::PhantomData;
 
 use cyclefind::algorithm::{Auto, BellmanFord, ColorCoding, Howard, Monien};
-use cyclefind::query::{Count, LeastMean, Lightest, LightestPath, Negative, OnNetwork, Shortest};
+use cyclefind::query::{Count, CountPaths, LeastMean, Lightest, LightestPath, Negative, OnNetwork, Shortest};
 use cyclefind::{Algorithm, Directed, Direction, Query, Undirected};
 
 use crate::answer::Finding;
 use crate::args::{AlgorithmName, Args, Question};
-use crate::solver::{Request, Solver, Solvers, Unable, cycles, paths, probe, run};
+use crate::solver::{Request, Solver, Solvers, Unable, cycles, paths, probe, run, sharded};
 
 /// Puts `--below`, `--time` and `--window` on the query, if any is given.
 macro_rules! restricted {
-    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+    ($then:ident: $args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
         match ($args.below, $args.time_window()) {
-            (None, None) => cycles!($args, $algorithm, |$request| $query),
-            (Some(_), None) => cycles!($args, $algorithm, |$request| $query.below($request.below)),
-            (None, Some(_)) => cycles!($args, $algorithm, |$request| $query.window($request.window)),
+            (None, None) => cycles!($then: $args, $algorithm, |$request| $query),
+            (Some(_), None) => cycles!($then: $args, $algorithm, |$request| $query.below($request.below)),
+            (None, Some(_)) => cycles!($then: $args, $algorithm, |$request| $query.window($request.window)),
             (Some(_), Some(_)) => {
-                cycles!($args, $algorithm, |$request| $query.below($request.below).window($request.window))
+                cycles!($then: $args, $algorithm, |$request| $query.below($request.below).window($request.window))
             }
         }
     };
@@ -27,15 +27,16 @@ macro_rules! restricted {
 macro_rules! with {
     ($args:ident, $algorithm:expr) => {
         match $args.query {
-            Question::Shortest => restricted!($args, $algorithm, |request| Shortest),
-            Question::Count => restricted!($args, $algorithm, |request| Count(request.numbers[0])),
+            Question::Shortest => restricted!(probe: $args, $algorithm, |request| Shortest),
+            Question::Count => restricted!(sharded: $args, $algorithm, |request| Count(request.numbers[0])),
+            Question::CountPaths => paths!(sharded: $args, $algorithm, |request| CountPaths(request.numbers[0])),
             Question::Lightest => {
-                cycles!($args, $algorithm, |request| Lightest
+                cycles!(probe: $args, $algorithm, |request| Lightest
                     .of_length(request.numbers[0]..=request.numbers[1]))
             }
-            Question::LightestPath => paths!($args, $algorithm, |request| LightestPath(request.numbers[0])),
-            Question::Negative => probe!($algorithm, |request| Negative),
-            Question::LeastMean => probe!($algorithm, |request| LeastMean),
+            Question::LightestPath => paths!(probe: $args, $algorithm, |request| LightestPath(request.numbers[0])),
+            Question::Negative => probe!($args, $algorithm, |request| Negative),
+            Question::LeastMean => probe!($args, $algorithm, |request| LeastMean),
             _ => Solvers::default(),
         }
     };

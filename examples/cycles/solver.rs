@@ -12,8 +12,8 @@ use cyclefind::algorithm::{
     YusterZwick,
 };
 use cyclefind::query::{
-    AnyEven, AtLeast, Between, Count, CycleLengths, Exactly, Longest, LongestPath, PathOfLength, Shortest,
-    ShortestEven, ShortestOdd,
+    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, Longest, LongestPath, PathOfLength,
+    Shortest, ShortestEven, ShortestOdd,
 };
 use cyclefind::{Algorithm, Directed, Direction, Error, Graph, Network, Query, Search, Undirected, Vertex};
 
@@ -31,6 +31,7 @@ pub(crate) struct Request {
     pub(crate) to: Vertex,
     pub(crate) below: f64,
     pub(crate) window: f64,
+    pub(crate) shard: (usize, usize),
     pub(crate) timeout: Option<Duration>,
     pub(crate) threads: usize,
     pub(crate) seed: u64,
@@ -57,7 +58,7 @@ pub(crate) struct Solvers {
 }
 
 macro_rules! probe {
-    ($algorithm:expr, |$request:ident| $query:expr) => {{
+    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {{
         #[allow(unused_variables)]
         let query = |$request: &Request| $query;
         Solvers {
@@ -67,47 +68,62 @@ macro_rules! probe {
     }};
 }
 
+/// As `probe`, for a count, which takes `--shard` after all else.
+macro_rules! sharded {
+    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+        match $args.shard {
+            None => probe!($args, $algorithm, |$request| $query),
+            Some(_) => probe!($args, $algorithm, |$request| $query.shard($request.shard.0, $request.shard.1)),
+        }
+    };
+}
+
+/// Puts `--through` on the query, and hands it to the macro `$then`.
 macro_rules! cycles {
-    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+    ($then:ident: $args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
         match $args.through {
-            None => probe!($algorithm, |$request| $query),
-            Some(_) => probe!($algorithm, |$request| $query.through($request.through)),
+            None => $then!($args, $algorithm, |$request| $query),
+            Some(_) => $then!($args, $algorithm, |$request| $query.through($request.through)),
         }
     };
 }
 
+/// Likewise `--from` and `--to`.
 macro_rules! paths {
-    ($args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
+    ($then:ident: $args:ident, $algorithm:expr, |$request:ident| $query:expr) => {
         match (&$args.from, &$args.to) {
-            (None, None) => probe!($algorithm, |$request| $query),
-            (Some(_), None) => probe!($algorithm, |$request| $query.from($request.from)),
-            (None, Some(_)) => probe!($algorithm, |$request| $query.to($request.to)),
-            (Some(_), Some(_)) => probe!($algorithm, |$request| $query.from($request.from).to($request.to)),
+            (None, None) => $then!($args, $algorithm, |$request| $query),
+            (Some(_), None) => $then!($args, $algorithm, |$request| $query.from($request.from)),
+            (None, Some(_)) => $then!($args, $algorithm, |$request| $query.to($request.to)),
+            (Some(_), Some(_)) => {
+                $then!($args, $algorithm, |$request| $query.from($request.from).to($request.to))
+            }
         }
     };
 }
 
-pub(crate) use {cycles, paths, probe};
+pub(crate) use {cycles, paths, probe, sharded};
 
 macro_rules! with {
     ($args:ident, $algorithm:expr) => {
         match $args.query {
-            Question::Shortest => cycles!($args, $algorithm, |request| Shortest),
-            Question::Even => cycles!($args, $algorithm, |request| ShortestEven),
-            Question::Odd => cycles!($args, $algorithm, |request| ShortestOdd),
-            Question::AnyEven => cycles!($args, $algorithm, |request| AnyEven),
-            Question::Exact => cycles!($args, $algorithm, |request| Exactly(request.numbers[0])),
+            Question::Shortest => cycles!(probe: $args, $algorithm, |request| Shortest),
+            Question::Even => cycles!(probe: $args, $algorithm, |request| ShortestEven),
+            Question::Odd => cycles!(probe: $args, $algorithm, |request| ShortestOdd),
+            Question::AnyEven => cycles!(probe: $args, $algorithm, |request| AnyEven),
+            Question::Exact => cycles!(probe: $args, $algorithm, |request| Exactly(request.numbers[0])),
             Question::Between => {
-                cycles!($args, $algorithm, |request| Between(request.numbers[0], request.numbers[1]))
+                cycles!(probe: $args, $algorithm, |request| Between(request.numbers[0], request.numbers[1]))
             }
-            Question::AtLeast => cycles!($args, $algorithm, |request| AtLeast(request.numbers[0])),
-            Question::Longest => cycles!($args, $algorithm, |request| Longest),
-            Question::Count => cycles!($args, $algorithm, |request| Count(request.numbers[0])),
-            Question::Lengths => cycles!($args, $algorithm, |request| CycleLengths),
-            Question::Path => paths!($args, $algorithm, |request| PathOfLength(request.numbers[0])),
-            Question::LongestPath => paths!($args, $algorithm, |request| LongestPath),
+            Question::AtLeast => cycles!(probe: $args, $algorithm, |request| AtLeast(request.numbers[0])),
+            Question::Longest => cycles!(probe: $args, $algorithm, |request| Longest),
+            Question::Count => cycles!(sharded: $args, $algorithm, |request| Count(request.numbers[0])),
+            Question::CountPaths => paths!(sharded: $args, $algorithm, |request| CountPaths(request.numbers[0])),
+            Question::Lengths => cycles!(probe: $args, $algorithm, |request| CycleLengths),
+            Question::Path => paths!(probe: $args, $algorithm, |request| PathOfLength(request.numbers[0])),
+            Question::LongestPath => paths!(probe: $args, $algorithm, |request| LongestPath),
             // Listing is an iterator, not a search.
-            Question::List => Solvers::default(),
+            Question::List | Question::ListPaths => Solvers::default(),
             Question::Lightest | Question::LightestPath | Question::Negative | Question::LeastMean => {
                 Solvers::default()
             }

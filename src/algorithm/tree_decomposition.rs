@@ -2,15 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use crate::engine::path_counts;
 use crate::engine::tables::{MAX_WIDTH, PieceTables, Question, Status, Task};
 use crate::error::Error;
 use crate::graph::{Adjacency, Direction, Graph};
 use crate::query::answers::Counts;
 use crate::query::{
-    AnyEven, AtLeast, Between, Count, CycleLengths, CycleSpec, Exactly, Goal, Longest, LongestPath,
-    PathOfLength, PathSpec, ShortestEven, ShortestOdd, Through, WithEnds,
+    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
+    LongestPath, PathOfLength, PathSpec, Shard, ShortestEven, ShortestOdd, Through, WithEnds,
 };
-use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers};
+use crate::search::driver::{self, CountOutcome, CycleOutcome, Found, PathOutcome, answers};
 use crate::search::{Control, Meter, Method, Outcome, Step};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;
@@ -38,7 +39,7 @@ use crate::structure::decomposition;
 /// | [`Longest`], [`LongestPath`], [`AtLeast`] | 2<sup>O(w)</sup>·n while at most 16 paths end in a bag; w<sup>O(w)</sup>·n beyond |
 /// | [`ShortestEven`], [`ShortestOdd`], [`AnyEven`] | w<sup>O(w)</sup>·n |
 /// | [`Exactly`], [`Between`], [`PathOfLength`], [`CycleLengths`] | w<sup>O(w)</sup>·nk; times k/64 at worst, where the lengths are irregular |
-/// | [`Count`] | w<sup>O(w)</sup>·nk; times k at worst, where large parts are joined |
+/// | [`Count`], [`CountPaths`] | w<sup>O(w)</sup>·nk; times k at worst, where large parts are joined |
 ///
 /// Large joins are spread over the threads. The tables count towards the memory limit, and a query with a witness keeps
 /// them all. If no decomposition of width 24 or less is found, the result is [`Error::TooWide`], at once. Only very
@@ -67,6 +68,7 @@ answers!(TreeDecomposition::any for any: Exactly, Between, AtLeast, AnyEven, Thr
 answers!(TreeDecomposition::shortest for any: ShortestEven, ShortestOdd, Through<ShortestEven>, Through<ShortestOdd>);
 answers!(TreeDecomposition::longest for any: Longest, Through<Longest>);
 answers!(TreeDecomposition::count for any: Count, Through<Count>);
+answers!(TreeDecomposition::count_paths for any: CountPaths, WithEnds<CountPaths>);
 answers!(TreeDecomposition::lengths for any: CycleLengths, Through<CycleLengths>);
 answers!(TreeDecomposition::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
 answers!(TreeDecomposition::longest_path for any: LongestPath, WithEnds<LongestPath>);
@@ -92,15 +94,16 @@ impl TreeDecomposition {
         })
     }
 
-    fn count<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> Result<Outcome<Counts>, Error> {
-        driver::counts(graph, spec, control, METHOD, |adjacency, spec, counts, meter| {
-            for_each_piece(adjacency, spec, Task::Count, meter, |_, tables, _| {
-                Ok(counts.add_all(&std::mem::take(&mut tables.counts))?)
+    fn count<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CountOutcome {
+        driver::counts(graph, (spec, Shard::WHOLE), control, METHOD, |adjacency, spec, counts, meter| {
+            count(Core::of(adjacency, spec, meter)?, spec, counts, meter)
+        })
+    }
+
+    fn count_paths<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> CountOutcome {
+        driver::path_counts(graph, (spec, Shard::WHOLE), control, METHOD, |adjacency, spec, counts, meter| {
+            path_counts::in_parts(adjacency, spec, counts, |part, counts| {
+                path_counts::through_apex(adjacency, part, counts, meter, count)
             })
         })
     }
@@ -117,7 +120,7 @@ impl TreeDecomposition {
             control,
             METHOD,
             |adjacency, spec, found: &mut BTreeSet<usize>, meter| {
-                for_each_piece(adjacency, spec, Task::List, meter, |_, tables, _| {
+                for_each_piece(&Core::of(adjacency, spec, meter)?, spec, Task::List, meter, |tables, _| {
                     found.extend(tables.counts.iter().map(|(length, _)| length));
                     Ok(())
                 })
@@ -159,7 +162,8 @@ fn find_path(
 }
 
 fn find(adjacency: &Adjacency, spec: CycleSpec, goal: Goal, best: &mut Found, meter: &mut Meter) -> Step<()> {
-    for_each_piece(adjacency, spec, Task::Find(goal), meter, |core, tables, spec| {
+    let core = Core::of(adjacency, spec, meter)?;
+    for_each_piece(&core, spec, Task::Find(goal), meter, |tables, spec| {
         if let Some(cycle) = tables.cycle.take() {
             spec.lengths = goal.improving_on(cycle.len(), spec.lengths);
             *best = Some(core.lift(cycle));
@@ -168,31 +172,36 @@ fn find(adjacency: &Adjacency, spec: CycleSpec, goal: Goal, best: &mut Found, me
     })
 }
 
+fn count(core: Core, spec: CycleSpec, counts: &mut Counts, meter: &mut Meter) -> Step<()> {
+    for_each_piece(&core, spec, Task::Count, meter, |tables, _| {
+        Ok(counts.add_all(&std::mem::take(&mut tables.counts))?)
+    })
+}
+
 /// Calls `take` whenever the tables of a piece may have something new, and that may narrow the spec.
 fn for_each_piece(
-    adjacency: &Adjacency,
+    core: &Core,
     mut spec: CycleSpec,
     task: Task,
     meter: &mut Meter,
-    mut take: impl FnMut(&Core, &mut PieceTables, &mut CycleSpec) -> Step<()>,
+    mut take: impl FnMut(&mut PieceTables, &mut CycleSpec) -> Step<()>,
 ) -> Step<()> {
     const FIRST_PAUSE: u64 = 1 << 24;
-    let core = Core::of(adjacency, spec, meter)?;
     for piece in (0..core.pieces.len()).rev() {
         if spec.lengths.at_most(core.pieces[piece].len()).is_empty() {
             break;
         }
         let mut tables = PieceTables::new(
-            &core,
+            core,
             piece,
-            Question::about_all(task, &core, piece, spec),
+            Question::about_all(task, core, piece, spec),
             meter.control(),
             meter,
         )?;
         // Each pause traces the best cycle so far, which a halt then does not lose.
         for mut steps in std::iter::successors(Some(FIRST_PAUSE), |steps| Some(steps.saturating_mul(4))) {
-            let status = tables.advance(&core, &mut steps, f64::INFINITY, meter);
-            take(&core, &mut tables, &mut spec)?;
+            let status = tables.advance(core, &mut steps, f64::INFINITY, meter);
+            take(&mut tables, &mut spec)?;
             match status? {
                 Status::Paused => {}
                 Status::Answered => break,

@@ -1,28 +1,14 @@
-//! The questions about all lengths at once: how many cycles each has, and which have any.
+//! Which lengths have a cycle.
 
 use std::collections::BTreeSet;
 
-use super::known::{Spectrum, Tally, Wanted};
+use super::known::{Spectrum, Wanted};
 use super::schedule;
 use super::strategies::EachRange;
 use crate::graph::Adjacency;
-use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Goal};
 use crate::search::driver::Found;
 use crate::search::{Meter, Step};
-
-pub(super) fn count(
-    adjacency: &Adjacency,
-    spec: CycleSpec,
-    counts: &mut Counts,
-    meter: &mut Meter,
-) -> Step<()> {
-    let mut tally = Tally::of(adjacency, spec, meter)?;
-    let end = schedule::count(&mut tally, meter);
-    tally.counts.iter().try_for_each(|of_piece| counts.add_all(of_piece))?;
-    counts.complete_up_to = Some(tally.lengths.min - 1);
-    end
-}
 
 pub(super) fn list(
     adjacency: &Adjacency,

@@ -1,6 +1,7 @@
 //! Chooses among the other methods: what is `known`, the `strategies` that add to it, and their `schedule`.
 
 mod all_lengths;
+mod counts;
 mod entry;
 mod known;
 mod network;
@@ -16,12 +17,13 @@ use known::Wanted;
 
 use crate::error::Error;
 use crate::graph::{Direction, Graph};
-use crate::query::answers::{Counts, Path};
+use crate::query::answers::Path;
 use crate::query::{
-    AnyEven, AtLeast, Between, Count, CycleLengths, CycleSpec, Exactly, Goal, Longest, LongestPath,
-    PathOfLength, PathSpec, PathsFrom, Shortest, ShortestEven, ShortestOdd, Through, WithEnds,
+    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
+    LongestPath, PathOfLength, PathSpec, PathsFrom, Shard, Sharded, Shortest, ShortestEven, ShortestOdd,
+    Through, WithEnds,
 };
-use crate::search::driver::{self, CycleOutcome, PathOutcome, answers};
+use crate::search::driver::{self, CountOutcome, CycleOutcome, PathOutcome, answers};
 use crate::search::{Control, Method, Outcome};
 
 /// Answers every query exactly, by whichever methods suit the graph. [`Graph::find`] and [`Graph::search`] use it
@@ -81,6 +83,9 @@ answers!(Auto::any_even for any: AnyEven, Through<AnyEven>);
 answers!(Auto::by_length for any: Exactly, Between, AtLeast, Through<Exactly>, Through<Between>, Through<AtLeast>);
 answers!(Auto::longest for any: Longest, Through<Longest>);
 answers!(Auto::count for any: Count, Through<Count>);
+answers!(Auto::count_shard for any: Sharded<Count>, Sharded<Through<Count>>);
+answers!(Auto::count_paths for any: CountPaths, WithEnds<CountPaths>);
+answers!(Auto::count_path_shard for any: Sharded<CountPaths>, Sharded<WithEnds<CountPaths>>);
 answers!(Auto::lengths for any: CycleLengths, Through<CycleLengths>);
 answers!(Auto::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
 answers!(Auto::longest_path for any: LongestPath, WithEnds<LongestPath>);
@@ -125,13 +130,34 @@ impl Auto {
         })
     }
 
-    fn count<D: Direction>(
+    fn count<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CountOutcome {
+        self.count_shard(graph, (spec, Shard::WHOLE), control)
+    }
+
+    fn count_shard<D: Direction>(
         self,
         graph: &Graph<D>,
-        spec: CycleSpec,
+        part: (CycleSpec, Shard),
         control: &Control,
-    ) -> Result<Outcome<Counts>, Error> {
-        driver::counts(graph, spec, control, Method::HalfPaths, all_lengths::count)
+    ) -> CountOutcome {
+        driver::counts(graph, part, control, Method::HalfPaths, |adjacency, spec, counts, meter| {
+            counts::of_cycles(adjacency, (spec, part.1), counts, meter)
+        })
+    }
+
+    fn count_paths<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> CountOutcome {
+        self.count_path_shard(graph, (spec, Shard::WHOLE), control)
+    }
+
+    fn count_path_shard<D: Direction>(
+        self,
+        graph: &Graph<D>,
+        part: (PathSpec, Shard),
+        control: &Control,
+    ) -> CountOutcome {
+        driver::path_counts(graph, part, control, Method::HalfPaths, |adjacency, spec, counts, meter| {
+            counts::of_paths(adjacency, (spec, part.1), counts, meter)
+        })
     }
 
     fn lengths<D: Direction>(

@@ -29,6 +29,9 @@ const PIECES: u64 = 16;
 const AT_ONCE: u64 = 256;
 const MAX_AT_ONCE: u64 = 1 << 25;
 
+/// The budgets of merged states, whose steps are on rows of bits and cheap.
+const MERGING: u64 = 256;
+
 /// The budgets of a method that keeps settling roots. The greater, the less the others hold it up.
 const LEAD: u64 = 64;
 
@@ -118,8 +121,9 @@ pub(super) fn count(tally: &mut Tally, meter: &mut Meter) -> Step<()> {
     let budget = first_budget(&tally.core);
     let in_turns: &mut [Row<Tally>] = &mut [
         (&mut AllLengthsAtOnce,             |_, t| only_if(t.round == 0, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
-        (&mut ShortLengthsFirst::default(), |c, t| if c.has_alternative { TABLES * t.budget } else { u64::MAX }),
+        (&mut ShortLengthsFirst::default(), |c, t| if c.has_alternative() { TABLES * t.budget } else { u64::MAX }),
         (&mut Tables::default(),            |c, t| if c.lengths.max > LONG / 2 { TABLES * t.budget } else { t.budget }),
+        (&mut Merging::default(),           |_, t| MERGING * t.budget),
     ];
     play_rounds(in_turns, tally, budget, meter)
 }

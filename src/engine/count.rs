@@ -4,10 +4,11 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::half_paths::HalfPaths;
+use super::halves::{Halves, MAX_CYCLE_LENGTH};
 use super::link_walker::LinkWalker;
 use super::walker::Walker;
-use crate::query::Lengths;
 use crate::query::answers::Counts;
+use crate::query::{Lengths, Shard};
 use crate::search::{Halt, Meter, Method, Step, parallel};
 use crate::structure::core::Core;
 use crate::structure::link_graph::LinkGraph;
@@ -78,9 +79,15 @@ impl Enumeration {
             )?
         } else {
             control.note_method(Method::HalfPaths);
-            let new_paths = || HalfPaths::new(core.adjacency(), control);
-            tasks.run(census, meter, new_paths, |paths, root, found, meter| {
-                paths.count_from(root, lengths, found, meter)
+            let new_state = || (HalfPaths::new(core.adjacency(), control), None);
+            tasks.run(census, meter, new_state, |(paths, halves), root, found, meter| {
+                let (mut left, is_short) = (lengths, lengths.max <= MAX_CYCLE_LENGTH);
+                match paths.count_from(root, &mut left, is_short, found, meter) {
+                    Err(Halt::OutOfMemory) if is_short => halves
+                        .get_or_insert_with(|| Halves::new(core.adjacency(), control))
+                        .count_from(root, left, Shard::WHOLE, found, meter),
+                    end => end,
+                }
             })?
         };
         self.crowded_roots.extend(crowded);
@@ -102,7 +109,7 @@ impl Enumeration {
         tasks.run(
             census,
             meter,
-            || Walker::new(core),
+            || Walker::for_all_cycles(core),
             |walker, (root, branch), found, meter| {
                 let mut counts = Counts::default();
                 walker.start_within(core, root, branch..branch + 1, lengths, meter)?;

@@ -55,14 +55,39 @@ impl Cycle {
     }
 
     /// Takes a cycle on trust, and gives it its standard start and direction.
-    pub(crate) fn oriented(mut vertices: Vec<Vertex>, through: Option<Vertex>, directed: bool) -> Self {
+    pub(crate) fn oriented(vertices: Vec<Vertex>, through: Option<Vertex>, directed: bool) -> Self {
+        let mut cycle = Self { vertices };
+        cycle.orient(through, directed);
+        cycle
+    }
+
+    /// No cycle yet, but room for one.
+    pub(crate) fn blank() -> Self {
+        Self { vertices: Vec::new() }
+    }
+
+    /// As `oriented`, in the memory of this one.
+    #[inline]
+    pub(crate) fn refill(
+        &mut self,
+        vertices: impl IntoIterator<Item = Vertex>,
+        through: Option<Vertex>,
+        directed: bool,
+    ) {
+        self.vertices.clear();
+        self.vertices.extend(vertices);
+        self.orient(through, directed);
+    }
+
+    #[inline]
+    fn orient(&mut self, through: Option<Vertex>, directed: bool) {
+        let vertices = &mut self.vertices[..];
         let first = through.or_else(|| vertices.iter().copied().min());
         let start = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
         vertices.rotate_left(start);
         if !directed && vertices.len() > 2 && vertices[1] > vertices[vertices.len() - 1] {
             vertices[1..].reverse();
         }
-        Self { vertices }
     }
 
     /// The number of edges, which is also the number of vertices.
@@ -109,6 +134,13 @@ impl Path {
         Self { vertices }
     }
 
+    /// As `trusted`, in the memory of this one.
+    #[inline]
+    pub(crate) fn refill(&mut self, vertices: impl Iterator<Item = Vertex>) {
+        self.vertices.clear();
+        self.vertices.extend(vertices);
+    }
+
     /// The number of edges, which is one less than the number of vertices.
     pub fn len(&self) -> usize {
         self.vertices.len() - 1
@@ -150,7 +182,7 @@ pub(super) fn check_walk<D: Direction>(
     }
 }
 
-/// How many cycles there are of each length. A cycle counts once, whatever its start, and an undirected one
+/// How many cycles, or paths, there are of each length. A cycle counts once, whatever its start, and an undirected one
 /// whatever its direction.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Counts {
@@ -160,17 +192,17 @@ pub struct Counts {
 }
 
 impl Counts {
-    /// The number of cycles of this length; 0 for a length beyond the one that was asked for.
+    /// The count for this length; 0 for a length beyond the one that was asked for.
     pub fn of_length(&self, length: usize) -> u64 {
         self.by_length.get(length).copied().unwrap_or(0)
     }
 
-    /// The number of cycles of all lengths together.
+    /// The counts of all lengths together.
     pub fn total(&self) -> u128 {
         self.by_length.iter().copied().map(u128::from).sum()
     }
 
-    /// Each length that has a cycle, with its count, shortest first.
+    /// Each length that has any, with its count, shortest first.
     pub fn iter(&self) -> impl Iterator<Item = (usize, u64)> + '_ {
         self.by_length.iter().copied().enumerate().filter(|&(_, count)| count > 0)
     }
@@ -194,7 +226,7 @@ impl Counts {
         self.complete_up_to
     }
 
-    /// Counts `count` more cycles of this length.
+    /// Counts `count` more of this length.
     ///
     /// # Errors
     /// [`Error::CountOverflow`] if the sum does not fit, and [`Error::TooManyVertices`] if no graph has room for

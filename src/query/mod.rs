@@ -24,6 +24,7 @@ pub(crate) mod contract;
 mod cycles;
 pub(crate) mod network;
 mod paths;
+mod shard;
 mod spec;
 
 pub use cycles::{
@@ -32,5 +33,8 @@ pub use cycles::{
 };
 pub(crate) use network::NetworkSpec;
 pub use network::{LeastMean, Lightest, Negative, OnNetwork, Restricted};
-pub use paths::{LightestPath, LongestPath, PathOfLength, PathsFrom, WithEnds};
+pub(crate) use paths::OwnedPathSpec;
+pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, WithEnds};
+pub(crate) use shard::Shard;
+pub use shard::Sharded;
 pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec};

@@ -5,7 +5,7 @@ use std::slice;
 use super::{Lengths, PathSpec};
 use crate::error::Error;
 use crate::graph::{Direction, Graph};
-use crate::query::answers::Path;
+use crate::query::answers::{Counts, Path};
 use crate::query::contract::Query;
 use crate::vertex::Vertex;
 
@@ -30,6 +30,22 @@ pub struct PathOfLength(pub usize);
 /// search then returns the longest path that it has met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LongestPath;
+
+/// How many paths there are of each length from 1 up to this one. Both ends are free until `from` or `to` ties them
+/// down. An undirected path that fits in both directions counts once.
+///
+/// Short lengths are finished first, and a count that is cut short [tells how far](Counts::complete_up_to) it got.
+///
+/// ```
+/// use cyclefind::{UnGraph, query::CountPaths};
+///
+/// let complete = UnGraph::from_edges((0..20).flat_map(|i| (0..i).map(move |j| (i, j))))?;
+/// assert_eq!(complete.find(CountPaths(2))?.of_length(2), 20 * 19 * 18 / 2);
+/// assert_eq!(complete.find(CountPaths(19).from(0).to(1))?.of_length(19), (1..=18).product::<u64>());
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CountPaths(pub usize);
 
 /// In a [`Network`](crate::Network), a path of exactly this many edges and least weight. Both ends are free until `from`
 /// or `to` ties them down.
@@ -115,6 +131,24 @@ impl<Q> WithEnds<Q> {
     }
 }
 
+/// A `PathSpec` that owns its sets of ends.
+pub(crate) type OwnedPathSpec = WithEnds<Lengths>;
+
+impl OwnedPathSpec {
+    pub(crate) fn free(lengths: Lengths) -> Self {
+        Self::of(PathSpec::anywhere(lengths))
+    }
+
+    pub(crate) fn of(spec: PathSpec) -> Self {
+        Self { query: spec.lengths, starts: spec.starts.map(Vec::from), ends: spec.ends.map(Vec::from) }
+    }
+
+    #[inline]
+    pub(crate) fn borrowed(&self) -> PathSpec<'_> {
+        PathSpec { lengths: self.query, starts: self.starts(), ends: self.ends() }
+    }
+}
+
 fn sorted_set(vertices: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
     let mut set = Vec::from_iter(vertices);
     set.sort_unstable();
@@ -163,10 +197,12 @@ macro_rules! path_queries {
 path_queries! {
     PathOfLength, |PathOfLength(length)| Lengths::exactly(length);
     LongestPath, |_| Lengths::ANY;
+    CountPaths, |CountPaths(max)| Lengths::between(0, max);
     LightestPath, |LightestPath(length)| Lengths::exactly(length);
 }
 
 query_by_spec!(PathOfLength, WithEnds<PathOfLength>, LongestPath, WithEnds<LongestPath> => Option<Path>);
+query_by_spec!(CountPaths, WithEnds<CountPaths> => Counts);
 
 impl PathsFrom {
     pub(crate) fn spec(&self) -> PathSpec<'_> {

@@ -183,15 +183,25 @@ impl PathSpec<'_> {
         path
     }
 
+    /// Cut down to the lengths that a path with an edge can have in the graph, if any are left and it has ends to choose.
+    pub(crate) fn with_edges<D: Direction>(self, graph: &Graph<D>) -> Option<Self> {
+        let lengths = self.lengths.at_least(1).at_most(graph.vertex_count().saturating_sub(1));
+        (!lengths.is_empty() && self.starts != Some(&[]) && self.ends != Some(&[]))
+            .then_some(Self { lengths, ..self })
+    }
+
+    #[inline]
     pub(crate) fn may_start_at(&self, vertex: Vertex) -> bool {
         self.starts.is_none_or(|starts| starts.binary_search(&vertex).is_ok())
     }
 
+    #[inline]
     pub(crate) fn may_end_at(&self, vertex: Vertex) -> bool {
         self.ends.is_none_or(|ends| ends.binary_search(&vertex).is_ok())
     }
 
     pub(crate) fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
+        self.lengths.validate()?;
         [self.starts, self.ends]
             .into_iter()
             .flatten()

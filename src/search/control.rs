@@ -51,7 +51,7 @@ pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) + Send>;
 pub struct Control {
     pub(crate) timeout: Option<Duration>,
     pub(crate) cancel_token: Option<CancelToken>,
-    pub(super) threads: usize,
+    pub(crate) threads: usize,
     pub(super) seed: u64,
     pub(super) miss_probability: f64,
     pub(super) memory_limit: usize,

@@ -7,13 +7,14 @@ use super::{Control, Meter, Method, Outcome, Step};
 use crate::error::Error;
 use crate::graph::{Adjacency, Direction, Graph};
 use crate::query::answers::{Counts, Cycle, Path};
-use crate::query::{CycleSpec, PathSpec};
+use crate::query::{CycleSpec, PathSpec, Shard};
 use crate::vertex::Vertex;
 
 /// The vertices of a cycle or a path in order of travel, if there is one.
 pub(crate) type Found = Option<Vec<Vertex>>;
 
 pub(crate) type CycleOutcome = Result<Outcome<Option<Cycle>>, Error>;
+pub(crate) type CountOutcome = Result<Outcome<Counts>, Error>;
 pub(crate) type PathOutcome = Result<Outcome<Option<Path>>, Error>;
 
 /// Implements `Algorithm` for queries and a direction, by a method that takes `(graph, spec, control)`:
@@ -118,15 +119,15 @@ pub(crate) fn longest_cycle<D: Direction>(
 /// before it halts, it raises their `complete_up_to`.
 pub(crate) fn counts<D: Direction>(
     graph: &Graph<D>,
-    spec: CycleSpec,
+    (spec, shard): (CycleSpec, Shard),
     control: &Control,
     method: Method,
     search: impl FnOnce(&Adjacency, CycleSpec, &mut Counts, &mut Meter) -> Step<()>,
-) -> Result<Outcome<Counts>, Error> {
-    spec.validate(graph)?;
+) -> CountOutcome {
+    shard.validate().and_then(|()| spec.validate(graph))?;
     control.note_method(method);
     let (mut counts, mut meter) = (Counts::default(), Meter::new(control));
-    counts.add(1, spec.loops(graph).len() as u64)?;
+    counts.add(1, spec.loops(graph).iter().filter(|&&vertex| shard.takes(vertex.into())).count() as u64)?;
     let end = spec.beyond_loops(graph).map_or(Ok(()), |spec| {
         counts.complete_up_to = Some(spec.lengths.min - 1);
         search(graph.adjacency(), spec, &mut counts, &mut meter)
@@ -178,14 +179,9 @@ pub(crate) fn best_path<D: Direction>(
 ) -> PathOutcome {
     spec.validate(graph)?;
     let (mut meter, mut best) = (Meter::new(control), None);
-    let lengths = spec.lengths.at_least(1).at_most(graph.vertex_count().saturating_sub(1));
-    let possible = !lengths.is_empty() && spec.starts != Some(&[]) && spec.ends != Some(&[]);
-    control.note_method(if possible { method } else { Method::Bounds });
-    let end = if possible {
-        search(graph.adjacency(), PathSpec { lengths, ..spec }, &mut best, &mut meter)
-    } else {
-        Ok(())
-    };
+    let narrowed = spec.with_edges(graph);
+    control.note_method(if narrowed.is_some() { method } else { Method::Bounds });
+    let end = narrowed.map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut best, &mut meter));
     if best.is_none() && spec.lengths.contains(0) {
         let lone =
             graph.adjacency().vertices().find(|&vertex| spec.may_start_at(vertex) && spec.may_end_at(vertex));
@@ -208,6 +204,25 @@ pub(crate) fn longest_path<D: Direction>(
         control.note_upper_bound(path.as_ref().map_or(0, Path::len));
     }
     Ok(outcome)
+}
+
+/// Answers `CountPaths`. `search` gets what `any_path` gives, and does what that of `counts` does.
+pub(crate) fn path_counts<D: Direction>(
+    graph: &Graph<D>,
+    (spec, shard): (PathSpec, Shard),
+    control: &Control,
+    method: Method,
+    search: impl FnOnce(&Adjacency, PathSpec, &mut Counts, &mut Meter) -> Step<()>,
+) -> CountOutcome {
+    shard.validate().and_then(|()| spec.validate(graph))?;
+    control.note_method(method);
+    let (mut counts, mut meter) = (Counts::default(), Meter::new(control));
+    counts.complete_up_to = Some(0);
+    let end = spec
+        .with_edges(graph)
+        .map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut counts, &mut meter));
+    counts.complete_up_to.take_if(|_| end.is_ok());
+    meter.conclude(counts, end)
 }
 
 /// Answers `PathsFrom`. `search` gets the start and a length between 1 and the vertex count less 1, and adds one

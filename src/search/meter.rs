@@ -99,6 +99,12 @@ impl<'c> Meter<'c> {
         if self.spent > self.next_check { self.check() } else { Ok(()) }
     }
 
+    /// Accounts for work, and leaves it to the next tick to stop.
+    #[inline]
+    pub(crate) fn charge(&mut self, steps: u64) {
+        self.spent += steps;
+    }
+
     /// Looks at every limit now.
     #[cold]
     pub(crate) fn check(&mut self) -> Step<()> {

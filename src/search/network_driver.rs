@@ -97,7 +97,9 @@ pub(crate) fn best_cycle<D: Direction>(
 
 /// The lightest cycle that visits the vertices of `ring` in order.
 pub(crate) fn lightest_on(network: Multigraph, ring: Found, spec: &NetworkSpec) -> Option<NetworkCycle> {
-    ring.map(|ring| NetworkCycle::oriented(network, ring[0], network.lightest_around(&ring).collect(), spec))
+    let (ring, mut cycle) = (ring?, NetworkCycle::blank());
+    cycle.refill(network, ring[0], network.lightest_around(&ring), spec);
+    Some(cycle)
 }
 
 /// Answers with the lightest path on the vertices that `search` leaves. It gets what `driver::any_path` gives.

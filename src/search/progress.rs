@@ -60,6 +60,8 @@ pub enum Method {
     BellmanFord,
     /// Howard's policy iteration.
     Howard,
+    /// Taking all paths with the same future as one.
+    MergedStates,
 }
 
 impl fmt::Display for Method {
@@ -83,6 +85,7 @@ impl fmt::Display for Method {
             Self::Dijkstra => "dijkstra",
             Self::BellmanFord => "bellman-ford",
             Self::Howard => "howard",
+            Self::MergedStates => "merged-states",
         })
     }
 }

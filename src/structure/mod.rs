@@ -4,6 +4,7 @@ pub(crate) mod apex;
 pub(crate) mod ball;
 pub(crate) mod bounds;
 pub(crate) mod core;
+pub(crate) mod corridor;
 pub(crate) mod decomposition;
 pub(crate) mod junctions;
 pub(crate) mod link_graph;

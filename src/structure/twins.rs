@@ -1,6 +1,9 @@
 //! Vertices with the same neighbours are interchangeable, and one cycle can use only a few of them.
 
+use std::ops::Range;
+
 use super::core::Core;
+use crate::graph::Adjacency;
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -48,4 +51,43 @@ pub(crate) fn without_spare_twins(
         }
     }
     Ok(kept)
+}
+
+/// `vertices` by classes of twins, which are all adjacent to each other or none. Each of `apart` is a class of its own.
+pub(crate) fn classes(
+    adjacency: &Adjacency,
+    vertices: Range<Vertex>,
+    apart: &[Vertex],
+    meter: &mut Meter,
+) -> Step<Vec<Vec<Vertex>>> {
+    let (mut classes, mut alone) =
+        (Vec::new(), Vec::from_iter(vertices.filter(|vertex| !apart.contains(vertex))));
+    for counts_itself in [false, true] {
+        let rows = |vertex: Vertex| {
+            [adjacency.successors(vertex), adjacency.predecessors(vertex)].into_iter().flat_map(move |row| {
+                let (less, greater) = row.split_at(row.partition_point(|&other| other < vertex));
+                let row = less
+                    .iter()
+                    .copied()
+                    .chain(counts_itself.then_some(vertex))
+                    .chain(greater.iter().copied());
+                row.chain([Vertex::MAX])
+            })
+        };
+        let mut hashed = Vec::with_capacity(alone.len());
+        for vertex in alone.drain(..) {
+            meter
+                .tick(4 * (adjacency.successors(vertex).len() + adjacency.predecessors(vertex).len()) + 32)?;
+            hashed.push((rows(vertex).fold(0, |hash, next| scramble(hash ^ u64::from(next))), vertex));
+        }
+        hashed.sort_unstable();
+        for class in hashed.chunk_by(|one, other| one.0 == other.0 && rows(one.1).eq(rows(other.1))) {
+            match class {
+                [(_, vertex)] => alone.push(*vertex),
+                _ => classes.push(class.iter().map(|&(_, vertex)| vertex).collect()),
+            }
+        }
+    }
+    classes.extend(alone.iter().chain(apart).map(|&vertex| vec![vertex]));
+    Ok(classes)
 }

@@ -163,7 +163,13 @@ impl WeightedCore {
 
     /// The cycle or path of the network that a cycle here, from its root, stands for.
     pub(crate) fn lift(&self, cycle: &[Vertex]) -> Vec<Vertex> {
-        self.core.lift(cycle[usize::from(self.is_for_paths)..].to_vec())
+        self.lifted(cycle).collect()
+    }
+
+    pub(crate) fn lifted(&self, cycle: &[Vertex]) -> impl Iterator<Item = Vertex> {
+        cycle[usize::from(self.is_for_paths)..]
+            .iter()
+            .map(|&vertex| self.core.subgraph.original[vertex as usize])
     }
 }
 

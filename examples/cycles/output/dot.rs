@@ -60,7 +60,7 @@ fn draw<D: Direction>(
         label(names.label(vertex).unwrap_or(&names.get(vertex).unwrap_or_default()), LABEL_CHARACTERS)
     };
     let steps = || witness.walk().zip(witness.walk().skip(1));
-    for &vertex in &witness.vertices {
+    for &vertex in witness.vertices.iter() {
         writeln!(out, "  v{vertex} [label={}, {MARKED_VERTEX}]", name(vertex))?;
     }
     for (at, (from, to)) in steps().enumerate() {
@@ -75,7 +75,7 @@ fn draw<D: Direction>(
     let (mut neighbours, mut other_edges) = (BTreeSet::new(), 0);
     // Each vertex of the witness gets a share, so that a hub does not take all the room.
     let share = MOST_NEIGHBOURS.div_ceil(witness.vertices.len());
-    for &vertex in &witness.vertices {
+    for &vertex in witness.vertices.iter() {
         let room = MOST_NEIGHBOURS.min(neighbours.len() + share);
         let leaving = graph.neighbors(vertex).iter().map(|&other| (other, (vertex, other)));
         let arriving = graph.predecessors(vertex).iter().map(|&other| (other, (other, vertex)));

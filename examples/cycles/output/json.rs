@@ -2,23 +2,17 @@
 
 use std::borrow::Cow;
 use std::fmt::{Result, Write};
+use std::time::Duration;
 
 use cyclefind::Vertex;
-use cyclefind::io::NamedGraph;
+use cyclefind::io::{NamedGraph, Names};
 use serde_json::Value;
 
-use crate::answer::{Answer, Finding, Verdict};
+use crate::answer::{Answer, Finding, Verdict, Witness};
 use crate::escape::with_escapes;
 use crate::job::Job;
 
-/// `place` numbers the graph, where the lines do not match the graphs one to one.
-pub(crate) fn answer(
-    out: &mut dyn Write,
-    job: &Job,
-    answer: &Answer,
-    file: &NamedGraph,
-    place: Option<u64>,
-) -> Result {
+pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &NamedGraph) -> Result {
     let names = file.names();
     out.write_str(match answer.verdict() {
         Verdict::Found => r#"{"answer":"found""#,
@@ -30,25 +24,8 @@ pub(crate) fn answer(
     }
     match &answer.finding {
         Finding::Nothing => {}
-        Finding::Witness(witness) => {
-            write!(out, r#","length":{}"#, witness.length())?;
-            let (vertices, name) =
-                (witness.vertices.iter(), |&vertex: &Vertex| names.get(vertex).unwrap_or_default());
-            strings(out, "vertices", vertices.clone().map(name))?;
-            if names.has_labels() {
-                let label = |vertex: &Vertex| names.label(*vertex).map_or_else(|| name(vertex), Cow::from);
-                strings(out, "labels", vertices.map(label))?;
-            }
-            if let Some((edges, weight)) = &witness.edges {
-                write!(
-                    out,
-                    r#","edges":{}"#,
-                    Value::from_iter(edges.iter().map(|&edge| file.edge_number(edge)))
-                )?;
-                if job.args.has_weights() {
-                    write!(out, r#","weight":{}"#, Value::from(*weight))?;
-                }
-            }
+        Finding::Witness(found) => {
+            witness(out, job, found, file, |vertex| name(names, vertex), |vertex| label(names, vertex))?
         }
         Finding::Counts(counts) => {
             out.write_str(r#","counts":{"#)?;
@@ -68,21 +45,79 @@ pub(crate) fn answer(
     if let Some(method) = answer.method {
         write!(out, r#","method":"{method}""#)?;
     }
+    ending(out, None, answer.time)
+}
+
+/// One line of a list, up to its `ending`. `name` and `label` give what the functions of those names do.
+pub(crate) fn listed<'n>(
+    out: &mut String,
+    job: &Job,
+    found: &Witness,
+    file: &NamedGraph,
+    name: impl Fn(Vertex) -> Cow<'n, str>,
+    label: impl Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    out.push_str(r#"{"answer":"found""#);
+    witness(out, job, found, file, name, label)
+}
+
+/// `place` numbers the graph, where the lines do not match the graphs one to one.
+pub(crate) fn ending(out: &mut dyn Write, place: Option<u64>, time: Duration) -> Result {
     if let Some(place) = place {
         write!(out, r#","graph":{place}"#)?;
     }
-    writeln!(out, r#","seconds":{}.{:09}}}"#, answer.time.as_secs(), answer.time.subsec_nanos())
+    writeln!(out, r#","seconds":{}.{:09}}}"#, time.as_secs(), time.subsec_nanos())
 }
 
-fn strings<'t>(out: &mut dyn Write, key: &str, texts: impl Iterator<Item = Cow<'t, str>>) -> Result {
-    write!(out, r#","{key}":["#)?;
-    for (at, text) in texts.enumerate() {
-        // JSON itself asks for escapes only below the space.
-        let string = Value::from(text).to_string();
-        let string = with_escapes(&string, |character| format!("\\u{:04x}", u32::from(character)));
-        write!(out, "{}{string}", comma(at))?;
+fn witness<'n>(
+    out: &mut (impl Write + ?Sized),
+    job: &Job,
+    witness: &Witness,
+    file: &NamedGraph,
+    name: impl Fn(Vertex) -> Cow<'n, str>,
+    label: impl Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    write!(out, r#","length":{}"#, witness.length())?;
+    array(out, r#","vertices":["#, witness.vertices.iter().copied().map(name))?;
+    if file.names().has_labels() {
+        array(out, r#","labels":["#, witness.vertices.iter().copied().map(label))?;
+    }
+    if let Some((edges, weight)) = &witness.edges {
+        write!(out, r#","edges":{}"#, Value::from_iter(edges.iter().map(|&edge| file.edge_number(edge))))?;
+        if job.args.has_weights() {
+            write!(out, r#","weight":{}"#, Value::from(*weight))?;
+        }
+    }
+    Ok(())
+}
+
+fn array<'t>(
+    out: &mut (impl Write + ?Sized),
+    opening: &str,
+    values: impl Iterator<Item = Cow<'t, str>>,
+) -> Result {
+    out.write_str(opening)?;
+    for (at, value) in values.enumerate() {
+        out.write_str(comma(at))?;
+        out.write_str(&value)?;
     }
     out.write_char(']')
+}
+
+/// As a JSON string.
+pub(crate) fn name(names: &Names, vertex: Vertex) -> Cow<'_, str> {
+    string(&names.get(vertex).unwrap_or_default()).into()
+}
+
+/// Likewise, and the name if there is no label.
+pub(crate) fn label(names: &Names, vertex: Vertex) -> Cow<'_, str> {
+    names.label(vertex).map_or_else(|| name(names, vertex), |label| string(label).into())
+}
+
+fn string(text: &str) -> String {
+    // JSON itself asks for escapes only below the space.
+    with_escapes(&Value::from(text).to_string(), |character| format!("\\u{:04x}", u32::from(character)))
+        .into_owned()
 }
 
 fn comma(index: usize) -> &'static str {

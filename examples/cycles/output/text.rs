@@ -131,23 +131,35 @@ fn edge_numbers(witness: &Witness, file: &NamedGraph) -> Option<String> {
 }
 
 /// One line of a list.
-pub(crate) fn listed(out: &mut dyn Write, job: &Job, cycle: &Witness, file: &NamedGraph) -> Result {
-    walk(out, cycle, file)?;
-    match edge_numbers(cycle, file) {
-        Some(numbers) => writeln!(out, " (edges {numbers}{})", weight(job, cycle).replacen(',', ";", 1)),
-        None => writeln!(out),
+pub(crate) fn listed<'n>(
+    out: &mut String,
+    job: &Job,
+    witness: &Witness,
+    file: &NamedGraph,
+    name: impl Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    walk(out, witness, file, name)?;
+    match edge_numbers(witness, file) {
+        Some(numbers) => writeln!(out, " (edges {numbers}{})", weight(job, witness).replacen(',', ";", 1)),
+        None => out.write_char('\n'),
     }
 }
 
 fn witness(out: &mut dyn Write, witness: &Witness, file: &NamedGraph) -> Result {
-    walk(out, witness, file)?;
+    walk(out, witness, file, |step| vertex(file.names(), step))?;
     writeln!(out)
 }
 
-fn walk(out: &mut dyn Write, witness: &Witness, file: &NamedGraph) -> Result {
+fn walk<'n>(
+    out: &mut (impl Write + ?Sized),
+    witness: &Witness,
+    file: &NamedGraph,
+    name: impl Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    let link = link(file);
     for (at, step) in witness.walk().enumerate() {
-        out.write_str(if at == 0 { "  " } else { link(file) })?;
-        out.write_str(&vertex(file.names(), step))?;
+        out.write_str(if at == 0 { "  " } else { link })?;
+        out.write_str(&name(step))?;
     }
     Ok(())
 }
@@ -202,6 +214,9 @@ fn question(job: &Job) -> String {
         Question::Count => format!("cycles of up to {}", edges(first)),
         Question::List if first == 0 => format!("cycles of up to {}", edges(second)),
         Question::List => format!("cycles of {first} to {}", edges(second)),
+        Question::CountPaths => format!("paths of up to {}", edges(first)),
+        Question::ListPaths if first == 0 => format!("paths of up to {}", edges(second)),
+        Question::ListPaths => format!("paths of {first} to {}", edges(second)),
         Question::Lightest if second == usize::MAX => "lightest cycle".to_owned(),
         Question::Lightest => format!("lightest cycle of {first} to {}", edges(second)),
         Question::LightestPath => format!("lightest path of {}", edges(first)),
@@ -216,6 +231,7 @@ fn question(job: &Job) -> String {
         f64::INFINITY => " in time order".to_owned(),
         _ => format!(" in time order within {}", number(window)),
     }));
+    words.extend(args.shard.map(|(index, count)| format!(", shard {index}/{count}")));
     words
 }
 

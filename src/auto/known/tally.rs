@@ -2,7 +2,6 @@
 
 use crate::auto::strategy::Knowledge;
 use crate::engine::count::Census;
-use crate::graph::Adjacency;
 use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::{Control, Meter, Step};
@@ -21,8 +20,9 @@ pub(crate) struct Tally<'a> {
     pub(crate) open: Vec<Vertex>,
     /// Their lengths that are not all counted.
     pub(crate) lengths: Lengths,
-    /// Whether a method other than enumeration may still settle a piece.
-    pub(crate) has_alternative: bool,
+    /// Whether tables may still settle a piece, and whether merged states may.
+    pub(crate) may_tabulate: bool,
+    pub(crate) may_merge: bool,
     pub(crate) control: &'a Control,
 }
 
@@ -33,8 +33,7 @@ impl Knowledge for Tally<'_> {
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn of(graph: &Adjacency, spec: CycleSpec, meter: &mut Meter<'a>) -> Step<Self> {
-        let core = Core::of(graph, spec, meter)?;
+    pub(crate) fn of(core: Core, spec: CycleSpec, meter: &mut Meter<'a>) -> Step<Self> {
         let period = if period::is_bipartite(core.adjacency(), meter)? { 2 } else { 1 };
         let largest = core.pieces.last().map_or(0, ExactSizeIterator::len);
         let lengths = spec.lengths.at_most(largest).multiples_of(period);
@@ -44,7 +43,8 @@ impl<'a> Tally<'a> {
             counts: vec![Counts::default(); core.pieces.len()],
             open: core.roots.clone(),
             lengths,
-            has_alternative: true,
+            may_tabulate: true,
+            may_merge: false,
             control: meter.control(),
             core,
         })
@@ -52,6 +52,18 @@ impl<'a> Tally<'a> {
 
     pub(crate) fn census(&mut self) -> Census<'_> {
         Census { core: &self.core, links: self.links.as_ref(), counts: &mut self.counts }
+    }
+
+    pub(crate) fn has_alternative(&self) -> bool {
+        self.may_tabulate || self.may_merge
+    }
+
+    /// Replaces what is counted of a piece by all that it has.
+    pub(crate) fn settle(&mut self, piece: usize, counts: Counts) {
+        self.counts[piece] = counts;
+        let [start, end] = [self.core.pieces[piece].start, self.core.pieces[piece].end]
+            .map(|bound| self.open.partition_point(|&root| root < bound));
+        self.open.drain(start..end);
     }
 
     pub(crate) fn has_open_root_in(&self, piece: usize) -> bool {

@@ -1,22 +1,23 @@
 //! Chooses among the methods for networks.
 
+mod counts;
 mod entry;
 mod least_mean;
 mod lightest;
 
 use super::{Auto, shortest};
 use crate::algorithm::BellmanFord;
-use crate::engine::network::enumeration::Enumeration;
-use crate::error::Error;
+use crate::engine::network::cycle_source::NetworkCycleSource;
+use crate::engine::network::path_source::NetworkPathSource;
 use crate::graph::{DiNetwork, Directed, Direction, Network};
-use crate::query::answers::Counts;
 use crate::query::network::answers::NetworkCycle;
 use crate::query::{
-    Count, LeastMean, Lengths, Lightest, LightestPath, Negative, NetworkSpec, PathSpec, Restricted, Shortest,
-    Through, WithEnds,
+    Count, CountPaths, LeastMean, Lengths, Lightest, LightestPath, Negative, NetworkSpec, PathSpec,
+    Restricted, Shard, Sharded, Shortest, Through, WithEnds,
 };
+use crate::search::driver::CountOutcome;
 use crate::search::network_driver::{self, NetworkCycleOutcome, NetworkPathOutcome, answers_on_networks};
-use crate::search::{Control, Meter, Method, Outcome, Step};
+use crate::search::{Control, Meter, Method, Step};
 
 answers_on_networks!(Auto::lightest for any: Lightest, Restricted<Lightest>);
 answers_on_networks!(Auto::lightest_path for any: LightestPath, WithEnds<LightestPath>);
@@ -24,6 +25,9 @@ answers_on_networks!(Auto::negative for Directed: Negative);
 answers_on_networks!(Auto::least_mean for Directed: LeastMean);
 answers_on_networks!(Auto::shortest_by_edges for any: Shortest, Through<Shortest>, Restricted<Shortest>);
 answers_on_networks!(Auto::count_by_edges for any: Count, Through<Count>, Restricted<Count>);
+answers_on_networks!(Auto::count_shard_by_edges for any: Sharded<Count>, Sharded<Through<Count>>, Sharded<Restricted<Count>>);
+answers_on_networks!(Auto::count_paths_by_edges for any: CountPaths, WithEnds<CountPaths>);
+answers_on_networks!(Auto::count_path_shard_by_edges for any: Sharded<CountPaths>, Sharded<WithEnds<CountPaths>>);
 
 impl Auto {
     fn lightest<D: Direction>(
@@ -72,20 +76,57 @@ impl Auto {
         network: &Network<D>,
         spec: NetworkSpec,
         control: &Control,
-    ) -> Result<Outcome<Counts>, Error> {
-        spec.validate(network)?;
+    ) -> CountOutcome {
+        self.count_shard_by_edges(network, (spec, Shard::WHOLE), control)
+    }
+
+    fn count_shard_by_edges<D: Direction>(
+        self,
+        network: &Network<D>,
+        (spec, shard): (NetworkSpec, Shard),
+        control: &Control,
+    ) -> CountOutcome {
+        shard.validate().and_then(|()| spec.validate(network))?;
         if spec.is_plain() && !network.multigraph().has_parallels() {
-            return self.count(network.graph(), spec.cycles, control);
+            return self.count_shard(network.graph(), (spec.cycles, shard), control);
         }
-        control.note_method(Method::Backtracking);
-        let (mut meter, mut counts) = (Meter::new(control), Counts::default());
-        let end = count_in_stages(network, spec, &mut counts, &mut meter);
-        meter.conclude(counts, end)
+        counts::in_stages(
+            spec.cycles.lengths.max.min(network.vertex_count()),
+            shard,
+            control,
+            |lengths, meter| {
+                NetworkCycleSource::of(network, with_lengths(spec, lengths), shard, meter).map(Some)
+            },
+        )
+    }
+
+    fn count_paths_by_edges<D: Direction>(
+        self,
+        network: &Network<D>,
+        spec: PathSpec,
+        control: &Control,
+    ) -> CountOutcome {
+        self.count_path_shard_by_edges(network, (spec, Shard::WHOLE), control)
+    }
+
+    fn count_path_shard_by_edges<D: Direction>(
+        self,
+        network: &Network<D>,
+        (spec, shard): (PathSpec, Shard),
+        control: &Control,
+    ) -> CountOutcome {
+        shard.validate().and_then(|()| spec.validate(network.graph()))?;
+        if !network.multigraph().has_parallels() {
+            return self.count_path_shard(network.graph(), (spec, shard), control);
+        }
+        counts::in_stages(spec.lengths.max.min(network.vertex_count()), shard, control, |lengths, meter| {
+            NetworkPathSource::of(network, PathSpec { lengths, ..spec }, shard, meter)
+        })
     }
 }
 
-fn with_lengths(spec: NetworkSpec, min: usize, max: usize) -> NetworkSpec {
-    NetworkSpec { cycles: spec.cycles.with_lengths(Lengths::between(min, max)), ..spec }
+fn with_lengths(spec: NetworkSpec, lengths: Lengths) -> NetworkSpec {
+    NetworkSpec { cycles: spec.cycles.with_lengths(lengths), ..spec }
 }
 
 fn shortest_of_all<D: Direction>(
@@ -121,43 +162,10 @@ fn shortest_restricted<D: Direction>(
             _ => return Ok(()),
         };
         // Shorter cycles stay allowed, though there are none, since that makes the bounds cheaper.
-        match Enumeration::of(network, with_lengths(spec, 1, max), meter)?.first(meter)? {
+        let spec = with_lengths(spec, Lengths::between(1, max));
+        match NetworkCycleSource::of(network, spec, Shard::WHOLE, meter)?.first(meter)? {
             Some(cycle) => meter.control().note_best_length(best.insert(cycle).len()),
             None => min = max + 1,
         }
     }
-}
-
-/// One search meets all lengths at once, so a halt leaves none of them complete. If one may come, short lengths go first
-/// for as long as they are cheap.
-fn count_in_stages<D: Direction>(
-    network: &Network<D>,
-    spec: NetworkSpec,
-    counts: &mut Counts,
-    meter: &mut Meter,
-) -> Step<()> {
-    /// The steps that the short lengths get together.
-    const HEAD_START: u64 = 1 << 18;
-    let (max, mut done) = (spec.cycles.lengths.max.min(network.vertex_count()), 0);
-    let mut count_up_to = |length, done: &mut usize, keeps_part: bool, meter: &mut Meter| {
-        let mut more = Counts::default();
-        let end = Enumeration::of(network, with_lengths(spec, *done + 1, length), meter)
-            .and_then(|all| all.count(&mut more, meter));
-        if end.is_ok() || keeps_part {
-            counts.add_all(&more)?;
-        }
-        end.map(|()| *done = length)
-    };
-    let control = meter.control();
-    let may_halt = control.timeout.is_some() || control.cancel_token.is_some();
-    let budget = if may_halt { HEAD_START } else { 0 };
-    let end = meter
-        .within(budget, |meter| {
-            (1..max).try_for_each(|length| {
-                meter.tick(64).and_then(|()| count_up_to(length, &mut done, false, meter))
-            })
-        })
-        .and_then(|_| if done < max { count_up_to(max, &mut done, true, meter) } else { Ok(()) });
-    counts.complete_up_to = end.is_err().then_some(done);
-    end
 }

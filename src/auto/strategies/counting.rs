@@ -3,6 +3,7 @@
 use crate::auto::known::Tally;
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
 use crate::engine::count::Enumeration;
+use crate::engine::halves::MAX_CYCLE_LENGTH;
 use crate::search::{Meter, Step};
 
 /// All lengths from one root after another. Most counts end here, and pay nothing for being in order.
@@ -49,6 +50,9 @@ impl Strategy<Tally<'_>> for ShortLengthsFirst {
                 } else {
                     usize::MAX
                 });
+                // The short lengths have a method of their own.
+                let lengths =
+                    if lengths.min <= MAX_CYCLE_LENGTH { lengths.at_most(MAX_CYCLE_LENGTH) } else { lengths };
                 Enumeration::new(tally.open.clone(), lengths)
             });
             batch.retain(|root| tally.open.binary_search(&root).is_ok());

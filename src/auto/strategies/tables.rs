@@ -141,22 +141,19 @@ impl<'a> Client<'a> for Tally<'a> {
 
     fn take(&mut self, piece: usize, tables: &mut PieceTables, is_answered: bool) {
         if is_answered {
-            self.counts[piece] = std::mem::take(&mut tables.counts);
-            let [start, end] = [self.core.pieces[piece].start, self.core.pieces[piece].end]
-                .map(|bound| self.open.partition_point(|&root| root < bound));
-            self.open.drain(start..end);
+            self.settle(piece, std::mem::take(&mut tables.counts));
         }
     }
 }
 
 impl<'a> Strategy<Tally<'a>> for Tables<'a> {
-    fn applies(&self, _: &Tally) -> bool {
-        self.has_work()
+    fn applies(&self, tally: &Tally) -> bool {
+        tally.may_tabulate
     }
 
     fn advance(&mut self, tally: &mut Tally<'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
         self.take_turn(tally, turn.budget, meter)?;
-        tally.has_alternative = self.has_work();
+        tally.may_tabulate = self.has_work();
         Ok(())
     }
 }

@@ -69,19 +69,30 @@ impl Join<'_, '_> {
     }
 
     /// The number of cycles from these source paths. Gives up with `OutOfMemory` where nearly all pairs cross, since
-    /// walking the cycles one by one is then cheaper.
-    pub(super) fn count(self, paths: Range<u32>, marks: &mut Marks, meter: &mut Meter) -> Step<u64> {
+    /// walking the cycles one by one is then cheaper. If it `is_choosy`, then also where there are just many pairs.
+    pub(super) fn count(
+        self,
+        paths: Range<u32>,
+        is_choosy: bool,
+        marks: &mut Marks,
+        meter: &mut Meter,
+    ) -> Step<u64> {
         if self.target.depth <= 2 && self.source.depth <= 8 {
             return self.count_against_short(paths, marks, meter);
         }
-        let (mut pairs, mut cycles, allowance) = (0, 0, 16 * u64::from(self.source.top().end));
+        let (mut pairs, mut cycles) = (0, 0);
+        let (per_cycle, allowance) = if is_choosy {
+            (0, 4 * paths.len() as u64 + 256)
+        } else {
+            (8, 16 * u64::from(self.source.top().end))
+        };
         self.for_meetings(paths, marks, meter, |_, first, marks, meter| {
             for other in self.target.same_end(first) {
                 meter.tick(self.target.depth)?;
                 pairs += 1;
                 cycles += u64::from(self.is_clear(other, marks));
             }
-            if pairs > 8 * cycles + allowance { Err(Halt::OutOfMemory) } else { Ok(None::<()>) }
+            if pairs > per_cycle * cycles + allowance { Err(Halt::OutOfMemory) } else { Ok(None::<()>) }
         })?;
         Ok(cycles)
     }
@@ -148,7 +159,8 @@ impl Join<'_, '_> {
             visit(path, first, marks, meter)
         };
         if self.seam == Seam::SameEnd {
-            let (top_start, paths) = (source.top().start, if source.has_shared_end { paths } else { 0..0 });
+            let (top_start, paths) =
+                (source.top().start, if source.repeated_ends > 0 { paths } else { 0..0 });
             for (node, &Node { earlier, .. }) in paths.clone().zip(&source.nodes[paths.start as usize..]) {
                 if earlier >= top_start
                     && let Some(result) = meet(source.parent(node), earlier, meter)?

@@ -15,11 +15,14 @@ use tree::PathTree;
 use crate::graph::Adjacency;
 use crate::query::Lengths;
 use crate::search::driver::Found;
-use crate::search::{Control, Meter, Step, parallel};
+use crate::search::{Control, Halt, Meter, Step, parallel};
 use crate::vertex::Vertex;
 
 /// The source paths in one task, when a single root's count is spread over threads.
 const PATHS_PER_TASK: usize = 1 << 10;
+
+/// Up to this length, counting looks at no pair of paths, however many there are.
+const MAX_UNPAIRED_LENGTH: usize = 4;
 
 /// Searches the cycles whose least vertex is a given root.
 pub(crate) struct HalfPaths<'a> {
@@ -42,27 +45,40 @@ impl<'a> HalfPaths<'a> {
 
     /// A cycle of the least of `lengths` that has one.
     pub(crate) fn cycle_from(&mut self, root: Vertex, lengths: Lengths, meter: &mut Meter) -> Step<Found> {
-        self.for_joins(root, lengths, meter, |join, _, reversed, marks, meter| {
-            let mut cycle = join.find(marks, meter)?;
-            cycle.iter_mut().filter(|_| reversed).for_each(|cycle| cycle.reverse());
-            Ok(cycle)
-        })
+        self.for_joins(
+            root,
+            lengths,
+            |_| false,
+            meter,
+            |join, _, reversed, marks, meter| {
+                let mut cycle = join.find(marks, meter)?;
+                cycle.iter_mut().filter(|_| reversed).for_each(|cycle| cycle.reverse());
+                Ok(cycle)
+            },
+        )
     }
 
-    /// Appends lengths with their numbers of cycles.
+    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `is_choosy`, it gives up with `OutOfMemory` once
+    /// the pairs of paths far outnumber the paths.
     pub(crate) fn count_from(
         &mut self,
         root: Vertex,
-        lengths: Lengths,
+        lengths: &mut Lengths,
+        is_choosy: bool,
         counts: &mut Vec<(usize, u64)>,
         meter: &mut Meter,
     ) -> Step<()> {
-        self.for_joins(root, lengths, meter, |join, length, _, marks, meter| {
+        let gives_up = |tree: &PathTree| is_choosy && tree.is_crowded();
+        self.for_joins(root, *lengths, gives_up, meter, |join, length, _, marks, meter| {
             let paths = join.source.top();
             let spread = meter.may_start_threads() && paths.len() > PATHS_PER_TASK;
-            let count =
-                if spread { count_on_threads(join, meter)? } else { join.count(paths, marks, meter)? };
+            let count = if spread {
+                count_on_threads(join, is_choosy, meter)?
+            } else {
+                join.count(paths, is_choosy, marks, meter)?
+            };
             counts.extend((count > 0).then_some((length, count)));
+            *lengths = lengths.at_least(length + 1);
             Ok(None::<()>)
         })
         .map(drop)
@@ -74,6 +90,7 @@ impl<'a> HalfPaths<'a> {
         &mut self,
         root: Vertex,
         lengths: Lengths,
+        gives_up: impl Fn(&PathTree) -> bool,
         meter: &mut Meter,
         mut visit: impl FnMut(Join, usize, bool, &mut Marks, &mut Meter) -> Step<Option<T>>,
     ) -> Step<Option<T>> {
@@ -81,6 +98,11 @@ impl<'a> HalfPaths<'a> {
         forward.start(root)?;
         backward.as_mut().map(|tree| tree.start(root)).transpose()?;
         for length in 2..=lengths.max {
+            if length > MAX_UNPAIRED_LENGTH
+                && [Some(&*forward), backward.as_ref()].into_iter().flatten().any(&gives_up)
+            {
+                return Err(Halt::OutOfMemory);
+            }
             let (join, reversed) = match backward {
                 None if length % 2 == 1 => {
                     (Join { source: forward, target: forward, seam: Seam::Edge }, false)
@@ -117,13 +139,13 @@ impl<'a> HalfPaths<'a> {
     }
 }
 
-fn count_on_threads(join: Join, meter: &mut Meter) -> Step<u64> {
+fn count_on_threads(join: Join, is_choosy: bool, meter: &mut Meter) -> Step<u64> {
     let paths = join.source.top();
     let task_count = AtomicUsize::new(paths.len().div_ceil(PATHS_PER_TASK));
     let new_state = || (Marks::new(join.source.lists.row_count()), 0);
     let (states, end) = parallel::for_each(meter, &task_count, new_state, |(marks, sum), task, meter| {
         let start = paths.start + (task * PATHS_PER_TASK) as u32;
-        *sum += join.count(start..paths.end.min(start + PATHS_PER_TASK as u32), marks, meter)?;
+        *sum += join.count(start..paths.end.min(start + PATHS_PER_TASK as u32), is_choosy, marks, meter)?;
         Ok(())
     });
     end.map(|()| states.iter().map(|(_, sum)| sum).sum())

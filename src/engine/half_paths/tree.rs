@@ -28,8 +28,8 @@ pub(super) struct PathTree<'a> {
     /// Longer than `node_count`, so that adding a node is a plain store.
     pub(super) nodes: Vec<Node>,
     node_count: u32,
-    /// Whether two paths of the deepest level have the same end.
-    pub(super) has_shared_end: bool,
+    /// How many paths of the deepest level have the end of an earlier one.
+    pub(super) repeated_ends: usize,
     /// The last node that ends at each vertex, plus `base`, so that a new root needs no clearing.
     latest: Vec<u32>,
     base: u32,
@@ -51,7 +51,7 @@ impl<'a> PathTree<'a> {
             chain_degree: if directed { 1 } else { 2 },
             nodes: Vec::new(),
             node_count: 0,
-            has_shared_end: false,
+            repeated_ends: 0,
             latest: vec![0; lists.row_count()],
             base: 0,
             top_start: 0,
@@ -68,7 +68,7 @@ impl<'a> PathTree<'a> {
         }
         self.make_room(1)?;
         self.nodes[0] = Node { end: root, ..Node::default() };
-        (self.node_count, self.top_start, self.depth) = (1, 0, 0);
+        (self.node_count, self.top_start, self.depth, self.repeated_ends) = (1, 0, 0, 0);
         Ok(())
     }
 
@@ -79,6 +79,11 @@ impl<'a> PathTree<'a> {
     /// The nodes of the deepest level.
     pub(super) fn top(&self) -> Range<u32> {
         self.top_start..self.node_count
+    }
+
+    /// Whether the paths of the deepest level have few ends among them.
+    pub(super) fn is_crowded(&self) -> bool {
+        3 * self.repeated_ends > self.top().len() + 64
     }
 
     /// The last node of the deepest level that ends at `vertex`. The depth must not be 0.
@@ -109,7 +114,7 @@ impl<'a> PathTree<'a> {
     /// Adds a level: every way to lengthen a deepest path by a vertex above the root.
     pub(super) fn deepen(&mut self, meter: &mut Meter) -> Step<()> {
         let (top, floor) = (self.top(), self.root() + 1);
-        self.has_shared_end = false;
+        self.repeated_ends = 0;
         for parent in top.clone() {
             let successors = self.lists.of_at_least(self.nodes[parent as usize].end, floor);
             self.make_room(self.node_count as usize + successors.len())?;
@@ -142,7 +147,7 @@ impl<'a> PathTree<'a> {
                         continue;
                     }
                 }
-                self.has_shared_end |= node.earlier >= level_start;
+                self.repeated_ends += usize::from(node.earlier >= level_start);
             }
             (latest[end as usize], nodes[count as usize]) = (base + count, node);
             count += 1;

@@ -1,7 +1,8 @@
-//! The cycles of a network that visit the same vertices in the same order.
+//! The cycles or paths of a network that visit the same vertices in the same order.
 
 use crate::error::Error;
 use crate::graph::{Multigraph, weight};
+use crate::query::answers::{Counts, Path};
 use crate::search::{Meter, Step};
 use crate::vertex::{EdgeId, Vertex};
 
@@ -17,12 +18,19 @@ pub(super) struct Choices {
 
 impl Choices {
     /// Makes the lightest choice around `ring`, and tells whether it is below the limit.
-    pub(super) fn start(&mut self, network: Multigraph, ring: &[Vertex], below: Option<f64>) -> bool {
+    pub(super) fn start_around(&mut self, network: Multigraph, ring: &[Vertex], below: Option<f64>) -> bool {
         self.lightest.clear();
         self.lightest.extend(network.lightest_around(ring));
         self.edges.clone_from(&self.lightest);
         self.is_there_and_back = network.is_there_and_back(ring);
         self.fits(network, below)
+    }
+
+    /// Makes the lightest choice along `path`.
+    pub(super) fn start_along(&mut self, network: Multigraph, path: &Path) {
+        self.lightest.clear();
+        self.lightest.extend(path.edges().map(|(from, to)| network.lightest(from, to)));
+        self.edges.clone_from(&self.lightest);
     }
 
     pub(super) fn clear(&mut self) {
@@ -54,8 +62,8 @@ impl Choices {
         Ok(false)
     }
 
-    /// How many choices there are without a limit.
-    pub(super) fn count(&self, network: Multigraph, meter: &mut Meter) -> Step<u64> {
+    /// Counts all choices, without a limit.
+    pub(super) fn add_all_to(&self, counts: &mut Counts, network: Multigraph, meter: &mut Meter) -> Step<()> {
         let mut product: u64 = 1;
         for &edge in &self.lightest {
             let size = network.bundle(Some(edge)).count();
@@ -64,7 +72,7 @@ impl Choices {
                 .checked_mul(size as u64)
                 .ok_or(Error::CountOverflow { length: self.lightest.len() })?;
         }
-        Ok(if self.is_there_and_back { product / 2 } else { product })
+        Ok(counts.add(self.lightest.len(), if self.is_there_and_back { product / 2 } else { product })?)
     }
 
     fn fits(&self, network: Multigraph, below: Option<f64>) -> bool {

@@ -1,16 +1,15 @@
-//! The lazy iterator over the cycles of a network.
+//! The lists of a network's cycles and paths.
 
-use std::fmt;
-use std::iter::FusedIterator;
 use std::ops::RangeBounds;
-use std::time::Duration;
 
-use super::enumeration::{Cursor, Enumeration};
-use crate::error::Error;
+use super::cycle_source::{self, NetworkCycleSource};
+use super::path_source::{self, NetworkPathSource};
+use crate::engine::listing::methods::{Listing, end_methods, list_methods};
+use crate::engine::listing::source::Place;
 use crate::graph::{Direction, Network};
-use crate::query::network::answers::NetworkCycle;
-use crate::query::{CycleSpec, Lengths, NetworkSpec};
-use crate::search::{CancelToken, Control, Lease, Meter, Step};
+use crate::query::network::answers::{NetworkCycle, NetworkPath};
+use crate::query::{CycleSpec, Lengths, NetworkSpec, OwnedPathSpec, Shard};
+use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
 impl<D: Direction> Network<D> {
@@ -28,7 +27,23 @@ impl<D: Direction> Network<D> {
     /// ```
     pub fn cycles(&self, lengths: impl RangeBounds<usize>) -> NetworkCycles<'_, D> {
         let spec = NetworkSpec::of(CycleSpec::anywhere(Lengths::of_range(&lengths)));
-        NetworkCycles { network: self, spec, control: Control::default(), stage: Stage::Unstarted }
+        NetworkCycles { question: Question { network: self, spec }, listing: Listing::new() }
+    }
+
+    /// Lists the paths whose lengths are in a range, lazily and each once. Those that differ in an edge are different.
+    ///
+    /// ```
+    /// use cyclefind::DiNetwork;
+    ///
+    /// let network = DiNetwork::from_edges([(0, 1, 1.0), (0, 1, 2.0), (1, 2, 0.5), (0, 2, 4.0)])?;
+    /// let mut weights = network.paths(..).from(0).to(2).map(|path| Ok(path?.weight())).collect::<Result<Vec<_>, cyclefind::Error>>()?;
+    /// weights.sort_by(f64::total_cmp);
+    /// assert_eq!(weights, [1.5, 2.5, 4.0]);
+    /// # Ok::<(), cyclefind::Error>(())
+    /// ```
+    pub fn paths(&self, lengths: impl RangeBounds<usize>) -> NetworkPaths<'_, D> {
+        let spec = OwnedPathSpec::free(Lengths::of_range(&lengths));
+        NetworkPaths { question: Question { network: self, spec }, listing: Listing::new() }
     }
 }
 
@@ -37,21 +52,15 @@ impl<D: Direction> Network<D> {
 /// It works on the calling thread, and the bounds on length, weight and time all prune its search. The order is the
 /// same in every run, but is by none of them. A restriction that is put on a list that has begun starts it again.
 ///
-/// An `Err` is always the last item: an invalid restriction, or [`Error::Unproved`] if a timeout or cancellation cut
+/// An `Err` is always the last item: an invalid restriction, or [`Error::Unproved`](crate::Error::Unproved) if a timeout or cancellation cut
 /// the list short. A list that ends without one is complete.
 #[must_use = "iterators are lazy"]
 pub struct NetworkCycles<'n, D: Direction> {
-    network: &'n Network<D>,
-    spec: NetworkSpec,
-    control: Control,
-    stage: Stage<'n>,
+    question: Question<'n, D, NetworkSpec>,
+    listing: Listing<NetworkCycleSource<'n>, Place<cycle_source::Cursor>>,
 }
 
-enum Stage<'n> {
-    Unstarted,
-    Walking { enumeration: Box<Enumeration<'n>>, cursor: Cursor, task: usize },
-    Done,
-}
+list_methods!(NetworkCycles of NetworkCycle);
 
 impl<D: Direction> NetworkCycles<'_, D> {
     /// Lists only the cycles through `vertex`, each starting there unless they are in time order.
@@ -75,62 +84,38 @@ impl<D: Direction> NetworkCycles<'_, D> {
         self.with(|spec| NetworkSpec { window: Some(span), ..spec })
     }
 
-    /// Ends the list this long after its first item is asked for. The time between items counts.
-    pub fn timeout(mut self, timeout: Duration) -> Self {
-        self.control.timeout = Some(timeout);
+    fn with(mut self, change: impl FnOnce(NetworkSpec) -> NetworkSpec) -> Self {
+        self.question.spec = change(self.question.spec);
+        self.listing.start_again();
         self
-    }
-
-    /// Ends the list once the token is cancelled.
-    pub fn cancel_token(mut self, token: &CancelToken) -> Self {
-        self.control.cancel_token = Some(token.clone());
-        self
-    }
-
-    fn with(self, change: impl FnOnce(NetworkSpec) -> NetworkSpec) -> Self {
-        Self { spec: change(self.spec), stage: Stage::Unstarted, ..self }
-    }
-
-    fn advance(&mut self) -> Step<Option<NetworkCycle>> {
-        let mut meter = Meter::new(&self.control);
-        if let Stage::Unstarted = self.stage {
-            self.spec.validate(self.network)?;
-            meter.check()?;
-            let enumeration = Box::new(Enumeration::of(self.network, self.spec, &mut meter)?);
-            self.stage = Stage::Walking { cursor: enumeration.cursor(), enumeration, task: 0 };
-        }
-        let Stage::Walking { enumeration, cursor, task } = &mut self.stage else { return Ok(None) };
-        loop {
-            meter.tick(1)?;
-            if let Some(cycle) = enumeration.next_cycle(cursor, &mut meter)? {
-                return Ok(Some(cycle));
-            }
-            *task += 1;
-            if *task == enumeration.task_count() {
-                return Ok(None);
-            }
-            // There is one table, so it is enough that each growth is within the limit.
-            enumeration.start(cursor, *task, &mut Lease::empty(&self.control), &mut meter)?;
-        }
     }
 }
 
-impl<D: Direction> Iterator for NetworkCycles<'_, D> {
-    type Item = Result<NetworkCycle, Error>;
+/// An iterator over the paths of a network, from [`Network::paths`]. It works as [`Paths`](crate::Paths) does.
+#[must_use = "iterators are lazy"]
+pub struct NetworkPaths<'n, D: Direction> {
+    question: Question<'n, D, OwnedPathSpec>,
+    listing: Listing<NetworkPathSource<'n>, Place<path_source::Cursor>>,
+}
 
-    fn next(&mut self) -> Option<Self::Item> {
-        let item = self.advance().map_err(|halt| halt.into_error(&self.control)).transpose();
-        if !matches!(item, Some(Ok(_))) {
-            self.stage = Stage::Done;
-        }
-        item
+list_methods!(NetworkPaths of NetworkPath);
+end_methods!(NetworkPaths);
+
+struct Question<'n, D: Direction, S> {
+    network: &'n Network<D>,
+    spec: S,
+}
+
+impl<'n, D: Direction> Question<'n, D, NetworkSpec> {
+    fn prepare(&self, shard: Shard, meter: &mut Meter) -> Step<Option<NetworkCycleSource<'n>>> {
+        self.spec.validate(self.network)?;
+        meter.check()?;
+        NetworkCycleSource::of(self.network, self.spec, shard, meter).map(Some)
     }
 }
 
-impl<D: Direction> FusedIterator for NetworkCycles<'_, D> {}
-
-impl<D: Direction> fmt::Debug for NetworkCycles<'_, D> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("NetworkCycles").field("spec", &self.spec).finish_non_exhaustive()
+impl<'n, D: Direction> Question<'n, D, OwnedPathSpec> {
+    fn prepare(&self, shard: Shard, meter: &mut Meter) -> Step<Option<NetworkPathSource<'n>>> {
+        NetworkPathSource::of(self.network, self.spec.borrowed(), shard, meter)
     }
 }

@@ -1,14 +1,16 @@
 //! A depth-first walk over simple paths that stops at each wanted cycle, and can go on from there.
 
+mod branch;
 mod dead_end;
 mod returns;
 
 use std::ops::Range;
 
+pub(crate) use branch::Branch;
 use dead_end::{DeadEndTest, Prefix};
 use returns::Returns;
 
-use crate::query::Lengths;
+use crate::query::{Lengths, Shard};
 use crate::search::driver::Found;
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
@@ -22,8 +24,8 @@ const PATIENCE: u64 = 64;
 /// Into how many shares the walk from one root can be split.
 pub(crate) const SHARES: usize = 64;
 
-/// The paths are dealt out among the shares once there are about this many.
-const PATHS_TO_DEAL: u32 = 64 * SHARES as u32;
+/// The paths are dealt out among the shares once there are about this many for each.
+const PATHS_PER_SHARE: usize = 64;
 
 /// The successors of a vertex on the path that are yet to be tried.
 #[derive(Clone, Copy)]
@@ -43,13 +45,22 @@ pub(crate) struct Walker {
     lengths: Lengths,
     /// Where in each list the walk starts; 0 is at the front.
     spin: u64,
-    share: usize,
+    /// The part of the root's paths that is walked.
+    pub(crate) shard: Shard,
+    /// Once the meter is here, `next_cycle` may give `None` while the walk is still under way.
+    pub(crate) pause_at: u64,
+    /// Each piece has one root, so all distances to it are worth measuring.
+    looks_far: bool,
+    /// Where the walk began or was taken up.
+    origin: Branch,
     path: Vec<Vertex>,
     cursors: Vec<Cursor>,
     /// For each vertex, 0 or its place on the path counting from 1.
     places: Vec<u32>,
     closes: Vec<bool>,
     closers: Vec<Vertex>,
+    /// The one vertex from which a cycle may close, if there is no other.
+    last_closer: Option<Vertex>,
     near_root: Ball,
     returns: Returns,
     dead_end: DeadEndTest,
@@ -67,18 +78,27 @@ impl Walker {
         Self::with_spin(core, 0)
     }
 
+    /// For a walk that goes on to the end.
+    pub(crate) fn for_all_cycles(core: &Core) -> Self {
+        Self { looks_far: core.roots.len() == core.pieces.len(), ..Self::new(core) }
+    }
+
     /// Different values of `spin` try the paths in different orders.
     pub(crate) fn with_spin(core: &Core, spin: u64) -> Self {
         let vertex_count = core.adjacency().vertex_count();
         Self {
             lengths: Lengths::ANY,
             spin,
-            share: 0,
+            shard: Shard::WHOLE,
+            pause_at: u64::MAX,
+            looks_far: false,
+            origin: Branch::default(),
             path: Vec::new(),
             cursors: Vec::new(),
             places: vec![0; vertex_count],
             closes: vec![false; vertex_count],
             closers: Vec::new(),
+            last_closer: None,
             near_root: Ball::new(vertex_count),
             returns: Returns::default(),
             dead_end: DeadEndTest::default(),
@@ -95,17 +115,24 @@ impl Walker {
         core.adjacency().forward().of_at_least(root, root).len()
     }
 
+    /// Walks a part of the paths. Which part depends on nothing but the graph, and the shards together miss none.
     pub(crate) fn start(
         &mut self,
         core: &Core,
         root: Vertex,
+        shard: Shard,
         lengths: Lengths,
         meter: &mut Meter,
     ) -> Step<()> {
-        self.start_within(core, root, 0..Self::branch_count(core, root), lengths, meter)
+        self.start_within(core, root, 0..Self::branch_count(core, root), lengths, meter)?;
+        if let Some(first) = self.cursors.first_mut().filter(|_| shard.count > 1) {
+            (self.shard, first.paths) = (shard, first.left);
+        }
+        self.note_origin();
+        Ok(())
     }
 
-    /// As `start`, for the cycles that leave the root by one of `branches`.
+    /// Walks the cycles that leave the root by one of `branches`.
     pub(crate) fn start_within(
         &mut self,
         core: &Core,
@@ -114,37 +141,53 @@ impl Walker {
         lengths: Lengths,
         meter: &mut Meter,
     ) -> Step<()> {
-        let (adjacency, room) = (core.adjacency(), core.room_from(root));
         self.cut_to(0);
-        self.closers.drain(..).for_each(|vertex| self.closes[vertex as usize] = false);
-        self.lengths = lengths.at_most(room);
-        if self.lengths.is_empty() {
+        if lengths.at_most(core.room_from(root)).is_empty() {
             return Ok(());
         }
-        self.near_root.grow(adjacency.backward(), &[root], self.lengths.max / 2, root, meter)?;
-        self.returns.reset(adjacency, root, room, self.lengths);
-
-        // An undirected cycle is taken in the direction in which it leaves by the earlier branch.
-        let predecessors = adjacency.backward().of_at_least(root, root);
-        let (closers, branches) = if adjacency.is_directed() {
-            (predecessors, branches)
-        } else {
-            (
-                &predecessors[branches.start..],
-                branches.start..branches.end.min(predecessors.len().saturating_sub(1)),
-            )
-        };
-        self.closers.extend(closers);
-        closers.iter().for_each(|&vertex| self.closes[vertex as usize] = true);
+        self.prepare(core, root, lengths, meter)?;
+        self.mark_closers(core, root, branches.start, None);
+        let useless = usize::from(!core.adjacency().is_directed());
+        let branches =
+            branches.start..branches.end.min(Self::branch_count(core, root).saturating_sub(useless));
         self.push(root, Cursor { next: branches.start as u32, left: branches.len() as u32, paths: 0 });
-        (self.walked, self.grow_returns_at) = (0, PATIENCE + room as u64 / 64);
-        (self.test_at, self.test_interval, self.alive) = (PATIENCE, PATIENCE, 1);
+        (self.shard, self.alive) = (Shard::WHOLE, 1);
         Ok(())
+    }
+
+    fn prepare(&mut self, core: &Core, root: Vertex, lengths: Lengths, meter: &mut Meter) -> Step<()> {
+        let (adjacency, room) = (core.adjacency(), core.room_from(root));
+        self.lengths = lengths.at_most(room);
+        let radius = if self.looks_far { self.lengths.max } else { self.lengths.max / 2 };
+        self.near_root.grow(adjacency.backward(), &[root], radius, root, meter)?;
+        self.returns.reset(adjacency, root, room, self.lengths);
+        (self.walked, self.grow_returns_at) = (0, PATIENCE + room as u64 / 64);
+        (self.test_at, self.test_interval) = (PATIENCE, PATIENCE);
+        Ok(())
+    }
+
+    /// An undirected cycle is taken in the direction in which it leaves by the earlier branch. So it closes by none before
+    /// `first_branch`, nor by the vertex that it has `left_by`.
+    fn mark_closers(&mut self, core: &Core, root: Vertex, first_branch: usize, left_by: Option<Vertex>) {
+        let (adjacency, directed) = (core.adjacency(), core.adjacency().is_directed());
+        let closers =
+            &adjacency.backward().of_at_least(root, root)[if directed { 0 } else { first_branch }..];
+        self.closers.drain(..).for_each(|vertex| self.closes[vertex as usize] = false);
+        self.closers.extend(closers);
+        closers.iter().for_each(|&vertex| self.closes[vertex as usize] = directed || Some(vertex) != left_by);
+        self.last_closer = closers.last().copied().filter(|_| closers.len() == if directed { 1 } else { 2 });
+    }
+
+    /// The latest cycle, from the root on.
+    #[inline]
+    pub(crate) fn path(&self) -> &[Vertex] {
+        &self.path
     }
 
     /// The next cycle, from the root on. After a halt the walk must be started again.
     pub(crate) fn next_cycle(&mut self, core: &Core, meter: &mut Meter) -> Step<Option<&[Vertex]>> {
         let (lists, directed) = (core.adjacency().forward(), core.adjacency().is_directed());
+        let paths_to_deal = (PATHS_PER_SHARE * self.shard.count.clamp(SHARES, 1 << 24)) as u32;
         while let (Some(&tip), Some(mut cursor)) = (self.path.last(), self.cursors.last().copied()) {
             let (depth, root) = (self.path.len(), self.path[0]);
             let (successors, left_before) = (lists.of_at_least(tip, root), cursor.left);
@@ -158,7 +201,7 @@ impl Walker {
                 }
                 let in_reach = depth + self.near_root.least_distance(next) <= self.lengths.max;
                 let is_open = in_reach && self.places[next as usize] == 0 && self.returns.allows(depth, next);
-                chosen = (is_open && (cursor.paths < PATHS_TO_DEAL || self.is_dealt_here(next, meter)?))
+                chosen = (is_open && (cursor.paths < paths_to_deal || self.is_dealt_here(next, meter)?))
                     .then_some(next);
             }
             self.cursors[depth - 1] = cursor;
@@ -171,16 +214,19 @@ impl Walker {
                 if self.walked >= self.test_at.min(self.grow_returns_at) {
                     self.prune(core, meter)?;
                 }
+                if meter.spent() >= self.pause_at {
+                    break;
+                }
                 continue;
             };
-            let left =
-                if depth + 1 < self.lengths.max { lists.of_at_least(next, root).len() as u32 } else { 0 };
+            let goes_on = depth + 1 < self.lengths.max && Some(next) != self.last_closer;
+            let left = if goes_on { lists.of_at_least(next, root).len() as u32 } else { 0 };
             let first = if self.spin == 0 {
                 0
             } else {
                 ((scramble(self.spin ^ u64::from(next)) >> 32) * u64::from(left)) >> 32
             };
-            let paths = if cursor.paths < PATHS_TO_DEAL { cursor.paths } else { 0 };
+            let paths = if cursor.paths < paths_to_deal { cursor.paths } else { 0 };
             let ways_on = left.saturating_sub(u32::from(!directed)).max(1);
             self.push(next, Cursor { next: first as u32, left, paths: paths.saturating_mul(ways_on) });
             if self.closes[next as usize] && self.lengths.contains(depth + 1) {
@@ -193,7 +239,7 @@ impl Walker {
     }
 
     /// A cycle of one of `lengths` whose least vertex is `root`. With a `share` below `SHARES`, only part of them is
-    /// searched; which part depends on nothing but the graph, and the shares together miss none.
+    /// searched.
     pub(crate) fn cycle_from(
         &mut self,
         core: &Core,
@@ -202,18 +248,30 @@ impl Walker {
         lengths: Lengths,
         meter: &mut Meter,
     ) -> Step<Found> {
-        self.start(core, root, lengths, meter)?;
-        if let (Some(share), Some(first)) = (share, self.cursors.first_mut()) {
-            (self.share, first.paths) = (share, first.left);
-        }
+        self.start(
+            core,
+            root,
+            share.map_or(Shard::WHOLE, |index| Shard { index, count: SHARES }),
+            lengths,
+            meter,
+        )?;
         Ok(self.next_cycle(core, meter)?.map(<[Vertex]>::to_vec))
+    }
+
+    /// A cycle that closes before the paths are dealt out is met in every shard, and belongs to one.
+    #[inline]
+    pub(crate) fn has_own_cycle(&self) -> bool {
+        self.cursors.last().is_none_or(|cursor| cursor.paths == 0) || self.shard.takes(self.hash_with(0))
     }
 
     #[cold]
     fn is_dealt_here(&self, next: Vertex, meter: &mut Meter) -> Step<bool> {
         meter.tick(self.path.len())?;
-        let hash = self.path.iter().fold(u64::from(next), |hash, &vertex| scramble(hash) ^ u64::from(vertex));
-        Ok(scramble(hash) % SHARES as u64 == self.share as u64)
+        Ok(self.shard.takes(self.hash_with(next)))
+    }
+
+    fn hash_with(&self, next: Vertex) -> u64 {
+        scramble(self.path.iter().fold(u64::from(next), |hash, &vertex| scramble(hash) ^ u64::from(vertex)))
     }
 
     #[inline]

@@ -38,32 +38,38 @@ impl NetworkCycle {
             return Err(invalid(format!("edge {edge} comes twice")));
         }
         check_walk(network.graph(), &vertices, std::iter::empty())?;
-        Ok(Self::starting_at(network.multigraph(), vertices, edge_ids, 0))
+        let mut cycle = Self { vertices, edge_ids, weight: 0.0 };
+        cycle.start_at(network.multigraph(), 0);
+        Ok(cycle)
     }
 
-    /// Takes a cycle on trust, and gives it the start and direction that `spec` calls for.
-    pub(crate) fn oriented(
+    /// No cycle yet, but room for one.
+    pub(crate) fn blank() -> Self {
+        Self { vertices: Vec::new(), edge_ids: Vec::new(), weight: 0.0 }
+    }
+
+    /// Takes a cycle on trust in place of this one, and gives it the start and direction that `spec` calls for.
+    pub(crate) fn refill(
+        &mut self,
         network: Multigraph,
         start: Vertex,
-        edge_ids: Vec<EdgeId>,
+        edge_ids: impl Iterator<Item = EdgeId>,
         spec: &NetworkSpec,
-    ) -> Self {
+    ) {
         let leave = |at: &mut Vertex, &edge| Some(std::mem::replace(at, network.other_end(edge, *at)));
-        let vertices: Vec<Vertex> = edge_ids.iter().scan(start, leave).collect();
+        self.edge_ids.clear();
+        self.edge_ids.extend(edge_ids);
+        self.vertices.clear();
+        self.vertices.extend(self.edge_ids.iter().scan(start, leave));
         let first = match spec.window {
             Some(_) => Some(start),
-            None => spec.cycles.through.or_else(|| vertices.iter().copied().min()),
+            None => spec.cycles.through.or_else(|| self.vertices.iter().copied().min()),
         };
-        let at = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
-        Self::starting_at(network, vertices, edge_ids, at)
+        self.start_at(network, self.vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0));
     }
 
-    fn starting_at(
-        network: Multigraph,
-        mut vertices: Vec<Vertex>,
-        mut edge_ids: Vec<EdgeId>,
-        at: usize,
-    ) -> Self {
+    fn start_at(&mut self, network: Multigraph, at: usize) {
+        let Self { vertices, edge_ids, weight } = self;
         vertices.rotate_left(at);
         edge_ids.rotate_left(at);
         let last = vertices.len() - 1;
@@ -74,7 +80,7 @@ impl NetworkCycle {
             vertices[1..].reverse();
             edge_ids.reverse();
         }
-        Self { weight: weight::total(network.weights(&edge_ids)), vertices, edge_ids }
+        *weight = weight::total(network.weights(edge_ids));
     }
 }
 
@@ -103,6 +109,18 @@ impl NetworkPath {
 
     pub(crate) fn trusted(network: Multigraph, path: Path, edge_ids: Vec<EdgeId>) -> Self {
         Self { vertices: path.into_vertices(), weight: weight::total(network.weights(&edge_ids)), edge_ids }
+    }
+
+    /// No path yet, but room for one.
+    pub(crate) fn blank() -> Self {
+        Self { vertices: Vec::new(), edge_ids: Vec::new(), weight: 0.0 }
+    }
+
+    /// As `trusted`, in the memory of this one.
+    pub(crate) fn refill(&mut self, network: Multigraph, path: &Path, edge_ids: &[EdgeId]) {
+        path.vertices().clone_into(&mut self.vertices);
+        edge_ids.clone_into(&mut self.edge_ids);
+        self.weight = weight::total(network.weights(edge_ids));
     }
 }
 

@@ -8,7 +8,8 @@ use crate::graph::{Direction, Graph, Network};
 use crate::query::answers::Counts;
 use crate::query::contract::Query;
 use crate::query::cycles::{Count, Shortest, Through};
-use crate::query::paths::{LightestPath, WithEnds};
+use crate::query::paths::{CountPaths, LightestPath, WithEnds};
+use crate::query::shard::{Shard, Sharded};
 use crate::query::spec::{CycleSpec, Lengths, PathSpec};
 
 /// A question together with the network that it is about. [`Network::search`] makes the pair, and puts it to the
@@ -93,4 +94,31 @@ on_network! {
     Restricted<Lightest>, Restricted<Shortest> => Option<NetworkCycle>, NetworkSpec, |query| query.spec, |network| network;
     Restricted<Count> => Counts, NetworkSpec, |query| query.spec, |network| network;
     LightestPath, WithEnds<LightestPath> => Option<NetworkPath>, PathSpec<'_>, |query| query.spec(), |network| network.graph();
+    CountPaths, WithEnds<CountPaths> => Counts, PathSpec<'_>, |query| query.spec(), |network| network.graph();
+}
+
+macro_rules! sharded_on_network {
+    ($($($query:ty),+ => $spec:ty, |$it:ident| $make:expr;)*) => {$($(
+        impl<D: Direction> OnNetwork<'_, Sharded<$query>, D> {
+            pub(crate) fn spec(&self) -> ($spec, Shard) {
+                let $it = self.query.query();
+                ($make, self.query.shard)
+            }
+        }
+
+        impl<D: Direction> Query for OnNetwork<'_, Sharded<$query>, D> {
+            type Answer = Counts;
+
+            fn validate<E: Direction>(&self, graph: &Graph<E>) -> Result<(), Error> {
+                self.query.shard.validate()?;
+                OnNetwork::new(self.network, self.query.query().clone()).validate(graph)
+            }
+        }
+    )+)*};
+}
+
+sharded_on_network! {
+    Count, Through<Count> => NetworkSpec, |query| NetworkSpec::of(query.spec());
+    Restricted<Count> => NetworkSpec, |query| query.spec;
+    CountPaths, WithEnds<CountPaths> => PathSpec<'_>, |query| query.spec();
 }

@@ -4,6 +4,7 @@ use std::ops::{RangeBounds, RangeInclusive};
 
 use super::spec::NetworkSpec;
 use crate::query::cycles::{Count, Shortest, Through};
+use crate::query::shard::Sharded;
 use crate::query::spec::{CycleSpec, Lengths};
 use crate::vertex::Vertex;
 
@@ -116,6 +117,13 @@ impl Restricted<Lightest> {
     pub fn of_length(mut self, lengths: impl RangeBounds<usize>) -> Self {
         self.spec.cycles.lengths = Lengths::of_range(&lengths);
         self
+    }
+}
+
+impl Restricted<Count> {
+    /// Counts only the part numbered `index`, from 0, of `count` parts.
+    pub fn shard(self, index: usize, count: usize) -> Sharded<Self> {
+        Sharded::new(self, index, count)
     }
 }
 

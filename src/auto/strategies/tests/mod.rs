@@ -15,11 +15,12 @@ use trial::{CASES, Record, prepared, take_turns, trial, unprepared};
 use super::*;
 use crate::auto::known::{Ends, Roots, Spectrum, Tally, Wanted};
 use crate::auto::strategy::{Strategy, Turn};
-use crate::auto::{all_lengths, paths};
+use crate::auto::{all_lengths, counts, paths};
 use crate::graph::{Adjacency, UnGraph};
 use crate::query::answers::{Counts, Cycle};
-use crate::query::{CycleSpec, Goal, Lengths};
+use crate::query::{CycleSpec, Goal, Lengths, Shard};
 use crate::search::{Control, Meter, Step};
+use crate::structure::core::Core;
 use crate::structure::link_graph::LinkGraph;
 
 const ANY_LENGTH: usize = usize::MAX;
@@ -184,7 +185,8 @@ fn for_all_lengths(check: impl Fn(&Adjacency, CycleSpec, Counts, &mut Meter)) {
 fn counts_every_cycle(is_left_open: impl Fn(&mut Tally, &mut Meter) -> bool) {
     for_all_lengths(|graph, spec, expected, meter| {
         for by_links in [false, true] {
-            let (mut tally, mut counts) = (Tally::of(graph, spec, meter).unwrap(), Counts::default());
+            let (mut tally, mut counts) =
+                (Tally::of(Core::of(graph, spec, meter).unwrap(), spec, meter).unwrap(), Counts::default());
             tally.links = by_links.then(|| LinkGraph::of(&tally.core, meter).unwrap());
             assert!(!is_left_open(&mut tally, meter));
             tally.counts.iter().for_each(|of_piece| counts.add_all(of_piece).unwrap());
@@ -203,7 +205,8 @@ fn short_lengths_first() {
 fn a_count_that_runs_out_has_its_short_lengths() {
     let (graph, control): (UnGraph, _) = (families::grid(40, 40).build(), Control::on_threads(1));
     let (spec, mut counts) = (CycleSpec::anywhere(Lengths::between(3, 1600)), Counts::default());
-    let count = |meter: &mut Meter| all_lengths::count(graph.adjacency(), spec, &mut counts, meter);
+    let count =
+        |meter: &mut Meter| counts::of_cycles(graph.adjacency(), (spec, Shard::WHOLE), &mut counts, meter);
     assert_eq!(Meter::new(&control).within(1 << 25, count), Ok(None));
     assert!(counts.complete_up_to() >= Some(8), "{counts:?}");
     assert_eq!([4, 6].map(|length| counts.of_length(length)), [39 * 39, 2 * 39 * 38]);

@@ -1,0 +1,134 @@
+//! `list` and `list-paths`, which print as they go.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+use std::time::Instant;
+
+use cyclefind::io::{NamedGraph, Names};
+use cyclefind::{Direction, Error, NetworkCycles, Vertex};
+
+use crate::answer::{Verdict, Witness};
+use crate::failure::Failure;
+use crate::job::Job;
+use crate::output::{Sink, json, text};
+use crate::solver::{Request, Subject};
+
+/// A larger graph's further names are spelled anew each time.
+const MOST_SPELLINGS: usize = 1 << 20;
+
+/// Some lines of the list.
+#[derive(Default)]
+struct Batch {
+    lines: String,
+    count: u64,
+    /// What all its lines of JSON end with.
+    ending: String,
+}
+
+/// How each vertex is printed, worked out once.
+struct Spellings<'n> {
+    known: Vec<OnceLock<Box<str>>>,
+    names: &'n Names,
+    spell: fn(&Names, Vertex) -> Cow<str>,
+}
+
+impl<'n> Spellings<'n> {
+    fn new(names: &'n Names, count: usize, spell: fn(&Names, Vertex) -> Cow<str>) -> Self {
+        Self { known: vec![OnceLock::new(); count.min(MOST_SPELLINGS)], names, spell }
+    }
+
+    fn of(&self, vertex: Vertex) -> Cow<'_, str> {
+        let spell = || (self.spell)(self.names, vertex);
+        self.known
+            .get(vertex as usize)
+            .map_or_else(spell, |known| Cow::from(&**known.get_or_init(|| spell().into())))
+    }
+}
+
+pub(crate) fn print<D: Direction>(
+    job: &Job,
+    subject: Subject<D>,
+    file: &NamedGraph,
+    place: u64,
+    request: &Request,
+    sink: &mut impl Sink,
+) -> Result<Verdict, Failure> {
+    let (args, start, mut count) = (&job.args, Instant::now(), 0);
+    let (names, size) = (file.names(), subject.graph.vertex_count());
+    let spellings = Spellings::new(names, size, if args.json { json::name } else { text::vertex });
+    let labels = Spellings::new(names, if args.json && names.has_labels() { size } else { 0 }, json::label);
+    let add = |batch: &mut Batch, witness: Witness| {
+        let (lines, name, label) =
+            (&mut batch.lines, |vertex| spellings.of(vertex), |vertex| labels.of(vertex));
+        if batch.count == 0 && args.json {
+            batch.ending.print(|out| json::ending(out, Some(place), start.elapsed()));
+        }
+        batch.count += 1;
+        let written = match args.json {
+            true => {
+                json::listed(lines, job, &witness, file, name, label).map(|()| lines.push_str(&batch.ending))
+            }
+            false => text::listed(lines, job, &witness, file, name),
+        };
+        written.expect("a string takes any text");
+    };
+    let mut take = |batch: Batch| {
+        sink.print(|out| out.write_str(&batch.lines));
+        count += batch.count;
+        ControlFlow::Continue(())
+    };
+
+    // The four kinds of list have their methods in common, but no trait.
+    macro_rules! run {
+        ($list:expr, $($flag:ident),+) => {{
+            let mut list = $list.cancel_token(job.console.token()).threads(request.threads);
+            $(if args.$flag.is_some() {
+                list = list.$flag(request.$flag);
+            })+
+            if let Some(timeout) = request.timeout {
+                list = list.timeout(timeout);
+            }
+            if let Some((index, count)) = args.shard {
+                list = list.shard(index, count);
+            }
+            if job.console.is_terminal() {
+                // A person should not wait for a batch to fill.
+                list.try_for_each(|item| {
+                    let mut batch = Batch::default();
+                    add(&mut batch, (&item?).into());
+                    let _ = take(batch);
+                    Ok(())
+                })
+            } else {
+                list.visit(|batch, item| add(batch, item.into()), take)
+            }
+        }};
+    }
+    let lengths = request.numbers[0]..=request.numbers[1];
+    let end = match (subject.network, args.query.is_about_paths()) {
+        (None, false) => run!(subject.graph.cycles(lengths), through),
+        (None, true) => run!(subject.graph.paths(lengths), from, to),
+        (Some(network), true) => run!(network.paths(lengths), from, to),
+        (Some(network), false) => {
+            let cycles = args.below.into_iter().fold(network.cycles(lengths), NetworkCycles::below);
+            run!(args.time_window().into_iter().fold(cycles, NetworkCycles::window), through)
+        }
+    };
+
+    let doubt = match end {
+        Ok(()) => None,
+        Err(Error::Unproved { reason, .. }) => Some(reason),
+        Err(error) => return Err(error.into()),
+    };
+    if !args.json {
+        sink.print(|out| text::end_of_list(out, job, count, doubt));
+    } else if let Some(reason) = doubt {
+        job.console.warn(format_args!("{}: the list is incomplete: {reason}", job.title(file, place)));
+    }
+    Ok(match (doubt, count) {
+        (Some(_), _) => Verdict::Unknown,
+        (None, 0) => Verdict::None,
+        (None, _) => Verdict::Found,
+    })
+}

@@ -1,0 +1,146 @@
+//! Counts the pairs of halves that meet at one vertex and nowhere else.
+
+use super::layers::{Layers, Node};
+use super::subsets::{MAX_DEPTH, Set, Subsets};
+use crate::search::{Meter, Step};
+use crate::vertex::Vertex;
+
+/// The halves that end at a middle.
+#[derive(Clone, Copy)]
+pub(super) struct Side<'s, 'a> {
+    pub(super) layers: &'s Layers<'a>,
+    pub(super) middle: Node,
+}
+
+/// The end of a half, which is traced back from the middle.
+#[derive(Clone, Copy)]
+struct Stub {
+    node: Node,
+    vertices: Set,
+    /// The vertices that it still lacks.
+    lacks: usize,
+    /// So many of `Meeting::sets` are its subsets that matter, the empty one first.
+    set_count: usize,
+}
+
+impl Stub {
+    fn of(side: Side) -> Self {
+        let vertices = Set::EMPTY.with(side.layers.vertex(side.middle));
+        Self { node: side.middle, vertices, lacks: side.layers.depth, set_count: 1 }
+    }
+
+    #[inline]
+    fn longer(self, node: Node, vertex: Vertex, set_count: usize) -> Self {
+        Self { node, vertices: self.vertices.with(vertex), lacks: self.lacks - 1, set_count }
+    }
+}
+
+pub(super) struct Meeting<'m, 'c> {
+    subsets: &'m mut Subsets<'c>,
+    sets: [Set; 1 << MAX_DEPTH],
+}
+
+impl<'m, 'c> Meeting<'m, 'c> {
+    pub(super) fn new(subsets: &'m mut Subsets<'c>) -> Self {
+        Self { subsets, sets: [Set::EMPTY; 1 << MAX_DEPTH] }
+    }
+
+    /// Pairs of a half from each side. One of `probing` must reach the middle from a vertex below `ceiling`.
+    pub(super) fn pairs(
+        mut self,
+        stored: Side,
+        probing: Side,
+        ceiling: Vertex,
+        meter: &mut Meter,
+    ) -> Step<u128> {
+        let halves = self.store_side(stored, probing.layers, meter)?;
+        if halves == 0 || probing.layers.depth == 0 {
+            return Ok(halves.into());
+        }
+        self.probe(probing.layers, Stub::of(probing), halves, ceiling, meter)
+    }
+
+    /// Unordered pairs of halves from one side.
+    pub(super) fn pairs_within(mut self, side: Side, meter: &mut Meter) -> Step<u128> {
+        let halves = u128::from(self.store_side(side, side.layers, meter)?);
+        Ok((halves * halves - self.subsets.crossing_pairs()) / 2)
+    }
+
+    fn store_side(&mut self, side: Side, other: &Layers, meter: &mut Meter) -> Step<u64> {
+        let Side { layers, middle } = side;
+        self.subsets.clear(layers.walks(middle) * layers.depth.saturating_sub(1).pow(2) as f32)?;
+        if layers.depth == 0 { Ok(1) } else { self.store(layers, other, Stub::of(side), meter) }
+    }
+
+    /// Files the halves that end in `stub` under their subsets, and returns how many there are. A vertex that no half of
+    /// the `other` side can have is left out of the subsets.
+    fn store(&mut self, layers: &Layers, other: &Layers, stub: Stub, meter: &mut Meter) -> Step<u64> {
+        let (parents, set_count, mut total) = (layers.parents(stub.node), stub.set_count, 0);
+        meter.tick(2 * parents.len() * set_count + 4)?;
+        for &parent in parents {
+            let vertex = layers.vertex(parent);
+            if stub.vertices.has(vertex) {
+                continue;
+            }
+            let may_cross = other.is_below_top(vertex);
+            let halves = if stub.lacks == 1 {
+                1
+            } else {
+                let added = if may_cross { set_count } else { 0 };
+                (0..added).for_each(|at| self.sets[set_count + at] = self.sets[at].with(vertex));
+                self.store(layers, other, stub.longer(parent, vertex, set_count + added), meter)?
+            };
+            total += halves;
+            if may_cross && halves > 0 {
+                self.subsets.add_single(vertex, halves);
+                self.sets[1..set_count]
+                    .iter()
+                    .try_for_each(|set| self.subsets.add(set.with(vertex), halves))?;
+            }
+        }
+        Ok(total)
+    }
+
+    /// The pairs of a half that ends in `stub` and a stored one. `clear` of the stored ones miss the stub.
+    fn probe(
+        &mut self,
+        layers: &Layers,
+        stub: Stub,
+        clear: u64,
+        ceiling: Vertex,
+        meter: &mut Meter,
+    ) -> Step<u128> {
+        let (parents, mut total) = (layers.parents(stub.node), 0);
+        meter.tick(2 * parents.len() * stub.set_count + 4)?;
+        for &parent in parents {
+            let vertex = layers.vertex(parent);
+            if stub.vertices.has(vertex) | (vertex >= ceiling) {
+                continue;
+            }
+            // The stored halves that have this vertex and none of the stub's.
+            let (mut lost, mut set_count) = (self.subsets.of_single(vertex), stub.set_count);
+            if lost > 0 {
+                self.sets[set_count] = Set::EMPTY.with(vertex);
+                set_count += 1;
+                for at in 1..stub.set_count {
+                    let set = self.sets[at].with(vertex);
+                    let halves = self.subsets.of(set);
+                    lost = if self.sets[at].is_odd() {
+                        lost.wrapping_sub(halves)
+                    } else {
+                        lost.wrapping_add(halves)
+                    };
+                    // No half contains a superset of what none contains.
+                    self.sets[set_count] = set;
+                    set_count += usize::from(halves > 0);
+                }
+            }
+            total += if stub.lacks == 1 || clear == lost {
+                u128::from(clear - lost)
+            } else {
+                self.probe(layers, stub.longer(parent, vertex, set_count), clear - lost, Vertex::MAX, meter)?
+            };
+        }
+        Ok(total)
+    }
+}

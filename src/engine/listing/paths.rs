@@ -1,0 +1,142 @@
+//! The list of a graph's paths.
+
+use std::ops::RangeBounds;
+
+use super::methods::{Listing, end_methods, list_methods};
+use super::rings::Rings;
+use super::source::{Place, Source};
+use crate::engine::walker::Walker;
+use crate::graph::{Direction, Graph};
+use crate::query::answers::Path;
+use crate::query::{Lengths, OwnedPathSpec, PathSpec, Shard};
+use crate::search::{Meter, Step};
+use crate::structure::corridor::Corridor;
+
+impl<D: Direction> Graph<D> {
+    /// Lists the paths whose lengths are in a range, lazily and each once. A path has at least one edge.
+    ///
+    /// ```
+    /// use cyclefind::{Path, UnGraph};
+    ///
+    /// // 0 - 1
+    /// // | \ |
+    /// // 3 - 2
+    /// let graph = UnGraph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
+    /// assert_eq!(graph.paths(2..=2).count(), 8);
+    /// let longest: Vec<Path> = graph.paths(3..).from(0).to(3).collect::<Result<_, _>>()?;
+    /// assert_eq!(longest[0].vertices(), [0, 1, 2, 3]);
+    /// # Ok::<(), cyclefind::Error>(())
+    /// ```
+    pub fn paths(&self, lengths: impl RangeBounds<usize>) -> Paths<'_, D> {
+        let spec = OwnedPathSpec::free(Lengths::of_range(&lengths));
+        Paths { question: Question { graph: self, spec }, listing: Listing::new() }
+    }
+}
+
+/// An iterator over paths, from [`Graph::paths`]. It works and ends as [`Cycles`](crate::Cycles) does.
+///
+/// Both ends are free until `from` or `to` ties them down, and a later choice replaces an earlier one. An undirected path
+/// that fits in both directions comes once, from its lesser end.
+#[must_use = "iterators are lazy"]
+pub struct Paths<'g, D: Direction> {
+    question: Question<'g, D>,
+    listing: Listing<PathSource, Place<PathCursor>>,
+}
+
+list_methods!(Paths of Path);
+end_methods!(Paths);
+
+struct Question<'g, D: Direction> {
+    graph: &'g Graph<D>,
+    spec: OwnedPathSpec,
+}
+
+impl<D: Direction> Question<'_, D> {
+    fn prepare(&self, shard: Shard, meter: &mut Meter) -> Step<Option<PathSource>> {
+        PathSource::of(self.graph, self.spec.borrowed(), shard, meter)
+    }
+}
+
+pub(crate) struct PathSource {
+    rings: Rings,
+    is_reversed: bool,
+    /// Present if the graph is undirected, where a path may fit both ways.
+    either_way: Option<OwnedPathSpec>,
+}
+
+pub(crate) struct PathCursor {
+    walker: Walker,
+    path: Path,
+}
+
+impl PathSource {
+    /// `None` if the graph has no room for such a path.
+    pub(crate) fn of<D: Direction>(
+        graph: &Graph<D>,
+        spec: PathSpec,
+        shard: Shard,
+        meter: &mut Meter,
+    ) -> Step<Option<Self>> {
+        spec.validate(graph)?;
+        meter.check()?;
+        let Some(spec) = spec.with_edges(graph) else { return Ok(None) };
+        let either_way = (!D::IS_DIRECTED).then(|| OwnedPathSpec::of(spec));
+        let Corridor { core, spec, is_reversed } = Corridor::of(graph.adjacency(), spec, meter)?;
+        Ok(Some(Self { rings: Rings::of(core, spec.lengths, shard, meter)?, is_reversed, either_way }))
+    }
+
+    /// Whether the walker's path is to be given backwards. `None` if it comes once more, the other way round.
+    #[inline]
+    fn is_backwards(&self, walker: &Walker) -> Option<bool> {
+        let Some(spec) = self.either_way.as_ref().map(OwnedPathSpec::borrowed) else {
+            return Some(self.is_reversed);
+        };
+        let mut vertices = self.rings.lifted(walker).skip(1);
+        let (first, last) = (vertices.next()?, vertices.next_back()?);
+        let fits = |start, end| spec.may_start_at(start) && spec.may_end_at(end);
+        let is_backwards = fits(last, first) && (last < first || !fits(first, last));
+        (is_backwards == self.is_reversed || !self.rings.core.adjacency().is_directed())
+            .then_some(is_backwards)
+    }
+}
+
+impl Source for PathSource {
+    type Item = Path;
+    type Cursor = PathCursor;
+
+    fn task_count(&self) -> usize {
+        self.rings.task_count()
+    }
+
+    fn cursor(&self) -> PathCursor {
+        PathCursor { walker: self.rings.cursor(), path: Path::trusted(Vec::new()) }
+    }
+
+    fn start(&self, cursor: &mut PathCursor, task: usize, meter: &mut Meter) -> Step<()> {
+        self.rings.start(&mut cursor.walker, task, meter)
+    }
+
+    #[inline]
+    fn advance(&self, cursor: &mut PathCursor, meter: &mut Meter) -> Step<bool> {
+        while self.rings.advance(&mut cursor.walker, meter)? {
+            let Some(is_backwards) = self.is_backwards(&cursor.walker) else { continue };
+            let (original, vertices) = (&self.rings.core.subgraph.original, &cursor.walker.path()[1..]);
+            let vertices = vertices.iter().map(|&vertex| original[vertex as usize]);
+            if is_backwards {
+                cursor.path.refill(vertices.rev())
+            } else {
+                cursor.path.refill(vertices)
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    fn item(cursor: &PathCursor) -> &Path {
+        &cursor.path
+    }
+
+    fn walk<'c>(&self, cursor: &'c mut PathCursor) -> Option<(&Rings, &'c mut Walker)> {
+        Some((&self.rings, &mut cursor.walker))
+    }
+}

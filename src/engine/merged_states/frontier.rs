@@ -1,0 +1,100 @@
+//! The states of the paths of one length, each with its number of paths.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::sync::{Mutex, PoisonError};
+
+use super::quotient::Bits;
+use crate::search::random::scramble;
+use crate::search::{Control, Lease, Step};
+
+/// Enough that threads seldom wait for each other, and that growing one is brief.
+const BUCKETS: usize = 256;
+
+/// All that the future of a path depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct State<const W: usize> {
+    /// The class of its last vertex.
+    pub(super) tip: u32,
+    /// The places that it may yet use.
+    pub(super) free: Bits<W>,
+}
+
+impl<const W: usize> State<W> {
+    #[inline]
+    fn digest(&self) -> u64 {
+        self.free.0.iter().fold(u64::from(self.tip), |digest, &word| scramble(digest) ^ word)
+    }
+}
+
+impl<const W: usize> Hash for State<W> {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.digest());
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Scrambler(u64);
+
+impl Hasher for Scrambler {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        self.0 = scramble(self.0 ^ word);
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// The count saturates, and is then still far beyond what any answer can hold.
+pub(super) type Entry<const W: usize> = (State<W>, u128);
+
+pub(super) struct Bucket<'c, const W: usize> {
+    pub(super) counts: HashMap<State<W>, u128, BuildHasherDefault<Scrambler>>,
+    memory: Lease<'c>,
+}
+
+/// Takes states from many threads.
+pub(super) struct Frontier<'c, const W: usize> {
+    buckets: Vec<Mutex<Bucket<'c, W>>>,
+}
+
+impl<'c, const W: usize> Frontier<'c, W> {
+    /// For about so many states.
+    pub(super) fn new(expected: usize, control: &'c Control) -> Self {
+        let bucket = |_| Mutex::new(Bucket { counts: HashMap::default(), memory: Lease::empty(control) });
+        Self { buckets: (0..(expected / 16).clamp(1, BUCKETS).next_power_of_two()).map(bucket).collect() }
+    }
+
+    /// Sorts out `entries` by bucket, and so locks each once. After a halt the frontier is of no use.
+    pub(super) fn add(&self, entries: &[Entry<W>], by_bucket: &mut Vec<Vec<u32>>) -> Step<()> {
+        by_bucket.resize_with(self.buckets.len(), Vec::new);
+        for (at, (state, _)) in (0..).zip(entries) {
+            by_bucket[(scramble(state.digest()) >> 40) as usize & (self.buckets.len() - 1)].push(at);
+        }
+        for (bucket, own) in self.buckets.iter().zip(by_bucket).filter(|(_, own)| !own.is_empty()) {
+            let Bucket { counts, memory } = &mut *bucket.lock().unwrap_or_else(PoisonError::into_inner);
+            // A table that has just grown is under half full.
+            memory.grow_to((counts.len() + own.len()) * size_of::<Entry<W>>() * 5 / 2)?;
+            for at in own.drain(..) {
+                let (state, paths) = entries[at as usize];
+                let sum = counts.entry(state).or_insert(0);
+                *sum = sum.saturating_add(paths);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn into_buckets(self) -> Vec<Bucket<'c, W>> {
+        let buckets = self.buckets.into_iter();
+        let buckets = buckets.map(|bucket| bucket.into_inner().unwrap_or_else(PoisonError::into_inner));
+        buckets.filter(|bucket| !bucket.counts.is_empty()).collect()
+    }
+}

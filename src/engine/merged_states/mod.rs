@@ -1,0 +1,204 @@
+//! Counts paths an edge at a time, and takes all those with the same future as one state.
+//!
+//! The future of a path depends on its last vertex, and on the free vertices by which it can still reach an end in time.
+//! So paths merge once their differences lie behind them or out of reach, and twins, which have the same neighbours,
+//! differ in nothing. A clique then has a state for each length, and a chain of cliques not many more.
+//!
+//! The paths are those that make a cycle with the root of a piece. Each state costs a breadth-first search on rows of
+//! bits for each way on, and there may be exponentially many states.
+
+mod frontier;
+mod quotient;
+
+use std::sync::atomic::AtomicUsize;
+
+use frontier::{Bucket, Entry, Frontier, State};
+use quotient::{Bits, Quotient};
+
+use crate::error::Error;
+use crate::query::Lengths;
+use crate::query::answers::Counts;
+use crate::search::{Control, Meter, Step, parallel};
+use crate::structure::core::Core;
+use crate::structure::twins;
+
+/// What filing a state costs, mostly in waiting for memory.
+const STEPS_PER_STATE: usize = 32;
+
+/// The states that a thread makes before it files them.
+const STATES_PER_FILING: usize = 1 << 12;
+
+/// Hides the size of the rows.
+pub(crate) trait MergedStates {
+    /// Goes on until `steps_left` is 0. At the end, gives the counts of the cycles through the root.
+    fn advance(&mut self, steps_left: &mut u64, meter: &mut Meter) -> Step<Option<Counts>>;
+}
+
+/// For the cycles of `lengths` through the first vertex of a piece. `None` if that has too many classes of twins.
+pub(crate) fn start<'c>(
+    core: &Core,
+    piece: usize,
+    lengths: Lengths,
+    control: &'c Control,
+    meter: &mut Meter,
+) -> Step<Option<Box<dyn MergedStates + 'c>>> {
+    let (adjacency, vertices) = (core.adjacency(), core.pieces[piece].clone());
+    let (root, most) = (vertices.start, lengths.max - 1);
+    let (ends, copies) = match [adjacency.successors(root), adjacency.predecessors(root)] {
+        ends if adjacency.is_directed() => (ends, 1),
+        [two @ [_, _], _] => ([&two[..1], &two[1..]], 1),
+        ends => (ends, 2),
+    };
+    let apart = if copies == 1 && !adjacency.is_directed() { ends[0] } else { &[] };
+    let classes = twins::classes(adjacency, root + 1..vertices.end, apart, meter)?;
+    macro_rules! in_words {
+        ($($words:literal),*) => {
+            match classes.iter().map(|class| class.len().min(most)).sum::<usize>() {
+                $(places if places <= 64 * $words => {
+                    let quotient = Quotient::<$words>::of(core, root, &classes, most, ends, meter)?;
+                    Ok(Some(Box::new(Sweep::new(quotient, lengths, copies, control))))
+                })*
+                _ => Ok(None),
+            }
+        };
+    }
+    in_words!(1, 2, 4, 8, 16)
+}
+
+struct Sweep<'c, const W: usize> {
+    quotient: Quotient<W>,
+    lengths: Lengths,
+    /// How many paths make one cycle.
+    copies: u128,
+    /// The paths that are being made have one vertex less than this. 0 before the first.
+    length: usize,
+    /// The states that have yet to go on, and what the others have made.
+    waiting: Vec<Bucket<'c, W>>,
+    next: Frontier<'c, W>,
+    /// The paths so far of the present length that have reached an end.
+    arrived: u128,
+    counts: Counts,
+    control: &'c Control,
+}
+
+/// What one thread has made and not yet filed.
+#[derive(Default)]
+struct Offspring<const W: usize> {
+    entries: Vec<Entry<W>>,
+    by_bucket: Vec<Vec<u32>>,
+    /// The free places within 0, 1, … steps of an end, until no more are added.
+    near_end: Vec<Bits<W>>,
+    arrived: u128,
+    steps: u64,
+}
+
+impl<'c, const W: usize> Sweep<'c, W> {
+    fn new(quotient: Quotient<W>, lengths: Lengths, copies: u128, control: &'c Control) -> Self {
+        let (waiting, arrived, counts) = Default::default();
+        let next = Frontier::new(0, control);
+        Self { quotient, lengths, copies, length: 0, waiting, next, arrived, counts, control }
+    }
+
+    /// Makes the paths of one vertex.
+    fn begin(&mut self) -> Step<()> {
+        let mut made = Offspring::default();
+        self.length = 2;
+        self.go_on(self.quotient.starts, self.quotient.all, 1, &mut made);
+        self.arrived = made.arrived;
+        self.next.add(&made.entries, &mut made.by_bucket)
+    }
+
+    /// Lengthens so many `paths` in every way by one of `onward`. Returns the steps that it took.
+    fn go_on(&self, onward: Bits<W>, free: Bits<W>, paths: u128, made: &mut Offspring<W>) -> usize {
+        let (quotient, near_end) = (&self.quotient, &mut made.near_end);
+        let (edges_left, mut steps) = (self.lengths.max - self.length, 8 + free.len());
+        let (mut near, mut level) = (quotient.ends & free, quotient.ends & free);
+        near_end.clear();
+        near_end.push(near);
+        while near_end.len() <= edges_left && !level.is_empty() {
+            level = quotient.beyond(&quotient.predecessors, level) & free & !near;
+            near = near | level;
+            near_end.push(near);
+        }
+        (onward & near & quotient.firsts).for_each(|tip| {
+            let twins = (quotient.members[tip] & free).len();
+            let paths = paths.saturating_mul((twins + quotient.spares[tip]) as u128);
+            if quotient.ends.has(tip) {
+                made.arrived = made.arrived.saturating_add(paths);
+            }
+            let mut unreached = near.toggled(tip + twins - 1);
+            let (mut useful, mut ahead) = (Bits::NONE, quotient.successors[tip]);
+            for spare_edges in (0..edges_left).rev() {
+                let level = ahead & unreached & near_end[spare_edges.min(near_end.len() - 1)];
+                if level.is_empty() {
+                    break;
+                }
+                (useful, unreached) = (useful | level, unreached & !level);
+                ahead = quotient.beyond(&quotient.successors, level);
+            }
+            steps += 4 + useful.len();
+            if !(useful & quotient.ends).is_empty() {
+                steps += STEPS_PER_STATE;
+                made.entries.push((State { tip: tip as u32, free: useful }, paths));
+            }
+        });
+        steps
+    }
+
+    /// Lets the states of some buckets go on. Returns the steps that it took on all threads.
+    fn work_off(&mut self, buckets: &[Bucket<W>], meter: &mut Meter) -> Step<u64> {
+        let tasks = AtomicUsize::new(buckets.len());
+        let (threads, end) = parallel::for_each(meter, &tasks, Offspring::default, |made, at, meter| {
+            // Nothing may be filed twice, so a task that has begun must not be interrupted and run again.
+            let mut unmetered = Meter::new(meter.control());
+            for (state, &paths) in &buckets[at].counts {
+                let steps = self.go_on(self.quotient.successors[state.tip as usize], state.free, paths, made);
+                unmetered.tick(steps)?;
+                if made.entries.len() >= STATES_PER_FILING {
+                    self.next.add(&made.entries, &mut made.by_bucket)?;
+                    made.entries.clear();
+                }
+            }
+            made.steps += unmetered.spent();
+            meter.charge(unmetered.spent());
+            Ok(())
+        });
+        end?;
+        let mut steps = 0;
+        for mut made in threads {
+            self.next.add(&made.entries, &mut made.by_bucket)?;
+            self.arrived = self.arrived.saturating_add(made.arrived);
+            steps += made.steps;
+        }
+        Ok(steps)
+    }
+}
+
+impl<const W: usize> MergedStates for Sweep<'_, W> {
+    fn advance(&mut self, steps_left: &mut u64, meter: &mut Meter) -> Step<Option<Counts>> {
+        /// Between two chances to pause.
+        const BUCKETS_AT_ONCE: usize = 32;
+        if self.length == 0 {
+            self.begin()?;
+        }
+        while *steps_left > 0 {
+            if self.waiting.is_empty() {
+                let (length, cycles) = (self.length, std::mem::take(&mut self.arrived) / self.copies);
+                if self.lengths.contains(length) {
+                    self.counts
+                        .add(length, cycles.try_into().map_err(|_| Error::CountOverflow { length })?)?;
+                }
+                self.waiting =
+                    std::mem::replace(&mut self.next, Frontier::new(0, self.control)).into_buckets();
+                if self.waiting.is_empty() {
+                    return Ok(Some(std::mem::take(&mut self.counts)));
+                }
+                let state_count = self.waiting.iter().map(|bucket| bucket.counts.len()).sum();
+                (self.next, self.length) = (Frontier::new(state_count, self.control), length + 1);
+            }
+            let buckets = self.waiting.split_off(self.waiting.len().saturating_sub(BUCKETS_AT_ONCE));
+            *steps_left = steps_left.saturating_sub(self.work_off(&buckets, meter)?);
+        }
+        Ok(None)
+    }
+}
