@@ -9,6 +9,7 @@ mod contest;
 #[path = "../../tests/algorithms/families.rs"]
 mod families;
 mod growth;
+mod listing;
 mod networks;
 mod rival;
 mod with_petgraph;
@@ -23,5 +24,5 @@ fn quick() -> Criterion {
     criterion.warm_up_time(Duration::from_millis(50)).measurement_time(Duration::from_millis(250))
 }
 
-criterion_group! { name = benches; config = quick(); targets = workloads::all, networks::all, growth::all }
+criterion_group! { name = benches; config = quick(); targets = workloads::all, networks::all, listing::all, growth::all }
 criterion_main!(benches);

@@ -64,3 +64,19 @@ impl Truth {
         assert!(self.directed || vertices.len() == 1 || vertices[1] < last, "{vertices:?} turns wrongly");
     }
 }
+
+/// Every path of 1 to `max` edges, an undirected one in both directions.
+pub fn paths_up_to(sketch: &Sketch, directed: bool, max: usize) -> Vec<Vec<u32>> {
+    let mut successors = vec![BTreeSet::new(); sketch.vertex_count as usize];
+    for &(u, v) in &sketch.edges {
+        successors[u as usize].insert(v);
+        successors[v as usize].extend((!directed).then_some(u));
+    }
+    let (mut paths, mut next) = (Vec::from_iter((0..sketch.vertex_count).map(|start| vec![start])), 0);
+    while let Some(path) = paths.get(next).filter(|path| path.len() <= max).cloned() {
+        let onward = successors[path[path.len() - 1] as usize].iter().filter(|vertex| !path.contains(vertex));
+        paths.extend(onward.map(|&vertex| [&path[..], &[vertex]].concat()));
+        next += 1;
+    }
+    paths.split_off(sketch.vertex_count as usize)
+}

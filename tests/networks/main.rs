@@ -2,6 +2,7 @@
 
 mod building;
 mod control;
+mod lists;
 mod methods;
 mod oracle;
 mod properties;

@@ -30,7 +30,7 @@ pub(super) struct Layers<'a> {
     vertices: Vec<Vertex>,
     /// About how many walks lead to each node.
     walks: Vec<f32>,
-    /// The nodes of the layer before that lead to each, end to end.
+    /// The nodes of the layer before that lead to each, end to end. Those of the first layer stand here as vertices.
     parents: Vec<Node>,
     offsets: Vec<u32>,
     top_start: Node,
@@ -104,6 +104,7 @@ impl<'a> Layers<'a> {
         self.walks[node as usize]
     }
 
+    /// For a node of the second layer, these are vertices.
     #[inline]
     pub(super) fn parents(&self, node: Node) -> &[Node] {
         &self.parents[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize]
@@ -165,7 +166,8 @@ impl<'a> Layers<'a> {
             meter.tick(arcs.len())?;
             for &[parent, node] in arcs {
                 self.offsets[node as usize] -= 1;
-                self.parents[self.offsets[node as usize] as usize] = parent;
+                self.parents[self.offsets[node as usize] as usize] =
+                    if self.depth == 0 { self.vertex(parent) } else { parent };
             }
         }
         (self.top_start, self.depth) = (top.end, self.depth + 1);

@@ -38,11 +38,13 @@ impl Stub {
 pub(super) struct Meeting<'m, 'c> {
     subsets: &'m mut Subsets<'c>,
     sets: [Set; 1 << MAX_DEPTH],
+    /// Two halves can share more than one vertex.
+    has_large_sets: bool,
 }
 
 impl<'m, 'c> Meeting<'m, 'c> {
     pub(super) fn new(subsets: &'m mut Subsets<'c>) -> Self {
-        Self { subsets, sets: [Set::EMPTY; 1 << MAX_DEPTH] }
+        Self { subsets, sets: [Set::EMPTY; 1 << MAX_DEPTH], has_large_sets: false }
     }
 
     /// Pairs of a half from each side. One of `probing` must reach the middle from a vertex below `ceiling`.
@@ -68,6 +70,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
 
     fn store_side(&mut self, side: Side, other: &Layers, meter: &mut Meter) -> Step<u64> {
         let Side { layers, middle } = side;
+        self.has_large_sets = layers.depth.min(other.depth) > 1;
         self.subsets.clear(layers.walks(middle) * layers.depth.saturating_sub(1).pow(2) as f32)?;
         if layers.depth == 0 { Ok(1) } else { self.store(layers, other, Stub::of(side), meter) }
     }
@@ -78,7 +81,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
         let (parents, set_count, mut total) = (layers.parents(stub.node), stub.set_count, 0);
         meter.tick(2 * parents.len() * set_count + 4)?;
         for &parent in parents {
-            let vertex = layers.vertex(parent);
+            let vertex = if stub.lacks == 1 { parent } else { layers.vertex(parent) };
             if stub.vertices.has(vertex) {
                 continue;
             }
@@ -86,7 +89,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
             let halves = if stub.lacks == 1 {
                 1
             } else {
-                let added = if may_cross { set_count } else { 0 };
+                let added = if may_cross && self.has_large_sets { set_count } else { 0 };
                 (0..added).for_each(|at| self.sets[set_count + at] = self.sets[at].with(vertex));
                 self.store(layers, other, stub.longer(parent, vertex, set_count + added), meter)?
             };
@@ -112,14 +115,21 @@ impl<'m, 'c> Meeting<'m, 'c> {
     ) -> Step<u128> {
         let (parents, mut total) = (layers.parents(stub.node), 0);
         meter.tick(2 * parents.len() * stub.set_count + 4)?;
+        let is_barred = |vertex| stub.vertices.has(vertex) | (vertex >= ceiling);
+        if stub.lacks == 1 && stub.set_count == 1 {
+            let clear_of = |&vertex: &Vertex| {
+                clear.wrapping_sub(self.subsets.of_single(vertex)) * u64::from(!is_barred(vertex))
+            };
+            return Ok(parents.iter().map(clear_of).map(u128::from).sum());
+        }
         for &parent in parents {
-            let vertex = layers.vertex(parent);
-            if stub.vertices.has(vertex) | (vertex >= ceiling) {
+            let vertex = if stub.lacks == 1 { parent } else { layers.vertex(parent) };
+            if is_barred(vertex) {
                 continue;
             }
             // The stored halves that have this vertex and none of the stub's.
             let (mut lost, mut set_count) = (self.subsets.of_single(vertex), stub.set_count);
-            if lost > 0 {
+            if lost > 0 && self.has_large_sets {
                 self.sets[set_count] = Set::EMPTY.with(vertex);
                 set_count += 1;
                 for at in 1..stub.set_count {

@@ -200,3 +200,51 @@ impl<B> Drop for EndOnPanic<'_, B> {
         }
     }
 }
+
+/// Batches are tiny here, so that walks are split at every depth.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Directed, Direction, Network, Undirected};
+    use crate::search::random::Random;
+
+    macro_rules! assert_visits_in_order {
+        ($list:expr) => {
+            let (expected, mut visited) = (Vec::from_iter($list.map(Result::unwrap)), Vec::new());
+            let append = |batch: Vec<_>| {
+                visited.extend(batch);
+                ControlFlow::Continue(())
+            };
+            $list.threads(3).visit(|batch, item| batch.push(item.clone()), append).unwrap();
+            assert!(visited == expected, "{} for {}", visited.len(), expected.len());
+        };
+    }
+
+    #[test]
+    fn every_list_is_visited_in_its_order() {
+        fn check<D: Direction>(seed: u64, edge_count: usize) {
+            let (mut random, mut builder) = (Random::new(seed, 0), Network::<D>::builder());
+            let size = 8 + seed as usize % 5;
+            builder.add_vertex(2);
+            for _ in 0..edge_count {
+                let [from, to, weight, time] = [(); 4].map(|()| random.below(size) as u32);
+                builder.add_timed_edge(from, to, weight.into(), time.into());
+            }
+            let network = builder.build().unwrap();
+            assert_visits_in_order!(network.graph().cycles(..));
+            assert_visits_in_order!(network.graph().cycles(5..).through(1).shard(1, 2));
+            assert_visits_in_order!(network.graph().paths(..=6));
+            assert_visits_in_order!(network.graph().paths(4..).from(0).to_any([1, 2]));
+            assert_visits_in_order!(network.cycles(..));
+            assert_visits_in_order!(network.cycles(..).below(30.0));
+            assert_visits_in_order!(network.paths(..).from(0).to(1));
+            if D::IS_DIRECTED {
+                assert_visits_in_order!(network.cycles(..).in_time_order());
+            }
+        }
+        for seed in 0..12 {
+            check::<Directed>(seed, 45);
+            check::<Undirected>(seed, 26);
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! Each strategy alone against the oracle, on graphs above 64 vertices and below.
 
+mod counting;
 #[allow(dead_code, unreachable_pub)]
 #[path = "../../../../tests/algorithms/families.rs"]
 mod families;
@@ -13,14 +14,13 @@ use std::collections::BTreeSet;
 use trial::{CASES, Record, prepared, take_turns, trial, unprepared};
 
 use super::*;
-use crate::auto::known::{Ends, Roots, Spectrum, Tally, Wanted};
+use crate::auto::known::{Ends, Roots, Spectrum, Wanted};
 use crate::auto::strategy::{Strategy, Turn};
-use crate::auto::{all_lengths, counts, paths};
+use crate::auto::{all_lengths, paths};
 use crate::graph::{Adjacency, UnGraph};
 use crate::query::answers::{Counts, Cycle};
-use crate::query::{CycleSpec, Goal, Lengths, Shard};
+use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Control, Meter, Step};
-use crate::structure::core::Core;
 use crate::structure::link_graph::LinkGraph;
 
 const ANY_LENGTH: usize = usize::MAX;
@@ -180,54 +180,6 @@ fn for_all_lengths(check: impl Fn(&Adjacency, CycleSpec, Counts, &mut Meter)) {
         case.truth.cycles_through(through).for_each(|cycle| counts.add(cycle.len(), 1).unwrap());
         check(&case.graph, CycleSpec { lengths, through }, counts, &mut Meter::new(&Control::default()));
     }
-}
-
-fn counts_every_cycle(is_left_open: impl Fn(&mut Tally, &mut Meter) -> bool) {
-    for_all_lengths(|graph, spec, expected, meter| {
-        for by_links in [false, true] {
-            let (mut tally, mut counts) =
-                (Tally::of(Core::of(graph, spec, meter).unwrap(), spec, meter).unwrap(), Counts::default());
-            tally.links = by_links.then(|| LinkGraph::of(&tally.core, meter).unwrap());
-            assert!(!is_left_open(&mut tally, meter));
-            tally.counts.iter().for_each(|of_piece| counts.add_all(of_piece).unwrap());
-            assert_eq!(counts, expected);
-        }
-    });
-}
-
-#[test]
-fn short_lengths_first() {
-    counts_every_cycle(|tally, meter| take_turns(&mut ShortLengthsFirst::default(), tally, meter));
-}
-
-/// A budget stands in for a timeout, so that the count stops at the same place in every run.
-#[test]
-fn a_count_that_runs_out_has_its_short_lengths() {
-    let (graph, control): (UnGraph, _) = (families::grid(40, 40).build(), Control::on_threads(1));
-    let (spec, mut counts) = (CycleSpec::anywhere(Lengths::between(3, 1600)), Counts::default());
-    let count =
-        |meter: &mut Meter| counts::of_cycles(graph.adjacency(), (spec, Shard::WHOLE), &mut counts, meter);
-    assert_eq!(Meter::new(&control).within(1 << 25, count), Ok(None));
-    assert!(counts.complete_up_to() >= Some(8), "{counts:?}");
-    assert_eq!([4, 6].map(|length| counts.of_length(length)), [39 * 39, 2 * 39 * 38]);
-}
-
-/// It leaves the roots that have too many half-paths.
-#[test]
-fn all_lengths_at_once() {
-    counts_every_cycle(|tally, meter| {
-        let before = tally.open.len();
-        take_turns(&mut AllLengthsAtOnce, tally, meter);
-        assert!(
-            tally.open.len() < before || tally.links.is_none() || before == 0 || tally.lengths.is_empty()
-        );
-        take_turns(&mut ShortLengthsFirst::default(), tally, meter)
-    });
-}
-
-#[test]
-fn counting_by_tables() {
-    counts_every_cycle(|tally, meter| take_turns(&mut Tables::default(), tally, meter));
 }
 
 fn lists_every_length(is_left_open: impl Fn(&mut Spectrum, &mut Meter) -> bool) {
