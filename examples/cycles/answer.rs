@@ -19,6 +19,7 @@ pub(crate) enum Finding {
     Witness(Witness<'static>),
     Counts(Counts),
     Lengths(Vec<usize>),
+    Cycles(Vec<Cycle>),
 }
 
 pub(crate) struct Witness<'w> {
@@ -42,6 +43,7 @@ impl Answer {
             Finding::Nothing => Verdict::None,
             Finding::Counts(counts) if counts.total() == 0 => Verdict::None,
             Finding::Lengths(lengths) if lengths.is_empty() => Verdict::None,
+            Finding::Cycles(cycles) if cycles.is_empty() => Verdict::None,
             _ => Verdict::Found,
         }
     }
@@ -90,6 +92,12 @@ witnesses! {
 impl From<Counts> for Finding {
     fn from(counts: Counts) -> Self {
         Self::Counts(counts)
+    }
+}
+
+impl From<Vec<Cycle>> for Finding {
+    fn from(cycles: Vec<Cycle>) -> Self {
+        Self::Cycles(cycles)
     }
 }
 

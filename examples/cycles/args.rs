@@ -20,11 +20,14 @@ list [J] K             the cycles of up to K edges, or of J to K
 count-paths K          the paths of up to K edges, counted by length
 list-paths [J] K       the paths of up to K edges, or of J to K
 lengths                every length that a cycle has
+basis                  a minimum cycle basis of an undirected graph
 lightest [J K]         a cycle of least weight, of any length or of J to K edges
 lightest-path K        a path of K edges and least weight
 negative, least-mean   a directed cycle of negative weight, or of least weight for each edge";
 
 const VERTICES: &str = "Vertices, by the file's names or by unique labels";
+
+const CYCLES: &str = "Sets of cycles";
 
 const NETWORKS: &str = "Parallel edges, weights and times";
 
@@ -32,6 +35,7 @@ const EXAMPLES: &str = "\
 Examples:
   cycles shortest roads.csv                      the girth, with a cycle
   cycles shortest imports.dot --through db       the shortest cycle through one vertex
+  cycles shortest imports.dot --per component    one short cycle for each tangle
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
   cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
@@ -80,6 +84,13 @@ pub(crate) struct Args {
         help_heading = VERTICES
     )]
     pub(crate) to: Option<String>,
+
+    /// With `shortest`: a cycle for each vertex, or for each strong or connected component
+    #[arg(long, value_name = "EACH", help_heading = CYCLES, conflicts_with = "through")]
+    pub(crate) per: Option<Per>,
+    /// With `count` and `list`: only cycles whose vertices have no other edge among them
+    #[arg(long, help_heading = CYCLES)]
+    pub(crate) chordless: bool,
 
     /// Keep parallel edges apart, and give the edges of each cycle or path by their numbers in the file
     #[arg(long, help_heading = NETWORKS)]
@@ -135,6 +146,11 @@ impl Args {
         let options = self.reading.options().edges(self.edges).weighted(self.has_weights());
         let options = self.weight.iter().fold(options, Options::weight);
         self.time.iter().fold(options, Options::time)
+    }
+
+    /// Whether the answer is a set of cycles, which is printed as a list.
+    pub(crate) fn asks_for_set(&self) -> bool {
+        self.query == Question::Basis || self.per.is_some()
     }
 
     pub(crate) fn has_weights(&self) -> bool {
@@ -224,6 +240,7 @@ pub(crate) enum Question {
     CountPaths,
     ListPaths,
     Lengths,
+    Basis,
     Lightest,
     LightestPath,
     Negative,
@@ -275,6 +292,12 @@ pub(crate) enum AlgorithmName {
     TreeDecomposition,
     BellmanFord,
     Howard,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Per {
+    Vertex,
+    Component,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use cyclefind::io::{AnyGraph, AnyNetwork, NamedGraph};
 use cyclefind::{Direction, Vertex};
 
-use crate::answer::Verdict;
+use crate::answer::{Finding, Verdict};
 use crate::args::{AlgorithmName, Args, Keep, Question, spelling};
 use crate::console::Console;
 use crate::failure::Failure;
@@ -57,17 +57,26 @@ impl Job {
             _ if args.through.is_some() && matches!(args.query, Question::Negative | Question::LeastMean) => {
                 Some("there is no --through; try `lightest --through`")
             }
+            _ if args.through.is_some() && args.query == Question::Basis => Some("there is no --through"),
             _ if !takes_limits && (args.below.is_some() || args.time_window().is_some()) => {
                 Some("--below and --time are for `shortest`, `count` and `list`")
             }
             _ if !takes_limits && !is_about_all && args.keeps_edges() && !args.query.is_about_weights() => {
                 Some("--edges and --weight are for `shortest`, counts, lists and the queries about weight")
             }
+            _ if args.per.is_some() && args.query != Question::Shortest => Some("--per is for `shortest`"),
+            _ if args.chordless && !matches!(args.query, Question::Count | Question::List) => {
+                Some("--chordless is for `count` and `list`")
+            }
+            _ if (args.chordless || args.per.is_some()) && args.keeps_edges() => {
+                Some("--chordless and --per take no parallel edges, weights or times")
+            }
+            _ if args.asks_for_set() && args.keep.is_some() => Some("--keep needs one answer for each graph"),
             _ if args.shard.is_some() && !is_about_all => Some("--shard is for counts and lists"),
             _ if args.shard.is_some() && args.keep.is_some() => {
                 Some("--keep needs a whole answer, not a --shard")
             }
-            _ if args.dot && (is_about_all || args.query == Question::Lengths) => {
+            _ if args.dot && (is_about_all || args.asks_for_set() || args.query == Question::Lengths) => {
                 Some("--dot draws a single cycle or path")
             }
             _ if lists && args.keep.is_some() => {
@@ -184,6 +193,9 @@ impl Job {
 
         let answer = solver(subject, request)?;
         let verdict = answer.verdict();
+        if let Finding::Cycles(cycles) = &answer.finding {
+            return Ok(list::print_set(self, cycles, &answer, file, place, sink));
+        }
         match (args.keep, verdict) {
             (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {
                 sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
@@ -254,6 +266,9 @@ fn unable(args: &Args, directed: Option<bool>) -> Failure {
         return Failure::Usage(format!(
             "`{query}` needs a directed graph\nhint: pass --directed, or try `lightest`"
         ));
+    }
+    if able.is_empty() && directed == Some(true) {
+        return Failure::Usage(format!("`{query}` needs an undirected graph\nhint: pass --undirected"));
     }
     Failure::Usage(format!("{algorithm} does not answer `{query}{flags}`{graph}\nhint: these do: {able}"))
 }

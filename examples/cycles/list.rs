@@ -1,14 +1,14 @@
-//! `list` and `list-paths`, which print as they go.
+//! The answers that have a line for each cycle or path.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use cyclefind::io::{NamedGraph, Names};
-use cyclefind::{Direction, Error, NetworkCycles, Vertex};
+use cyclefind::{Cycle, Direction, Error, NetworkCycles, Reason, Vertex};
 
-use crate::answer::{Verdict, Witness};
+use crate::answer::{Answer, Verdict, Witness};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::output::{Sink, json, text};
@@ -16,6 +16,8 @@ use crate::solver::{Request, Subject};
 
 /// A larger graph's further names are spelled anew each time.
 const MOST_SPELLINGS: usize = 1 << 20;
+
+const CYCLES_IN_BATCH: usize = 256;
 
 /// Some lines of the list.
 #[derive(Default)]
@@ -46,6 +48,73 @@ impl<'n> Spellings<'n> {
     }
 }
 
+/// Prints the list of one graph.
+struct Printer<'p> {
+    job: &'p Job,
+    file: &'p NamedGraph,
+    place: u64,
+    names: Spellings<'p>,
+    labels: Spellings<'p>,
+}
+
+impl<'p> Printer<'p> {
+    fn new(job: &'p Job, file: &'p NamedGraph, place: u64) -> Self {
+        let (names, size, is_json) = (file.names(), file.graph().vertex_count(), job.args.json);
+        let labels = Spellings::new(names, if is_json && names.has_labels() { size } else { 0 }, json::label);
+        let names = Spellings::new(names, size, if is_json { json::name } else { text::vertex });
+        Self { job, file, place, names, labels }
+    }
+
+    fn add(&self, batch: &mut Batch, witness: Witness, time: impl FnOnce() -> Duration) {
+        let (Self { job, file, .. }, lines) = (self, &mut batch.lines);
+        let (name, label) = (|vertex| self.names.of(vertex), |vertex| self.labels.of(vertex));
+        if batch.count == 0 && job.args.json {
+            batch.ending.print(|out| json::ending(out, Some(self.place), time()));
+        }
+        batch.count += 1;
+        let written = match job.args.json {
+            true => {
+                json::listed(lines, job, &witness, file, name, label).map(|()| lines.push_str(&batch.ending))
+            }
+            false => text::listed(lines, job, &witness, file, name),
+        };
+        written.expect("a string takes any text");
+    }
+
+    fn finish(&self, count: u64, doubt: Option<Reason>, sink: &mut impl Sink) -> Verdict {
+        let Self { job, file, place, .. } = *self;
+        if !job.args.json {
+            sink.print(|out| text::end_of_list(out, job, count, doubt));
+        } else if let Some(reason) = doubt {
+            job.console.warn(format_args!("{}: the list is incomplete: {reason}", job.title(file, place)));
+        }
+        match (doubt, count) {
+            (Some(_), _) => Verdict::Unknown,
+            (None, 0) => Verdict::None,
+            (None, _) => Verdict::Found,
+        }
+    }
+}
+
+/// Prints the cycles that one search has found.
+pub(crate) fn print_set(
+    job: &Job,
+    cycles: &[Cycle],
+    answer: &Answer,
+    file: &NamedGraph,
+    place: u64,
+    sink: &mut impl Sink,
+) -> Verdict {
+    let printer = Printer::new(job, file, place);
+    for cycles in cycles.chunks(CYCLES_IN_BATCH) {
+        let mut batch = Batch::default();
+        cycles.iter().for_each(|cycle| printer.add(&mut batch, cycle.into(), || answer.time));
+        sink.print(|out| out.write_str(&batch.lines));
+    }
+    printer.finish(cycles.len() as u64, answer.doubt, sink)
+}
+
+/// Prints cycles or paths as they are found.
 pub(crate) fn print<D: Direction>(
     job: &Job,
     subject: Subject<D>,
@@ -54,25 +123,8 @@ pub(crate) fn print<D: Direction>(
     request: &Request,
     sink: &mut impl Sink,
 ) -> Result<Verdict, Failure> {
-    let (args, start, mut count) = (&job.args, Instant::now(), 0);
-    let (names, size) = (file.names(), subject.graph.vertex_count());
-    let spellings = Spellings::new(names, size, if args.json { json::name } else { text::vertex });
-    let labels = Spellings::new(names, if args.json && names.has_labels() { size } else { 0 }, json::label);
-    let add = |batch: &mut Batch, witness: Witness| {
-        let (lines, name, label) =
-            (&mut batch.lines, |vertex| spellings.of(vertex), |vertex| labels.of(vertex));
-        if batch.count == 0 && args.json {
-            batch.ending.print(|out| json::ending(out, Some(place), start.elapsed()));
-        }
-        batch.count += 1;
-        let written = match args.json {
-            true => {
-                json::listed(lines, job, &witness, file, name, label).map(|()| lines.push_str(&batch.ending))
-            }
-            false => text::listed(lines, job, &witness, file, name),
-        };
-        written.expect("a string takes any text");
-    };
+    let (args, printer, start, mut count) = (&job.args, Printer::new(job, file, place), Instant::now(), 0);
+    let add = |batch: &mut Batch, witness: Witness| printer.add(batch, witness, || start.elapsed());
     let mut take = |batch: Batch| {
         sink.print(|out| out.write_str(&batch.lines));
         count += batch.count;
@@ -107,6 +159,7 @@ pub(crate) fn print<D: Direction>(
     }
     let lengths = request.numbers[0]..=request.numbers[1];
     let end = match (subject.network, args.query.is_about_paths()) {
+        (None, false) if args.chordless => run!(subject.graph.cycles(lengths).chordless(), through),
         (None, false) => run!(subject.graph.cycles(lengths), through),
         (None, true) => run!(subject.graph.paths(lengths), from, to),
         (Some(network), true) => run!(network.paths(lengths), from, to),
@@ -116,19 +169,9 @@ pub(crate) fn print<D: Direction>(
         }
     };
 
-    let doubt = match end {
-        Ok(()) => None,
-        Err(Error::Unproved { reason, .. }) => Some(reason),
-        Err(error) => return Err(error.into()),
-    };
-    if !args.json {
-        sink.print(|out| text::end_of_list(out, job, count, doubt));
-    } else if let Some(reason) = doubt {
-        job.console.warn(format_args!("{}: the list is incomplete: {reason}", job.title(file, place)));
+    match end {
+        Ok(()) => Ok(printer.finish(count, None, sink)),
+        Err(Error::Unproved { reason, .. }) => Ok(printer.finish(count, Some(reason), sink)),
+        Err(error) => Err(error.into()),
     }
-    Ok(match (doubt, count) {
-        (Some(_), _) => Verdict::Unknown,
-        (None, 0) => Verdict::None,
-        (None, _) => Verdict::Found,
-    })
 }

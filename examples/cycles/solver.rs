@@ -12,13 +12,13 @@ use cyclefind::algorithm::{
     YusterZwick,
 };
 use cyclefind::query::{
-    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, Longest, LongestPath, PathOfLength,
-    Shortest, ShortestEven, ShortestOdd,
+    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, Longest, LongestPath, MinimumBasis,
+    PathOfLength, Shortest, ShortestEven, ShortestOdd, ShortestPerComponent, ShortestPerVertex,
 };
 use cyclefind::{Algorithm, Directed, Direction, Error, Graph, Network, Query, Search, Undirected, Vertex};
 
 use crate::answer::{Answer, Finding};
-use crate::args::{AlgorithmName, Args, Question};
+use crate::args::{AlgorithmName, Args, Per, Question};
 use crate::console::Console;
 use crate::network_solver;
 
@@ -107,6 +107,9 @@ pub(crate) use {cycles, paths, probe, sharded};
 macro_rules! with {
     ($args:ident, $algorithm:expr) => {
         match $args.query {
+            Question::Shortest if $args.per == Some(Per::Vertex) => probe!($args, $algorithm, |request| ShortestPerVertex.with_cycles()),
+            Question::Shortest if $args.per.is_some() => probe!($args, $algorithm, |request| ShortestPerComponent),
+            Question::Basis => probe!($args, $algorithm, |request| MinimumBasis),
             Question::Shortest => cycles!(probe: $args, $algorithm, |request| Shortest),
             Question::Even => cycles!(probe: $args, $algorithm, |request| ShortestEven),
             Question::Odd => cycles!(probe: $args, $algorithm, |request| ShortestOdd),
@@ -117,6 +120,7 @@ macro_rules! with {
             }
             Question::AtLeast => cycles!(probe: $args, $algorithm, |request| AtLeast(request.numbers[0])),
             Question::Longest => cycles!(probe: $args, $algorithm, |request| Longest),
+            Question::Count if $args.chordless => cycles!(sharded: $args, $algorithm, |request| Count(request.numbers[0]).chordless()),
             Question::Count => cycles!(sharded: $args, $algorithm, |request| Count(request.numbers[0])),
             Question::CountPaths => paths!(sharded: $args, $algorithm, |request| CountPaths(request.numbers[0])),
             Question::Lengths => cycles!(probe: $args, $algorithm, |request| CycleLengths),

@@ -4,10 +4,12 @@ mod all_lengths;
 mod counts;
 mod entry;
 mod known;
+mod listed_counts;
 mod network;
 mod parity;
 mod paths;
 mod schedule;
+mod sets;
 mod shortest;
 mod strategies;
 mod strategy;
@@ -15,11 +17,12 @@ mod sweep;
 
 use known::Wanted;
 
+use crate::engine::listing::cycles::CycleSource;
 use crate::error::Error;
 use crate::graph::{Direction, Graph};
 use crate::query::answers::Path;
 use crate::query::{
-    AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
+    AnyEven, AtLeast, Between, Chordless, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
     LongestPath, PathOfLength, PathSpec, PathsFrom, Shard, Sharded, Shortest, ShortestEven, ShortestOdd,
     Through, WithEnds,
 };
@@ -84,6 +87,8 @@ answers!(Auto::by_length for any: Exactly, Between, AtLeast, Through<Exactly>, T
 answers!(Auto::longest for any: Longest, Through<Longest>);
 answers!(Auto::count for any: Count, Through<Count>);
 answers!(Auto::count_shard for any: Sharded<Count>, Sharded<Through<Count>>);
+answers!(Auto::count_chordless for any: Chordless<Count>, Chordless<Through<Count>>);
+answers!(Auto::count_chordless_shard for any: Sharded<Chordless<Count>>, Sharded<Chordless<Through<Count>>>);
 answers!(Auto::count_paths for any: CountPaths, WithEnds<CountPaths>);
 answers!(Auto::count_path_shard for any: Sharded<CountPaths>, Sharded<WithEnds<CountPaths>>);
 answers!(Auto::lengths for any: CycleLengths, Through<CycleLengths>);
@@ -143,6 +148,30 @@ impl Auto {
         driver::counts(graph, part, control, Method::HalfPaths, |adjacency, spec, counts, meter| {
             counts::of_cycles(adjacency, (spec, part.1), counts, meter)
         })
+    }
+
+    fn count_chordless<D: Direction>(
+        self,
+        graph: &Graph<D>,
+        spec: CycleSpec,
+        control: &Control,
+    ) -> CountOutcome {
+        self.count_chordless_shard(graph, (spec, Shard::WHOLE), control)
+    }
+
+    fn count_chordless_shard<D: Direction>(
+        self,
+        graph: &Graph<D>,
+        (spec, shard): (CycleSpec, Shard),
+        control: &Control,
+    ) -> CountOutcome {
+        shard.validate().and_then(|()| spec.validate(graph))?;
+        listed_counts::in_stages(
+            spec.lengths.max.min(graph.vertex_count()),
+            shard,
+            control,
+            |lengths, meter| CycleSource::of(graph, spec.with_lengths(lengths), true, shard, meter).map(Some),
+        )
     }
 
     fn count_paths<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> CountOutcome {

@@ -109,7 +109,7 @@ impl Enumeration {
         tasks.run(
             census,
             meter,
-            || Walker::for_all_cycles(core),
+            || Walker::for_all_cycles(core, false),
             |walker, (root, branch), found, meter| {
                 let mut counts = Counts::default();
                 walker.start_within(core, root, branch..branch + 1, lengths, meter)?;

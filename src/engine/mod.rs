@@ -1,6 +1,7 @@
 //! Private methods, which follow no one paper. The named algorithms and `Auto` are built on them.
 
 pub(crate) mod all_paths;
+pub(crate) mod basis;
 pub(crate) mod bit_matrix;
 pub(crate) mod count;
 pub(crate) mod half_paths;

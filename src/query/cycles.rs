@@ -83,6 +83,58 @@ impl<Q> Through<Q> {
     }
 }
 
+/// A count of only those cycles whose vertices have no other edge, arc or loop among them. Made by `chordless`.
+///
+/// ```
+/// use cyclefind::{UnGraph, query::Count};
+///
+/// // 0 - 1
+/// // | \ |
+/// // 3 - 2
+/// let graph = UnGraph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
+/// assert_eq!(graph.find(Count(4).chordless())?.total(), 2);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Chordless<Q> {
+    query: Q,
+}
+
+impl<Q> Chordless<Q> {
+    /// The question about all cycles.
+    pub fn query(&self) -> &Q {
+        &self.query
+    }
+}
+
+impl Chordless<Count> {
+    /// Asks about only those cycles that pass through `vertex`.
+    pub fn through(self, vertex: Vertex) -> Chordless<Through<Count>> {
+        self.query.through(vertex).chordless()
+    }
+}
+
+macro_rules! chordless {
+    ($($query:ty),+) => {$(
+        impl $query {
+            /// Asks about only those cycles that have no chord.
+            pub fn chordless(self) -> Chordless<Self> {
+                Chordless { query: self }
+            }
+        }
+
+        impl Chordless<$query> {
+            pub(crate) fn spec(&self) -> CycleSpec {
+                self.query.spec()
+            }
+        }
+
+        query_by_spec!(Chordless<$query> => Counts);
+    )+};
+}
+
+chordless!(Count, Through<Count>);
+
 macro_rules! cycle_queries {
     ($($name:ident => $answer:ty, |$query:pat_param| $lengths:expr;)*) => {$(
         impl $name {

@@ -24,17 +24,19 @@ pub(crate) mod contract;
 mod cycles;
 pub(crate) mod network;
 mod paths;
+mod sets;
 mod shard;
 mod spec;
 
 pub use cycles::{
-    AnyEven, AtLeast, Between, Count, CycleLengths, Exactly, Longest, Shortest, ShortestEven, ShortestOdd,
-    Through,
+    AnyEven, AtLeast, Between, Chordless, Count, CycleLengths, Exactly, Longest, Shortest, ShortestEven,
+    ShortestOdd, Through,
 };
 pub(crate) use network::NetworkSpec;
 pub use network::{LeastMean, Lightest, Negative, OnNetwork, Restricted};
 pub(crate) use paths::OwnedPathSpec;
 pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, WithEnds};
+pub use sets::{MinimumBasis, ShortestPerComponent, ShortestPerVertex, WithCycles};
 pub(crate) use shard::Shard;
 pub use shard::Sharded;
 pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec};

@@ -1,6 +1,6 @@
 //! One of several parts of a count or a list, for running on different machines.
 
-use super::{Count, CountPaths, CycleSpec, PathSpec, Through, WithEnds};
+use super::{Chordless, Count, CountPaths, CycleSpec, PathSpec, Through, WithEnds};
 use crate::error::Error;
 use crate::graph::{Direction, Graph};
 use crate::query::answers::Counts;
@@ -79,7 +79,7 @@ macro_rules! sharded {
 }
 
 sharded! {
-    Count, Through<Count> => CycleSpec;
+    Count, Through<Count>, Chordless<Count>, Chordless<Through<Count>> => CycleSpec;
     CountPaths, WithEnds<CountPaths> => PathSpec<'_>;
 }
 

@@ -62,6 +62,8 @@ pub enum Method {
     Howard,
     /// Taking all paths with the same future as one.
     MergedStates,
+    /// Horton's candidates for a minimum basis.
+    Horton,
 }
 
 impl fmt::Display for Method {
@@ -86,6 +88,7 @@ impl fmt::Display for Method {
             Self::BellmanFord => "bellman-ford",
             Self::Howard => "howard",
             Self::MergedStates => "merged-states",
+            Self::Horton => "horton",
         })
     }
 }

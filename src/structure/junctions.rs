@@ -37,6 +37,25 @@ pub(crate) fn is_in_chain(adjacency: &Adjacency, vertex: Vertex) -> bool {
     adjacency.successors(vertex).len() == degree && adjacency.predecessors(vertex).len() == degree
 }
 
+/// For each vertex, the least of its chain, or itself if it is in none.
+pub(crate) fn chain_leaders(adjacency: &Adjacency, meter: &mut Meter) -> Step<Vec<Vertex>> {
+    let (mut leaders, mut open) = (Vec::from_iter(adjacency.vertices()), Vec::new());
+    for leader in adjacency.vertices() {
+        meter.tick(2)?;
+        open.extend((leaders[leader as usize] == leader && is_in_chain(adjacency, leader)).then_some(leader));
+        while let Some(vertex) = open.pop() {
+            meter.tick(4)?;
+            for &next in adjacency.successors(vertex).iter().chain(adjacency.predecessors(vertex)) {
+                if leaders[next as usize] != leader && is_in_chain(adjacency, next) {
+                    leaders[next as usize] = leader;
+                    open.push(next);
+                }
+            }
+        }
+    }
+    Ok(leaders)
+}
+
 /// The vertices from `second` on, for as long as the caller knows the chain to go.
 fn along(adjacency: &Adjacency, first: Vertex, second: Vertex) -> impl Iterator<Item = Vertex> {
     let onward = |&(previous, vertex): &(Vertex, Vertex)| {

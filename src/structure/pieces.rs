@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::ball::Ball;
 use super::subgraph::{Extractor, Subgraph};
 use crate::graph::{Adjacency, Lists};
 use crate::search::driver::Found;
@@ -68,6 +69,23 @@ impl<'g> Pieces<'g> {
     pub(crate) fn copies_of(&self, original: Vertex) -> Vec<Vertex> {
         self.adjacency().vertices().filter(|&vertex| self.original(vertex) == original).collect()
     }
+}
+
+/// The vertices of each strong component, or of each connected component if the graph is undirected.
+pub(crate) fn components(adjacency: &Adjacency, meter: &mut Meter) -> Step<Lists> {
+    if adjacency.is_directed() {
+        return members(adjacency, adjacency.vertices(), 1, meter);
+    }
+    let (mut components, mut ball) = (Lists::with_capacity(0, 0), Ball::new(adjacency.vertex_count()));
+    let mut is_met = vec![false; adjacency.vertex_count()];
+    for start in adjacency.vertices() {
+        if !is_met[start as usize] {
+            ball.grow(adjacency.forward(), &[start], usize::MAX, 0, meter)?;
+            ball.members().iter().for_each(|&member| is_met[member as usize] = true);
+            components.push_row(ball.members().iter().copied());
+        }
+    }
+    Ok(components)
 }
 
 struct Frame {

@@ -28,6 +28,18 @@ impl Subgraph {
     }
 }
 
+/// The graph without the edges at `vertices`.
+pub(crate) fn isolating(adjacency: &Adjacency, vertices: &[Vertex], meter: &mut Meter) -> Step<Adjacency> {
+    let mut is_kept = vec![true; adjacency.vertex_count()];
+    vertices.iter().for_each(|&vertex| is_kept[vertex as usize] = false);
+    let mut lists = Lists::with_capacity(adjacency.vertex_count(), adjacency.arc_count());
+    for (row, &keeps_row) in adjacency.forward().rows().zip(&is_kept) {
+        meter.tick(row.len() + 1)?;
+        lists.push_row(row.iter().copied().filter(|&next| keeps_row && is_kept[next as usize]));
+    }
+    Adjacency::from_sorted(lists, adjacency.is_directed(), |steps| meter.tick(steps))
+}
+
 /// Takes many subgraphs from one graph, each at the cost of its own vertices' lists.
 pub(crate) struct Extractor<'g> {
     adjacency: &'g Adjacency,

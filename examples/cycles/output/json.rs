@@ -23,7 +23,7 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &Nam
         write!(out, r#","reason":{}"#, Value::from(reason.to_string()))?;
     }
     match &answer.finding {
-        Finding::Nothing => {}
+        Finding::Nothing | Finding::Cycles(_) => {}
         Finding::Witness(found) => {
             witness(out, job, found, file, |vertex| name(names, vertex), |vertex| label(names, vertex))?
         }

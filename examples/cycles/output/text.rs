@@ -7,7 +7,7 @@ use cyclefind::io::{NamedGraph, Names};
 use cyclefind::{Reason, Vertex};
 
 use crate::answer::{Answer, Finding, Witness};
-use crate::args::Question;
+use crate::args::{Question, spelling};
 use crate::escape::{printable, shortened};
 use crate::job::Job;
 use crate::notes;
@@ -42,7 +42,7 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &Nam
     let method = answer.method.map(|method| format!("{method}, ")).unwrap_or_default();
     writeln!(out, "{} ({method}{:.1?})", headline(job, answer), answer.time)?;
     match &answer.finding {
-        Finding::Nothing => Ok(()),
+        Finding::Nothing | Finding::Cycles(_) => Ok(()),
         Finding::Witness(found) => {
             if job.console.is_terminal() {
                 abridged_witness(out, found, file)?;
@@ -82,7 +82,7 @@ fn in_runs(lengths: &[usize]) -> String {
 /// The question and its answer in one line.
 pub(crate) fn headline(job: &Job, answer: &Answer) -> String {
     let amount = match &answer.finding {
-        Finding::Nothing => None,
+        Finding::Nothing | Finding::Cycles(_) => None,
         Finding::Witness(witness) => Some(counted(witness.length(), "edge", "edges") + &weight(job, witness)),
         Finding::Counts(counts) => Some(counts.total().to_string()),
         Finding::Lengths(lengths) if lengths.is_empty() => None,
@@ -200,6 +200,10 @@ fn question(job: &Job) -> String {
     let ([first, second], args) = (job.numbers, &job.args);
     let edges = |count| counted(count, "edge", "edges");
     let mut words = match args.query {
+        Question::Shortest if let Some(each) = args.per => {
+            format!("shortest cycles, one per {}", spelling(each))
+        }
+        Question::Basis => "cycles of a minimum basis".to_owned(),
         Question::Shortest => "shortest cycle".to_owned(),
         Question::Even => "shortest even cycle".to_owned(),
         Question::Odd => "shortest odd cycle".to_owned(),
@@ -223,6 +227,9 @@ fn question(job: &Job) -> String {
         Question::Negative => "negative cycle".to_owned(),
         Question::LeastMean => "cycle of least mean weight".to_owned(),
     };
+    if args.chordless {
+        words.insert_str(0, "chordless ");
+    }
     for (word, vertex) in [("through", &args.through), ("from", &args.from), ("to", &args.to)] {
         words.extend(vertex.as_ref().map(|vertex| format!(" {word} {}", name(vertex))));
     }

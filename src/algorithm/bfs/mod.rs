@@ -2,6 +2,8 @@
 
 mod through;
 
+pub(crate) use through::ThroughSearch;
+
 use crate::engine::levels::Levels;
 use crate::graph::{Adjacency, Direction, Graph};
 use crate::query::{CycleSpec, Shortest, Through};
@@ -66,11 +68,7 @@ pub(crate) fn shortest_through(
     max_length: usize,
     meter: &mut Meter,
 ) -> Step<Found> {
-    if adjacency.is_directed() {
-        Ok(Levels::new(adjacency).cycle_near(vertex, max_length, meter)?.map(|candidate| candidate.cycle))
-    } else {
-        through::shortest_through(adjacency, vertex, max_length, meter)
-    }
+    ThroughSearch::new(adjacency).shortest(vertex, max_length, false, meter)
 }
 
 /// Replaces `best` by a shortest cycle within `window`, if there is one.

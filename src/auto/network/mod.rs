@@ -1,11 +1,10 @@
 //! Chooses among the methods for networks.
 
-mod counts;
 mod entry;
 mod least_mean;
 mod lightest;
 
-use super::{Auto, shortest};
+use super::{Auto, listed_counts, shortest};
 use crate::algorithm::BellmanFord;
 use crate::engine::network::cycle_source::NetworkCycleSource;
 use crate::engine::network::path_source::NetworkPathSource;
@@ -90,7 +89,7 @@ impl Auto {
         if spec.is_plain() && !network.multigraph().has_parallels() {
             return self.count_shard(network.graph(), (spec.cycles, shard), control);
         }
-        counts::in_stages(
+        listed_counts::in_stages(
             spec.cycles.lengths.max.min(network.vertex_count()),
             shard,
             control,
@@ -119,9 +118,12 @@ impl Auto {
         if !network.multigraph().has_parallels() {
             return self.count_path_shard(network.graph(), (spec, shard), control);
         }
-        counts::in_stages(spec.lengths.max.min(network.vertex_count()), shard, control, |lengths, meter| {
-            NetworkPathSource::of(network, PathSpec { lengths, ..spec }, shard, meter)
-        })
+        listed_counts::in_stages(
+            spec.lengths.max.min(network.vertex_count()),
+            shard,
+            control,
+            |lengths, meter| NetworkPathSource::of(network, PathSpec { lengths, ..spec }, shard, meter),
+        )
     }
 }
 

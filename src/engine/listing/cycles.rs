@@ -2,15 +2,17 @@
 
 use std::ops::{Range, RangeBounds};
 
+use super::counting::Countable;
 use super::methods::{Listing, list_methods};
 use super::rings::Rings;
 use super::source::{Place, Source};
 use crate::engine::walker::Walker;
 use crate::graph::{Direction, Graph};
-use crate::query::answers::Cycle;
+use crate::query::answers::{Counts, Cycle};
 use crate::query::{CycleSpec, Lengths, Shard};
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
+use crate::structure::subgraph;
 use crate::vertex::Vertex;
 
 impl<D: Direction> Graph<D> {
@@ -46,7 +48,7 @@ impl<D: Direction> Graph<D> {
     /// ```
     pub fn cycles(&self, lengths: impl RangeBounds<usize>) -> Cycles<'_, D> {
         let spec = CycleSpec::anywhere(Lengths::of_range(&lengths));
-        Cycles { question: Question { graph: self, spec }, listing: Listing::new() }
+        Cycles { question: Question { graph: self, spec, is_chordless: false }, listing: Listing::new() }
     }
 }
 
@@ -74,37 +76,64 @@ impl<D: Direction> Cycles<'_, D> {
         self.listing.start_again();
         self
     }
+
+    /// Lists only the cycles whose vertices have no other edge, arc or loop among them. A path is given up at its first
+    /// chord, so this is far quicker than filtering.
+    pub fn chordless(mut self) -> Self {
+        self.question.is_chordless = true;
+        self.listing.start_again();
+        self
+    }
 }
 
 struct Question<'g, D: Direction> {
     graph: &'g Graph<D>,
     spec: CycleSpec,
+    is_chordless: bool,
 }
 
 impl<D: Direction> Question<'_, D> {
     fn prepare(&self, shard: Shard, meter: &mut Meter) -> Step<Option<CycleSource>> {
-        let Self { graph, spec } = *self;
-        spec.validate(graph)?;
+        self.spec.validate(self.graph)?;
         meter.check()?;
-        let rings = |spec| Rings::of(Core::of(graph.adjacency(), spec, meter)?, spec.lengths, shard, meter);
-        Ok(Some(CycleSource {
-            loops: spec.loops(graph).iter().copied().filter(|&vertex| shard.takes(vertex.into())).collect(),
-            rings: spec.beyond_loops(graph).map(rings).transpose()?,
-            through: spec.through,
-            is_directed: D::IS_DIRECTED,
-        }))
+        CycleSource::of(self.graph, self.spec, self.is_chordless, shard, meter).map(Some)
     }
 }
 
 /// Task 0 has the loops.
-struct CycleSource {
+pub(crate) struct CycleSource {
     loops: Vec<Vertex>,
     rings: Option<Rings>,
     through: Option<Vertex>,
     is_directed: bool,
 }
 
-struct Cursor {
+impl CycleSource {
+    pub(crate) fn of<D: Direction>(
+        graph: &Graph<D>,
+        spec: CycleSpec,
+        is_chordless: bool,
+        shard: Shard,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let rings = |spec: CycleSpec| {
+            // A loop is a chord of every longer cycle through its vertex.
+            let looped = Some(graph.loops()).filter(|loops| is_chordless && !loops.is_empty());
+            let rest =
+                looped.map(|loops| subgraph::isolating(graph.adjacency(), loops, meter)).transpose()?;
+            let core = Core::of(rest.as_ref().unwrap_or(graph.adjacency()), spec, meter)?;
+            Rings::of(core, spec.lengths, shard, meter).map(|rings| rings.chordless_if(is_chordless))
+        };
+        Ok(Self {
+            loops: spec.loops(graph).iter().copied().filter(|&vertex| shard.takes(vertex.into())).collect(),
+            rings: spec.beyond_loops(graph).map(rings).transpose()?,
+            through: spec.through,
+            is_directed: D::IS_DIRECTED,
+        })
+    }
+}
+
+pub(crate) struct Cursor {
     loops: Range<usize>,
     walker: Option<Walker>,
     cycle: Cycle,
@@ -150,5 +179,17 @@ impl Source for CycleSource {
 
     fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&Rings, &'c mut Walker)> {
         self.rings.as_ref().zip(cursor.walker.as_mut())
+    }
+}
+
+impl Countable for CycleSource {
+    fn count_task(&self, cursor: &mut Cursor, counts: &mut Counts, meter: &mut Meter) -> Step<()> {
+        counts.add(1, std::mem::take(&mut cursor.loops).len() as u64)?;
+        while let Some((rings, walker)) = self.walk(cursor)
+            && rings.advance(walker, meter)?
+        {
+            counts.add(walker.path().len(), 1)?;
+        }
+        Ok(())
     }
 }

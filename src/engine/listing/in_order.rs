@@ -233,6 +233,7 @@ mod tests {
             let network = builder.build().unwrap();
             assert_visits_in_order!(network.graph().cycles(..));
             assert_visits_in_order!(network.graph().cycles(5..).through(1).shard(1, 2));
+            assert_visits_in_order!(network.graph().cycles(..).chordless());
             assert_visits_in_order!(network.graph().paths(..=6));
             assert_visits_in_order!(network.graph().paths(4..).from(0).to_any([1, 2]));
             assert_visits_in_order!(network.cycles(..));

@@ -40,6 +40,7 @@ pub(crate) struct Rings {
     lengths: Lengths,
     /// Rising, each with the part of it that is wanted.
     roots: Vec<(Vertex, Shard)>,
+    is_chordless: bool,
 }
 
 impl Rings {
@@ -54,7 +55,17 @@ impl Rings {
         roots: Vec<(Vertex, Shard)>,
         meter: &mut Meter,
     ) -> Step<Self> {
-        Ok(Self { periods: period::periods(core.adjacency(), &core.pieces, meter)?, core, lengths, roots })
+        Ok(Self {
+            periods: period::periods(core.adjacency(), &core.pieces, meter)?,
+            core,
+            lengths,
+            roots,
+            is_chordless: false,
+        })
+    }
+
+    pub(super) fn chordless_if(self, is_chordless: bool) -> Self {
+        Self { is_chordless, ..self }
     }
 
     fn lengths_from(&self, root: Vertex) -> Lengths {
@@ -86,7 +97,7 @@ impl Source for Rings {
     }
 
     fn cursor(&self) -> Walker {
-        Walker::for_all_cycles(&self.core)
+        Walker::for_all_cycles(&self.core, self.is_chordless)
     }
 
     fn start(&self, walker: &mut Walker, task: usize, meter: &mut Meter) -> Step<()> {

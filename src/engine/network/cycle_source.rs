@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use super::choices::Choices;
-use super::counting::Countable;
 use super::labeling;
 use super::light_walker::{LightWalker, is_open_ended};
 use super::timed_walker::{TimedWalker, Timetable};
+use crate::engine::listing::counting::Countable;
 use crate::engine::listing::rings::Rings;
 use crate::engine::listing::source::Source;
 use crate::engine::walker::Walker;

@@ -1,7 +1,6 @@
 //! Methods for networks: bounds by weight, searches in time order, and the choice among parallel edges.
 
 mod choices;
-pub(crate) mod counting;
 pub(crate) mod cycle_source;
 mod departures;
 pub(crate) mod dijkstra;

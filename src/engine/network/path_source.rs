@@ -1,7 +1,7 @@
 //! The paths of a network: those of its graph, with every choice among parallel edges.
 
 use super::choices::Choices;
-use super::counting::Countable;
+use crate::engine::listing::counting::Countable;
 use crate::engine::listing::paths::{PathCursor, PathSource};
 use crate::engine::listing::rings::Rings;
 use crate::engine::listing::source::Source;

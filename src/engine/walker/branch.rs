@@ -70,7 +70,10 @@ impl Walker {
         let first_branch =
             (branch.cursors[0].next as usize).saturating_sub(usize::from(branch.path.len() > 1));
         self.mark_closers(core, branch.root(), first_branch, branch.path.get(1).copied());
-        branch.path.iter().zip(&branch.cursors).for_each(|(&vertex, &cursor)| self.push(vertex, cursor));
+        for (&vertex, &cursor) in branch.path.iter().zip(&branch.cursors) {
+            self.push(vertex, cursor);
+            self.bar_chords(core, meter)?;
+        }
         (self.alive, self.origin) = (1, branch);
         meter.tick(self.path.len() + self.closers.len())
     }

@@ -1,12 +1,14 @@
 //! A depth-first walk over simple paths that stops at each wanted cycle, and can go on from there.
 
 mod branch;
+mod chords;
 mod dead_end;
 mod returns;
 
 use std::ops::Range;
 
 pub(crate) use branch::Branch;
+use chords::Beside;
 use dead_end::{DeadEndTest, Prefix};
 use returns::Returns;
 
@@ -57,6 +59,8 @@ pub(crate) struct Walker {
     cursors: Vec<Cursor>,
     /// For each vertex, 0 or its place on the path counting from 1.
     places: Vec<u32>,
+    /// Present if cycles must have no chord.
+    beside: Option<Beside>,
     closes: Vec<bool>,
     closers: Vec<Vertex>,
     /// The one vertex from which a cycle may close, if there is no other.
@@ -79,8 +83,12 @@ impl Walker {
     }
 
     /// For a walk that goes on to the end.
-    pub(crate) fn for_all_cycles(core: &Core) -> Self {
-        Self { looks_far: core.roots.len() == core.pieces.len(), ..Self::new(core) }
+    pub(crate) fn for_all_cycles(core: &Core, is_chordless: bool) -> Self {
+        Self {
+            looks_far: core.roots.len() == core.pieces.len(),
+            beside: is_chordless.then(Beside::default),
+            ..Self::new(core)
+        }
     }
 
     /// Different values of `spin` try the paths in different orders.
@@ -96,6 +104,7 @@ impl Walker {
             path: Vec::new(),
             cursors: Vec::new(),
             places: vec![0; vertex_count],
+            beside: None,
             closes: vec![false; vertex_count],
             closers: Vec::new(),
             last_closer: None,
@@ -152,7 +161,7 @@ impl Walker {
             branches.start..branches.end.min(Self::branch_count(core, root).saturating_sub(useless));
         self.push(root, Cursor { next: branches.start as u32, left: branches.len() as u32, paths: 0 });
         (self.shard, self.alive) = (Shard::WHOLE, 1);
-        Ok(())
+        self.bar_chords(core, meter)
     }
 
     fn prepare(&mut self, core: &Core, root: Vertex, lengths: Lengths, meter: &mut Meter) -> Step<()> {
@@ -200,7 +209,8 @@ impl Walker {
                     self.closes[next as usize] = false;
                 }
                 let in_reach = depth + self.near_root.least_distance(next) <= self.lengths.max;
-                let is_open = in_reach && self.places[next as usize] == 0 && self.returns.allows(depth, next);
+                let is_free = self.places[next as usize].wrapping_sub(1) as usize >= depth;
+                let is_open = in_reach && is_free && self.returns.allows(depth, next);
                 chosen = (is_open && (cursor.paths < paths_to_deal || self.is_dealt_here(next, meter)?))
                     .then_some(next);
             }
@@ -219,7 +229,10 @@ impl Walker {
                 }
                 continue;
             };
-            let goes_on = depth + 1 < self.lengths.max && Some(next) != self.last_closer;
+            // An edge to the root is a chord of any longer cycle.
+            let must_close =
+                self.beside.is_some() && self.near_root.least_distance(next) == 1 && (directed || depth > 1);
+            let goes_on = depth + 1 < self.lengths.max && Some(next) != self.last_closer && !must_close;
             let left = if goes_on { lists.of_at_least(next, root).len() as u32 } else { 0 };
             let first = if self.spin == 0 {
                 0
@@ -229,6 +242,9 @@ impl Walker {
             let paths = if cursor.paths < paths_to_deal { cursor.paths } else { 0 };
             let ways_on = left.saturating_sub(u32::from(!directed)).max(1);
             self.push(next, Cursor { next: first as u32, left, paths: paths.saturating_mul(ways_on) });
+            if goes_on {
+                self.bar_chords(core, meter)?;
+            }
             if self.closes[next as usize] && self.lengths.contains(depth + 1) {
                 self.test_at = self.walked + self.test_interval.max(PATIENCE);
                 self.alive = depth;
@@ -276,14 +292,26 @@ impl Walker {
 
     #[inline]
     fn push(&mut self, vertex: Vertex, cursor: Cursor) {
+        if let Some(beside) = &mut self.beside {
+            beside.push(vertex, &self.places);
+        }
         self.path.push(vertex);
         self.cursors.push(cursor);
         self.places[vertex as usize] = self.path.len() as u32;
     }
 
     #[inline]
+    fn bar_chords(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
+        let Some(beside) = &mut self.beside else { return Ok(()) };
+        meter.tick(beside.bar_around_tip(core.adjacency(), &self.path, &mut self.places))
+    }
+
+    #[inline]
     fn cut_to(&mut self, vertex_count: usize) {
-        self.path[vertex_count..].iter().for_each(|&vertex| self.places[vertex as usize] = 0);
+        match &mut self.beside {
+            Some(beside) => beside.cut_to(vertex_count, &mut self.places),
+            None => self.path[vertex_count..].iter().for_each(|&vertex| self.places[vertex as usize] = 0),
+        }
         self.path.truncate(vertex_count);
         self.cursors.truncate(vertex_count);
         self.alive = self.alive.min(vertex_count);

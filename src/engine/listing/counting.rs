@@ -1,8 +1,8 @@
-//! Counts the cycles or paths of a network by going through its list.
+//! Counts by going through a list.
 
 use std::sync::atomic::AtomicUsize;
 
-use crate::engine::listing::source::Source;
+use super::source::Source;
 use crate::query::answers::Counts;
 use crate::search::{Halt, Meter, Step, parallel};
 

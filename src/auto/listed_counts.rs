@@ -1,6 +1,6 @@
-//! Counts on a network, where parallel edges or restrictions leave nothing but to go through the list.
+//! Counts where chords, parallel edges, weights or times leave nothing but to go through the list.
 
-use crate::engine::network::counting::Countable;
+use crate::engine::listing::counting::Countable;
 use crate::query::answers::Counts;
 use crate::query::{Lengths, Shard};
 use crate::search::driver::CountOutcome;

@@ -1,0 +1,87 @@
+//! The cycles taken so far, and whether another is a sum of them.
+
+use super::vectors::{Sum, Vectors, ones, unit};
+use crate::search::{Meter, Step};
+
+const NO_ROW: u32 = u32::MAX;
+
+/// Each chord, an edge outside a spanning forest, has a *label*, and a cycle is the sum of its chords' labels. The cycles
+/// taken are rows in echelon form. From time to time the rows are worked into the labels, which then have only the
+/// dimensions that are left: they get shorter, and most become zero.
+pub(super) struct Span<'c> {
+    labels: Vectors<'c>,
+    rows: Vectors<'c>,
+    /// For each dimension of the labels, the row whose highest bit it is.
+    pivots: Vec<u32>,
+    sum: Sum,
+}
+
+impl<'c> Span<'c> {
+    pub(super) fn new(chord_count: usize, meter: &mut Meter<'c>) -> Step<Self> {
+        let (mut labels, mut sum) = (Vectors::new(meter.control()), Sum::new(chord_count));
+        for chord in 0..chord_count {
+            meter.tick(sum.add(&unit(chord)))?;
+            labels.push(&mut sum)?;
+        }
+        Ok(Self { labels, rows: Vectors::new(meter.control()), pivots: vec![NO_ROW; chord_count], sum })
+    }
+
+    /// How many cycles a basis still lacks.
+    pub(super) fn missing(&self) -> usize {
+        self.pivots.len() - self.rows.len()
+    }
+
+    /// A cycle with no such chord is in the span. A chord that has ceased to count never does again.
+    #[inline]
+    pub(super) fn counts(&self, chord: u32) -> bool {
+        !self.labels.of(chord as usize).is_empty()
+    }
+
+    /// Whether the cycle with these chords is outside the span. If so, and it `is_taken`, the span grows by it.
+    pub(super) fn is_new(
+        &mut self,
+        chords: impl Iterator<Item = u32>,
+        is_taken: bool,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        meter.tick(chords.map(|chord| self.sum.add(self.labels.of(chord as usize))).sum())?;
+        while let Some(bit) = self.sum.highest() {
+            if self.pivots[bit] != NO_ROW {
+                meter.tick(self.sum.add(self.rows.of(self.pivots[bit] as usize)))?;
+                continue;
+            }
+            if is_taken {
+                self.pivots[bit] = self.rows.len() as u32;
+                self.rows.push(&mut self.sum)?;
+            }
+            self.sum.drain().for_each(drop);
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// Works the rows into the labels. A halt leaves all as it was.
+    pub(super) fn shorten(&mut self, meter: &mut Meter<'c>) -> Step<()> {
+        if self.rows.len() == 0 {
+            return Ok(());
+        }
+        let (control, left) = (meter.control(), self.missing());
+        let (mut images, mut sum, mut free) = (Vectors::new(control), Sum::new(left), 0..left);
+        for (bit, &row) in self.pivots.iter().enumerate() {
+            if row == NO_ROW {
+                meter.tick(sum.add(&unit(free.next().unwrap_or_default())))?;
+            } else {
+                let lower = ones(self.rows.of(row as usize)).filter(|&other| other != bit);
+                meter.tick(2 + lower.map(|other| sum.add(images.of(other))).sum::<usize>())?;
+            }
+            images.push(&mut sum)?;
+        }
+        let mut labels = Vectors::new(control);
+        for chord in 0..self.labels.len() {
+            meter.tick(2 + ones(self.labels.of(chord)).map(|bit| sum.add(images.of(bit))).sum::<usize>())?;
+            labels.push(&mut sum)?;
+        }
+        *self = Self { labels, rows: Vectors::new(control), pivots: vec![NO_ROW; left], sum };
+        Ok(())
+    }
+}
