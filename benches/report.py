@@ -5,11 +5,14 @@ usage: python3 benches/report.py [PLOT.png]
 import json
 import math
 import re
+import statistics
+import subprocess
 import sys
 from collections import defaultdict
 from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
+EXAMPLE = TARGET / "release/examples/cycles"
 
 # For each series: what grows, and the published bound as text and as a function of n, m and k.
 BOUNDS = {
@@ -33,6 +36,16 @@ BOUNDS = {
     # No block is large, so a call of the subroutine is linear for every k.
     "BjorklundHusfeldt": ("m", "nm log n", lambda n, m, k: n * m * math.log(n)),
 }
+
+
+def build_example():
+    subprocess.run(["cargo", "build", "--quiet", "--release", "--example", "cycles"], cwd=TARGET.parent, check=True)
+
+
+def ask_example(*arguments):
+    """The JSON objects that the example prints, and the median milliseconds of its search."""
+    runs = [subprocess.check_output([EXAMPLE, *map(str, arguments), "--json"]).splitlines() for _ in range(5)]
+    return [json.loads(line) for line in runs[0]], 1000 * statistics.median(json.loads(lines[-1])["seconds"] for lines in runs)
 
 
 def load():
@@ -66,6 +79,23 @@ def print_workloads(results):
     print("\nAuto over the best named algorithm, where Auto takes over 1 ms, greatest first:")
     for ratio, workload, threads in sorted(behind, reverse=True)[:5]:
         print(f"  {ratio:.2f}  {workload}, {threads}")
+
+
+def print_lists(results):
+    print("\nMillions of results a second:\n| List | Iterator | `visit`, one thread | `visit`, all threads | Rival | Ratio, one thread |\n|---|--:|--:|--:|---|--:|")
+    for name, times in results.items():
+        if name.startswith("list-"):
+            label = json.loads((TARGET / "criterion" / name / "iterator/new/benchmark.json").read_text())
+            rate = {contender: label["throughput"]["Elements"] / time / 1000 for contender, time in times.items()}
+            rival, ours = "petgraph" if "petgraph" in rate else "rustworkx-core", ("iterator", "visit, one thread", "visit, all threads")
+            print(f"| {name} | {' | '.join(show(rate[way]) for way in ours)} | {show(rate[rival])} {rival} | {rate[ours[1]] / rate[rival]:.1f} |")
+
+
+def print_networks(results):
+    print("\nNetworks:")
+    for name, times in results.items():
+        if name.startswith("network-"):
+            print(f"  {name}: {', '.join(f'{show(time)} {contender}' for contender, time in times.items())}")
 
 
 def print_threads(results):
@@ -114,6 +144,8 @@ if __name__ == "__main__":
     if not results:
         sys.exit("no results: run `cargo bench` first")
     print_workloads(results)
+    print_lists(results)
+    print_networks(results)
     print_threads(results)
     print_growth(results)
     if len(sys.argv) > 1:

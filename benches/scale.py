@@ -12,11 +12,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from report import TARGET
+from report import EXAMPLE, build_example
 
 MILLION = 1_000_000
 QUERIES = ["shortest", "shortest --through 0", "even", "odd", "exact 5", "exact 500000", "between 7 9", "at-least 5",
-           "longest", "path 5", "path 500000", "longest-path", "count 8", "count 1000000", "list 8"]
+           "longest", "path 5", "path 500000", "longest-path", "count 8", "count 1000000", "count-paths 4", "shortest --per component", "list 8"]
 
 
 def write(path, edges):
@@ -34,7 +34,7 @@ def run(query, path, *flags):
     """The last JSON object, the seconds of the whole process, and its peak memory in bytes."""
     start = time.perf_counter()
     with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen([TARGET / "release/examples/cycles", *query.split(), path, "--json", *flags], stdout=output)
+        process = subprocess.Popen([EXAMPLE, *query.split(), path, "--json", *flags], stdout=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         assert os.waitstatus_to_exitcode(status) in (0, 3), f"{query} failed on {path}"
@@ -46,7 +46,7 @@ def run(query, path, *flags):
 
 
 def main(folder):
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--example", "cycles"], cwd=Path(__file__).parent, check=True)
+    build_example()
     for count in [MILLION * int(millions) for millions in sys.argv[1:] or (1, 10)]:
         large = write(folder / "random.txt", random_edges(count))
         _, seconds, peak = min((run("shortest", large, "--drop-loops") for _ in range(3)), key=lambda result: result[1])

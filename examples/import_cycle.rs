@@ -1,12 +1,12 @@
-//! Explains an import cycle by its shortest form.
+//! Explains each tangle of imports by its shortest cycle.
 //!
-//! A build tool that meets a cycle usually prints whichever one it walked into, however long. The shortest cycle
-//! through the module at fault is the one that a person can act on.
+//! A build tool that meets a cycle usually prints whichever one it walked into, however long, and stops there. One
+//! short cycle for each tangle is what a person can act on, and it stays the same while the rest of the code changes.
 
-use cyclefind::query::Shortest;
-use cyclefind::{DiGraph, Error};
+use cyclefind::query::{Shortest, ShortestPerComponent};
+use cyclefind::{Cycle, DiGraph, Error};
 
-const IMPORTS: [(&str, &str); 11] = [
+const IMPORTS: [(&str, &str); 13] = [
     ("main", "server"),
     ("server", "routes"),
     ("server", "config"),
@@ -18,20 +18,24 @@ const IMPORTS: [(&str, &str); 11] = [
     ("config", "secrets"),
     ("secrets", "server"),
     ("secrets", "crypto"),
+    ("crypto", "random"),
+    ("random", "crypto"),
 ];
 
 fn main() -> Result<(), Error> {
     let (graph, modules) = DiGraph::from_labeled_edges(IMPORTS)?;
-    for name in ["server", "auth", "main"] {
-        let module = modules.vertex(&name).expect("the module is in the list");
-        let Some(cycle) = graph.find(Shortest.through(module))? else {
-            println!("{name} is on no import cycle");
-            continue;
-        };
-        println!("{name} imports itself in {} steps:", cycle.len());
-        for (from, to) in cycle.edges() {
-            println!("  {} imports {}", modules[from], modules[to]);
-        }
+    let explain = |cycle: &Cycle| {
+        cycle.edges().for_each(|(from, to)| println!("  {} imports {}", modules[from], modules[to]));
+    };
+    for cycle in graph.find(ShortestPerComponent)? {
+        println!("a tangle, with a cycle of {} imports:", cycle.len());
+        explain(&cycle);
+    }
+
+    let auth = modules.vertex(&"auth").expect("the module is in the list");
+    if let Some(cycle) = graph.find(Shortest.through(auth))? {
+        println!("why auth is in one:");
+        explain(&cycle);
     }
     Ok(())
 }

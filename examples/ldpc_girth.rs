@@ -1,6 +1,8 @@
-//! Reports the girth and the short cycles of a quasi-cyclic LDPC code.
+//! Reports the girth of a quasi-cyclic LDPC code, the girth at each of its bits, and its short cycles.
 
-use cyclefind::query::{Count, Shortest};
+use std::collections::BTreeMap;
+
+use cyclefind::query::{Count, Shortest, ShortestPerVertex};
 use cyclefind::{Error, UnGraph};
 
 /// The parity-check matrix has 3 by 5 blocks, each an identity matrix of this size with its columns shifted.
@@ -28,6 +30,14 @@ fn main() -> Result<(), Error> {
     };
     let bits_on_it: Vec<_> = shortest.vertices().iter().filter(|&&vertex| vertex < bits).collect();
     println!("girth {}, for instance through bits {bits_on_it:?}", shortest.len());
+
+    let mut bits_by_girth = BTreeMap::<usize, usize>::new();
+    for girth in graph.find(ShortestPerVertex)?.into_iter().take(bits as usize).flatten() {
+        *bits_by_girth.entry(girth).or_default() += 1;
+    }
+    for (girth, count) in bits_by_girth {
+        println!("{count:>6} bits whose shortest cycle has length {girth}");
+    }
     for (length, count) in graph.find(Count(shortest.len() + 4))?.iter() {
         println!("{count:>6} cycles of length {length}");
     }

@@ -18,15 +18,17 @@
 //! - [`Graph::find`] answers a [query] exactly, and chooses the method.
 //! - [`Graph::search`] also takes an [algorithm], a timeout, a cancel token, threads and a seed. Its [`Outcome`] keeps
 //!   a proved answer apart from the best so far.
-//! - [`Graph::cycles`] lists cycles lazily.
+//! - [`Graph::cycles`] and [`Graph::paths`] list lazily, or [on all threads](Cycles::visit).
 //!
 //! # Which query
 //! [`Auto`](algorithm::Auto) answers all of them, on directed and undirected graphs. The bounds are the worst case
-//! for n vertices, m edges and length k; an algorithm marked ᵘ takes undirected graphs only.
+//! for n vertices, m edges and length k; what is marked ᵘ takes undirected graphs only.
 //!
 //! | Question | Query | Named algorithms | Time |
 //! |---|---|---|---|
 //! | A shortest cycle (the girth) | [`Shortest`] | [`Bfs`] | O(nm); O(m) through a vertex |
+//! | One for each component, or for each vertex | [`ShortestPerComponent`], [`ShortestPerVertex`] | | O(nm); linear on rings and small components |
+//! | A minimum cycle basis | [`MinimumBasis`]ᵘ | | Polynomial; about linear on a mesh |
 //! | A shortest odd cycle | [`ShortestOdd`] | [`ParityBfs`] | O(nm) |
 //! | | | [`MatrixPowers`]ᵘ | O(log n) matrix products |
 //! | A shortest even cycle | [`ShortestEven`] | [`YusterZwick`]ᵘ | O(n²); exponential in a digraph |
@@ -43,17 +45,21 @@
 //! | A long path, not always the longest | [`LongestPath`] | [`BjorklundHusfeldt`]ᵘ | Polynomial |
 //! | A path of k edges | [`PathOfLength`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`], [`Backtracking`] | O(k!·m) by `Monien` |
 //! | One to every vertex that has one | [`PathsFrom`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`] | O(k!·m) by `Monien` |
-//! | How many cycles of each length up to k | [`Count`] | [`TreeDecomposition`] | O(nᵏ) |
+//! | How many cycles or paths of each length up to k | [`Count`], [`CountPaths`] | [`TreeDecomposition`] | O(nᵏ); up to 10 edges of a cycle, about the paths of k/2 |
+//! | How many have no chord | [`Count::chordless`] | | O(nᵏ) |
+//! | All of them, one by one | [`Graph::cycles`], [`Cycles::chordless`], [`Graph::paths`] | | O(nᵏ), in linear memory |
 //! | Every length that a cycle has | [`CycleLengths`] | [`TreeDecomposition`] | Exponential |
 //!
 //! A *thin* graph, such as a road map, a maze or a molecule, has a small treewidth w. There [`TreeDecomposition`]
-//! answers every query but [`Shortest`] and [`PathsFrom`] in w<sup>O(w)</sup>·n time, times k for exact lengths and counts.
+//! answers in w<sup>O(w)</sup>·n time, times k for exact lengths and counts. It takes the queries about parity and given
+//! lengths too, but for [`PathsFrom`].
 //!
-//! A query about cycles takes `.through(vertex)`, and one about a path takes `.from(vertex)` and `.to(vertex)`.
-//! Through a vertex, the even and odd queries are exponential in the worst case.
+//! A question about one cycle, or a count or list of them, takes `.through(vertex)`. One about paths takes `.from(vertex)`
+//! and `.to(vertex)`, or `.from_any(set)` and `.to_any(set)`. Through a vertex, the even and odd queries are exponential in
+//! the worst case. Counts and lists take [`.shard(i, n)`](query::Sharded), for running on several machines.
 //!
 //! # Networks
-//! A [`Network`] keeps every edge, with its number, its weight and perhaps its time. It has the same three calls, and
+//! A [`Network`] keeps every edge, with its number, its weight and perhaps its time. It has the same four calls, and
 //! its [`graph`](Network::graph) answers the queries above. Those marked ᵈ take directed networks only.
 //!
 //! | Question | Query | Named algorithms | Time |
@@ -65,7 +71,8 @@
 //! | Any negative cycle | [`Negative`]ᵈ | [`BellmanFord`] | O(nm) |
 //! | A cycle of least mean weight | [`LeastMean`]ᵈ | [`Howard`] | O(m) for each round |
 //! | A shortest cycle, or how many, with parallel edges apart | [`Shortest`], [`Count`] | | O(nm), O(nᵏ) |
-//! | The same, `.below(weight)`, `.in_time_order()`ᵈ or in a `.window(span)`ᵈ | [`Restricted`] | | O(mᵏ) |
+//! | How many paths, with parallel edges apart | [`CountPaths`] | | O(nᵏ) |
+//! | Cycles `.below(weight)`, `.in_time_order()`ᵈ or in a `.window(span)`ᵈ | [`Restricted`] | | O(mᵏ) |
 //!
 //! # Features
 //! | Feature | Default | Adds |
@@ -78,6 +85,8 @@
 //! [`AtLeast`]: query::AtLeast
 //! [`Between`]: query::Between
 //! [`Count`]: query::Count
+//! [`Count::chordless`]: query::Count::chordless
+//! [`CountPaths`]: query::CountPaths
 //! [`CycleLengths`]: query::CycleLengths
 //! [`Exactly`]: query::Exactly
 //! [`LeastMean`]: query::LeastMean
@@ -85,6 +94,7 @@
 //! [`LightestPath`]: query::LightestPath
 //! [`Longest`]: query::Longest
 //! [`LongestPath`]: query::LongestPath
+//! [`MinimumBasis`]: query::MinimumBasis
 //! [`Negative`]: query::Negative
 //! [`PathOfLength`]: query::PathOfLength
 //! [`PathsFrom`]: query::PathsFrom
@@ -92,6 +102,8 @@
 //! [`Shortest`]: query::Shortest
 //! [`ShortestEven`]: query::ShortestEven
 //! [`ShortestOdd`]: query::ShortestOdd
+//! [`ShortestPerComponent`]: query::ShortestPerComponent
+//! [`ShortestPerVertex`]: query::ShortestPerVertex
 //! [`Backtracking`]: algorithm::Backtracking
 //! [`BellmanFord`]: algorithm::BellmanFord
 //! [`Bfs`]: algorithm::Bfs

@@ -63,8 +63,10 @@ fn cycles(criterion: &mut Criterion, name: &str, sketch: &Sketch) {
 
 pub fn all(criterion: &mut Criterion) {
     paths::<Directed>(criterion, "list-paths-complete", &complete(11), 10);
+    paths::<Undirected>(criterion, "list-paths-short", &complete(80), 4);
+    paths::<Undirected>(criterion, "list-paths-sparse", &random(28, 56, 1), 27);
     paths::<Undirected>(criterion, "list-paths-grid", &grid(5, 6), 29);
     paths::<Directed>(criterion, "list-paths-random", &random(200, 2000, 1), 7);
     cycles(criterion, "list-cycles-complete", &complete(10));
-    cycles(criterion, "list-cycles-random", &random(40, 140, 1));
+    cycles(criterion, "list-cycles-random", &random(30, 100, 1));
 }

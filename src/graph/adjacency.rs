@@ -46,6 +46,22 @@ impl Lists {
         self.offsets[row as usize] as usize..self.offsets[row as usize + 1] as usize
     }
 
+    /// As `span`, for the tail of a sorted row from `floor` on.
+    #[inline]
+    pub(crate) fn span_at_least(&self, row: Vertex, floor: Vertex) -> Range<usize> {
+        let span = self.span(row);
+        match self.entries.get(span.start) {
+            Some(&first) if first < floor => span.end - self.of_at_least(row, floor).len()..span.end,
+            _ => span,
+        }
+    }
+
+    /// All rows, end to end.
+    #[inline]
+    pub(crate) fn entries(&self) -> &[Vertex] {
+        &self.entries
+    }
+
     /// The length of a row, and all entries from its first on.
     #[inline]
     pub(super) fn with_overrun(&self, row: Vertex) -> (usize, &[Vertex]) {

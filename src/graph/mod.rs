@@ -36,7 +36,7 @@ pub type UnGraph = Graph<Undirected>;
 /// An immutable graph on the vertices `0..vertex_count()`, held as sorted adjacency lists.
 ///
 /// Repeated edges merge. A loop is kept, and is a cycle of length 1. Ask questions with [`find`](Self::find),
-/// [`search`](Self::search) and [`cycles`](Self::cycles).
+/// [`search`](Self::search), [`cycles`](Self::cycles) and [`paths`](Self::paths).
 ///
 /// ```
 /// use cyclefind::UnGraph;

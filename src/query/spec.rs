@@ -27,7 +27,7 @@ impl Lengths {
         Self::between(length, length)
     }
 
-    /// For cycles. None has length 0, so that stands for an empty range.
+    /// No cycle and no listed path has length 0, so that stands for an empty range.
     pub(crate) fn of_range(range: &impl RangeBounds<usize>) -> Self {
         lengths_of(range).unwrap_or(Self::exactly(0))
     }

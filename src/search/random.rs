@@ -1,4 +1,6 @@
-//! Seeded random numbers that are the same on every platform.
+//! Seeded random numbers and hashes that are the same on every platform.
+
+use std::hash::{BuildHasherDefault, Hasher};
 
 use rand_core::Rng;
 use rand_pcg::Pcg32;
@@ -16,6 +18,28 @@ impl Random {
     #[inline]
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+}
+
+/// For tables whose keys are words, and whose order must repeat from run to run.
+pub(crate) type Scrambling = BuildHasherDefault<Scrambler>;
+
+#[derive(Default)]
+pub(crate) struct Scrambler(u64);
+
+impl Hasher for Scrambler {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        self.0 = scramble(self.0 ^ word);
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
     }
 }
 

@@ -63,6 +63,6 @@ impl Ball {
     /// Exact inside the ball.
     #[inline]
     pub(crate) fn least_distance(&self, vertex: Vertex) -> usize {
-        self.level[vertex as usize].checked_sub(1).map_or(self.beyond, |distance| distance as usize)
+        (self.level[vertex as usize].wrapping_sub(1) as usize).min(self.beyond)
     }
 }

@@ -20,6 +20,7 @@ mod matrix_powers;
 mod monien;
 mod paths;
 mod scale;
+mod sets;
 mod shards;
 mod shortest;
 mod tree_decomposition;

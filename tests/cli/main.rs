@@ -1,6 +1,7 @@
 //! The `cycles` example, run as a process.
 
 mod answers;
+mod lists;
 mod mistakes;
 mod networks;
 mod pipes;

@@ -79,7 +79,7 @@ answers!(YusterZwick::exactly for Undirected: Exactly);
 impl YusterZwick {
     fn shortest_even(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
         driver::shortest_cycle(graph, spec, control, Method::YusterZwick, |adjacency, spec, best, meter| {
-            let window = Window { enough: spec.lengths.min, max: spec.lengths.max };
+            let window = Window::of(spec.lengths);
             shortest_even_cycle(adjacency, window, best, meter)
         })
     }

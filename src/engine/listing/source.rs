@@ -89,8 +89,8 @@ impl<C> Place<C> {
 
     /// Keeps only what cannot be split. The rest comes in order, the first `parts` jobs about as large as the last run.
     pub(super) fn give_away(&mut self, source: &impl Source<Cursor = C>, parts: usize) -> Vec<Job> {
-        let walker = source.walk(&mut self.cursor).map(|(_, walker)| walker);
-        let branches = walker.filter(|walker| walker.is_under_way()).map(|walker| walker.split(parts));
+        let walk = source.walk(&mut self.cursor).filter(|(_, walker)| walker.is_under_way());
+        let branches = walk.map(|(rings, walker)| walker.split(&rings.core, parts));
         let mut jobs = Vec::from_iter(branches.into_iter().flatten().map(Job::Branch));
         let stride = std::mem::take(&mut self.tasks_begun).max(1);
         while !self.tasks.is_empty() {

@@ -1,11 +1,11 @@
 //! The states of the paths of one length, each with its number of paths.
 
 use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
 use super::quotient::Bits;
-use crate::search::random::scramble;
+use crate::search::random::{Scrambling, scramble};
 use crate::search::{Control, Lease, Step};
 
 /// Enough that threads seldom wait for each other, and that growing one is brief.
@@ -34,30 +34,11 @@ impl<const W: usize> Hash for State<W> {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Scrambler(u64);
-
-impl Hasher for Scrambler {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    #[inline]
-    fn write_u64(&mut self, word: u64) {
-        self.0 = scramble(self.0 ^ word);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
 /// The count saturates, and is then still far beyond what any answer can hold.
 pub(super) type Entry<const W: usize> = (State<W>, u128);
 
 pub(super) struct Bucket<'c, const W: usize> {
-    pub(super) counts: HashMap<State<W>, u128, BuildHasherDefault<Scrambler>>,
+    pub(super) counts: HashMap<State<W>, u128, Scrambling>,
     memory: Lease<'c>,
 }
 

@@ -97,9 +97,8 @@ impl LightWalker {
         self.has_walks.then_some(&self.walks)
     }
 
-    /// The next cycle lighter than `limit`, with its weight. An undirected one comes once in each direction,
-    /// and a reversible path in at least one. After a
-    /// halt it goes on where it was.
+    /// The next cycle lighter than `limit`, with its weight. An undirected one comes once in each direction, and a
+    /// reversible path in at least one. After a halt it goes on where it was.
     pub(crate) fn next_cycle(
         &mut self,
         core: &WeightedCore,

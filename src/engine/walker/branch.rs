@@ -26,7 +26,9 @@ impl Walker {
 
     /// Ends the walk, and gives its rest in at most `parts` branches. Each but the last should be about as much work as was
     /// done since the walk began or was taken up.
-    pub(crate) fn split(&mut self, parts: usize) -> Vec<Branch> {
+    pub(crate) fn split(&mut self, core: &Core, parts: usize) -> Vec<Branch> {
+        self.end_sprint(core);
+        self.path.truncate(self.cursors.len());
         let (origin, mut branches) = (std::mem::take(&mut self.origin), Vec::new());
         let shared = self.path.iter().zip(&origin.path).take_while(|(now, then)| now == then).count();
         // The walk has moved on at this level and at none before it.
@@ -51,6 +53,7 @@ impl Walker {
         for (level, (taken, kept)) in cursors.iter_mut().zip(&mut self.cursors).enumerate() {
             taken.left = if level < first { 0 } else { taken.left.min(most) };
             (kept.next, kept.left) = (kept.next + taken.left, kept.left - taken.left);
+            (taken.open, kept.open) = (Cursor::UNSCANNED, Cursor::UNSCANNED);
         }
         Some(Branch { path: self.path.clone(), cursors })
     }
@@ -67,15 +70,14 @@ impl Walker {
         if self.near_root.members().first() != Some(&branch.root()) {
             self.prepare(core, branch.root(), lengths, meter)?;
         }
-        let first_branch =
-            (branch.cursors[0].next as usize).saturating_sub(usize::from(branch.path.len() > 1));
-        self.mark_closers(core, branch.root(), first_branch, branch.path.get(1).copied());
+        let first_arc = core.adjacency().forward().span_at_least(branch.root(), branch.root()).start;
+        self.mark_closers(core, branch.root(), branch.cursors[0].next as usize - first_arc);
         for (&vertex, &cursor) in branch.path.iter().zip(&branch.cursors) {
             self.push(vertex, cursor);
             self.bar_chords(core, meter)?;
         }
         (self.alive, self.origin) = (1, branch);
-        meter.tick(self.path.len() + self.closers.len())
+        meter.tick(self.path.len() + self.closers.count())
     }
 
     /// Notes where the walk stands, for `split`.

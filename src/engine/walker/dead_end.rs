@@ -13,8 +13,10 @@ pub(super) struct Prefix<'p> {
     pub(super) vertices: &'p [Vertex],
     /// For each vertex, 0 or its place counting from 1 on a path that starts with `vertices`.
     pub(super) places: &'p [u32],
-    /// Whether a cycle may return to the root from each vertex.
+    /// Whether a cycle may go `home` from each vertex.
     pub(super) closes: &'p [bool],
+    /// The root, or the vertex before it on every cycle, which then counts as taken.
+    pub(super) home: Vertex,
 }
 
 impl Prefix<'_> {
@@ -97,10 +99,10 @@ impl DeadEndTest {
         Ok(can_close)
     }
 
-    /// How many marked vertices lead on to the root.
+    /// How many marked vertices lead on home.
     fn leading_back(&mut self, prefix: &Prefix, meter: &mut Meter) -> Step<usize> {
         let (root, mut count) = (prefix.vertices[0], 0);
-        let mut stack: SmallVec<[Vertex; INLINE_DEPTH]> = smallvec![root];
+        let mut stack: SmallVec<[Vertex; INLINE_DEPTH]> = smallvec![prefix.home];
         while let Some(vertex) = stack.pop() {
             let predecessors = prefix.adjacency.backward().of_at_least(vertex, root);
             meter.tick(predecessors.len() + 1)?;

@@ -28,7 +28,8 @@ pub type UnNetwork = Network<Undirected>;
 ///
 /// Edges are numbered from 0 in the order given, and never merge. Cycles that differ in an edge are different, and
 /// two parallel undirected edges are a cycle of length 2. *Length* still counts edges, and *weight* is the sum of
-/// their weights. Ask questions with [`find`](Self::find), [`search`](Self::search) and [`cycles`](Self::cycles).
+/// their weights. Ask questions with [`find`](Self::find), [`search`](Self::search), [`cycles`](Self::cycles)
+/// and [`paths`](Self::paths).
 ///
 /// ```
 /// use cyclefind::{DiNetwork, query::{Count, Lightest}};

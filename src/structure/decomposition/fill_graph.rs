@@ -1,11 +1,10 @@
 //! An undirected graph that gains edges and loses vertices, at a cost that hubs do not raise.
 
 use std::collections::HashSet;
-use std::hash::{BuildHasherDefault, Hasher};
 
 use smallvec::SmallVec;
 
-use crate::search::random::scramble;
+use crate::search::random::Scrambling;
 use crate::structure::junctions::Junction;
 
 /// A list up to this long is searched from end to end.
@@ -24,24 +23,7 @@ struct Entry {
 
 pub(super) struct FillGraph {
     vertices: Vec<Entry>,
-    between_hubs: HashSet<u64, BuildHasherDefault<PairHasher>>,
-}
-
-#[derive(Default)]
-struct PairHasher(u64);
-
-impl Hasher for PairHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u64(&mut self, pair: u64) {
-        self.0 = scramble(self.0 ^ pair);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
+    between_hubs: HashSet<u64, Scrambling>,
 }
 
 fn pair(one: Junction, other: Junction) -> u64 {

@@ -1,0 +1,108 @@
+//! When the walk stops to think. Both prunings are paid for out of fruitless steps, so they never cost much more than the
+//! walk that they shorten.
+
+use super::Walker;
+use super::dead_end::Prefix;
+use crate::query::Lengths;
+use crate::search::{Meter, Step};
+use crate::structure::core::Core;
+
+/// Fruitless steps before the first time.
+const PATIENCE: u64 = 64;
+
+#[derive(Default)]
+pub(super) struct Clock {
+    /// Steps since the start, not counting the prunings.
+    pub(super) walked: u64,
+    grow_returns_at: u64,
+    test_at: u64,
+    test_interval: u64,
+}
+
+impl Clock {
+    /// For a walk among `room` vertices.
+    pub(super) fn start(room: usize) -> Self {
+        Self {
+            walked: 0,
+            grow_returns_at: PATIENCE + room as u64 / 64,
+            test_at: PATIENCE,
+            test_interval: PATIENCE,
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_due(&self) -> bool {
+        self.walked >= self.test_at.min(self.grow_returns_at)
+    }
+
+    #[inline]
+    pub(super) fn note_cycle(&mut self) {
+        self.test_at = self.walked + self.test_interval.max(PATIENCE);
+    }
+}
+
+impl Walker {
+    #[inline(never)]
+    pub(super) fn prune(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
+        while self.clock.walked >= self.clock.grow_returns_at {
+            if !self.returns.can_grow() {
+                self.clock.grow_returns_at = u64::MAX;
+                break;
+            }
+            let spent_before = meter.spent();
+            let depth = self.returns.grow(core.adjacency(), self.lengths, meter)?;
+            self.clock.grow_returns_at += meter.spent() - spent_before;
+            if self.path.get(depth).is_some_and(|&vertex| !self.returns.allows(depth, vertex)) {
+                self.cut_to(depth);
+            }
+        }
+        if self.clock.walked >= self.clock.test_at && self.path.len() > self.alive {
+            let spent_before = meter.spent();
+            let pruned = self.cut_dead_end(core, meter)?;
+            let cost = meter.spent() - spent_before;
+            self.clock.test_interval = if pruned {
+                self.clock.test_interval / 4
+            } else {
+                (2 * self.clock.test_interval + 8).clamp(cost / 8, 4 * cost)
+            };
+            self.clock.test_at = self.clock.walked + self.clock.test_interval.max(cost / 32);
+        }
+        Ok(())
+    }
+
+    /// If the path is a dead end, backs out to where that began.
+    fn cut_dead_end(&mut self, core: &Core, meter: &mut Meter) -> Step<bool> {
+        let mut dead = self.path.len();
+        if !self.is_dead(core, dead, meter)? {
+            self.alive = dead;
+            return Ok(false);
+        }
+        // Most dead ends are short, so the search for the beginning gallops from the tip.
+        let mut stride = 1;
+        while dead - self.alive > 1 {
+            let middle = dead - stride.min((dead - self.alive) / 2);
+            *(if self.is_dead(core, middle, meter)? { &mut dead } else { &mut self.alive }) = middle;
+            stride *= 2;
+        }
+        self.cut_to(dead - 1);
+        Ok(true)
+    }
+
+    fn is_dead(&mut self, core: &Core, vertex_count: usize, meter: &mut Meter) -> Step<bool> {
+        let (vertices, last) = (&self.path[..vertex_count], self.closers.last);
+        let home = last.unwrap_or(vertices[0]);
+        let prefix = Prefix {
+            adjacency: core.adjacency(),
+            vertices,
+            places: &self.places,
+            closes: &self.closers.marks,
+            home,
+        };
+        let added = usize::from(last.is_some());
+        self.dead_end.is_dead(
+            &prefix,
+            Lengths::between(self.lengths.min - added, self.lengths.max - added),
+            meter,
+        )
+    }
+}

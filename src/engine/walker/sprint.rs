@@ -1,0 +1,181 @@
+//! The same walk on words, for as long as cycles come thick and fast among at most 64 vertices.
+//!
+//! It prunes by distance alone. So after a dry spell it hands the path back to the walker, which has the dearer tests.
+
+use super::{Cursor, Walker};
+use crate::search::{Meter, Step};
+use crate::structure::core::Core;
+use crate::vertex::Vertex;
+
+const WIDTH: usize = u64::BITS as usize;
+
+/// The moves of a dry spell.
+const PATIENCE: usize = if cfg!(test) { 4 } else { 1024 };
+
+/// The walker's steps for each vertex, before the words are worth making.
+const WARM_UP: u64 = if cfg!(test) { 0 } else { 16 };
+
+/// Bit 0 is the root. What is indexed by depth is for the path that has so many vertices.
+pub(super) struct Sprint {
+    successors: [u64; WIDTH],
+    /// By depth: the vertices that are near enough to the root to come next.
+    in_reach: [u64; WIDTH + 1],
+    /// By depth: whether the tip makes a wanted length if it closes.
+    is_wanted: [bool; WIDTH + 1],
+    closers: u64,
+    last: Option<Vertex>,
+    path: [Vertex; WIDTH + 1],
+    /// By depth: the ways on that are yet to be tried.
+    open: [u64; WIDTH + 1],
+    free: u64,
+    depth: usize,
+    /// So many vertices of the path stay with the walker.
+    floor: usize,
+}
+
+impl Sprint {
+    #[inline]
+    pub(super) fn cycle(&self) -> &[Vertex] {
+        &self.path[..self.depth + usize::from(self.last.is_some())]
+    }
+
+    /// Whether it has found a cycle, and the moves that it made.
+    #[inline]
+    pub(super) fn run(&mut self) -> (bool, usize) {
+        let (root, mut depth, mut free) = (self.path[0], self.depth, self.free);
+        let (mut open, mut moves, mut is_found) = (self.open[depth], 0, false);
+        while !is_found && moves < PATIENCE {
+            while open == 0 && depth > self.floor + 1 {
+                depth -= 1;
+                (free, open) = (free | 1 << (self.path[depth] - root), self.open[depth]);
+            }
+            if open == 0 {
+                break;
+            }
+            let next = open.trailing_zeros();
+            (self.open[depth], self.path[depth]) = (open & (open - 1), root + next);
+            (depth, free, moves) = (depth + 1, free ^ 1 << next, moves + 1);
+            let may_close_later = u64::from(free & self.closers != 0).wrapping_neg();
+            open = self.successors[next as usize % WIDTH] & free & self.in_reach[depth] & may_close_later;
+            is_found = (self.closers >> next & 1 == 1) & self.is_wanted[depth];
+        }
+        (self.open[depth], self.depth, self.free) = (open, depth, free);
+        self.path[depth] = self.last.unwrap_or(root);
+        (is_found, moves)
+    }
+}
+
+fn word(vertices: &[Vertex], root: Vertex) -> u64 {
+    vertices.iter().fold(0, |word, vertex| word | 1 << (vertex - root))
+}
+
+impl Walker {
+    /// Goes over to words, if they serve here.
+    #[inline(never)]
+    pub(super) fn try_sprint(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
+        let (root, lists) = (self.path[0], core.adjacency().forward());
+        let (room, is_dealt) = (core.room_from(root), |&level: &usize| self.cursors[level].paths == 0);
+        self.may_sprint = room <= WIDTH;
+        let is_time = self.may_sprint && self.clock.walked >= WARM_UP * room as u64;
+        let Some(floor) = (1..self.cursors.len()).take_while(|_| is_time).find(is_dealt) else {
+            return Ok(());
+        };
+        let mut sprint = self.sprint.take().map_or_else(|| self.make_sprint(core, meter), Ok)?;
+        let marked = self.closers.marks[root as usize..][..room].iter();
+        sprint.closers = marked.rev().fold(0, |word, &closes| 2 * word + u64::from(closes));
+        (sprint.floor, sprint.depth, sprint.free) =
+            (floor, self.cursors.len(), !word(sprint.last.as_slice(), root));
+        for (depth, (&vertex, cursor)) in (1..).zip(self.path.iter().zip(&self.cursors)) {
+            (sprint.path[depth - 1], sprint.free) = (vertex, sprint.free ^ 1 << (vertex - root));
+            let untried = word(&lists.entries()[cursor.next as usize..][..cursor.left as usize], root);
+            sprint.open[depth] = untried & sprint.free & sprint.in_reach[depth];
+        }
+        sprint.path[sprint.depth] = sprint.last.unwrap_or(root);
+        self.cut_to(floor);
+        (self.sprint, self.is_sprinting) = (Some(sprint), true);
+        meter.tick(room)
+    }
+
+    fn make_sprint(&self, core: &Core, meter: &mut Meter) -> Step<Box<Sprint>> {
+        let (root, added) = (self.path[0], usize::from(self.closers.last.is_some()));
+        let (mut successors, mut in_reach) = ([0; WIDTH], [0; WIDTH + 1]);
+        for (bit, vertex) in (root..).enumerate().take(core.room_from(root)) {
+            let row = core.adjacency().forward().of_at_least(vertex, root);
+            meter.tick(row.len() + 8)?;
+            successors[bit] = word(row, root);
+            in_reach[self.lengths.max.saturating_sub(self.near_root.least_distance(vertex))] |= 1 << bit;
+        }
+        (0..WIDTH).rev().for_each(|depth| in_reach[depth] |= in_reach[depth + 1]);
+        Ok(Box::new(Sprint {
+            successors,
+            in_reach,
+            is_wanted: std::array::from_fn(|depth| self.lengths.contains(depth + added)),
+            closers: 0,
+            last: self.closers.last,
+            path: [0; WIDTH + 1],
+            open: [0; WIDTH + 1],
+            free: 0,
+            depth: 0,
+            floor: 0,
+        }))
+    }
+
+    /// Takes back the path and its untried ways, if the words have them.
+    #[inline(never)]
+    pub(super) fn end_sprint(&mut self, core: &Core) {
+        let Some(sprint) = self.sprint.take_if(|_| std::mem::take(&mut self.is_sprinting)) else { return };
+        let (root, lists) = (sprint.path[0], core.adjacency().forward());
+        let mut closers = sprint.closers & !word(&self.path, root);
+        for depth in sprint.floor + 1..=sprint.depth {
+            let (vertex, open) = (sprint.path[depth - 1], sprint.open[depth]);
+            let arc_to = |bit: u32| lists.span_at_least(vertex, root + bit).start as u32;
+            let (next, end) =
+                open.checked_ilog2().map_or((0, 0), |top| (arc_to(open.trailing_zeros()), arc_to(top) + 1));
+            closers &= !(1 << (vertex - root));
+            let closers = closers.count_ones();
+            self.push(vertex, Cursor { next, left: end - next, open: Cursor::UNSCANNED, closers, paths: 0 });
+        }
+        self.sprint = Some(sprint);
+    }
+}
+
+/// Dry spells are brief here, so that the path changes hands at every depth.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Adjacency;
+    use crate::query::{CycleSpec, Lengths, Shard};
+    use crate::search::Control;
+    use crate::search::random::Random;
+
+    #[test]
+    fn words_give_the_cycles_of_the_plain_walk_in_its_order() {
+        let (control, mut random, mut sprinted) = (Control::default(), Random::new(1, 0), 0);
+        let meter = &mut Meter::new(&control);
+        for round in 0..200 {
+            let (size, directed) = ([6, 12, 20, 64, 70][round % 5], round % 2 == 0);
+            let ring = (0..size).map(|at| (at, (at + 1) % size));
+            let chords = (0..11).map(|_| [(); 2].map(|()| random.below(size as usize) as Vertex).into());
+            let edges = Vec::from_iter(ring.chain(chords).filter(|(from, to)| from != to));
+            let min = 3 + random.below(size as usize - 2);
+            let lengths = Lengths::between(if round % 3 == 0 { min } else { 3 }, min + random.below(60));
+            let spec = CycleSpec { lengths, through: (round % 7 < 3).then_some(0) };
+            let core =
+                Core::of(&Adjacency::from_edges(size as usize, directed, &edges), spec, meter).unwrap();
+            let [with_words, plain] =
+                [Walker::for_all_cycles(&core, false), Walker::new(&core)].map(|mut walker| {
+                    let mut cycles = Vec::new();
+                    for &root in &core.roots {
+                        walker.start(&core, root, Shard::WHOLE, lengths, meter).unwrap();
+                        while let Some(cycle) = walker.next_cycle(&core, meter).unwrap() {
+                            cycles.push(cycle.to_vec());
+                            sprinted += usize::from(walker.is_sprinting);
+                        }
+                    }
+                    cycles
+                });
+            assert!(with_words == plain, "round {round}");
+        }
+        assert!(sprinted > 1000);
+    }
+}
