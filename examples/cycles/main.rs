@@ -13,6 +13,7 @@ mod output;
 mod solver;
 mod stream;
 mod suggest;
+mod usage;
 
 use std::io::Read;
 use std::process::ExitCode;
