@@ -3,6 +3,7 @@
 //! A thread of its own flushes and draws, so a search pays for neither, and no answer waits in a buffer while the
 //! next one is slow to come.
 
+use std::cell::OnceCell;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write as _};
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
@@ -27,6 +28,8 @@ pub(crate) struct Console {
     /// Apart from the screen, so that a search never waits for a full pipe.
     progress: Mutex<Option<Progress>>,
     token: CancelToken,
+    /// One for each thread that searches, cancelled with `token`.
+    thread_tokens: Mutex<Vec<CancelToken>>,
     searches: AtomicUsize,
     graphs_done: AtomicU64,
     shows_progress: bool,
@@ -54,6 +57,7 @@ impl Console {
             }),
             progress: Mutex::new(None),
             token: CancelToken::new(),
+            thread_tokens: Mutex::default(),
             searches: AtomicUsize::new(0),
             graphs_done: AtomicU64::new(0),
             shows_progress: io::stderr().is_terminal(),
@@ -70,8 +74,20 @@ impl Console {
         console
     }
 
+    /// This thread's own. Each search clones it, and threads that shared one would fight over its count.
     pub(crate) fn token(&self) -> &CancelToken {
-        &self.token
+        thread_local! {
+            static OWN: OnceCell<&'static CancelToken> = const { OnceCell::new() };
+        }
+        let register = || {
+            let (token, mut tokens) = (CancelToken::new(), lock(&self.thread_tokens));
+            if self.is_interrupted() {
+                token.cancel();
+            }
+            tokens.push(token.clone());
+            &*Box::leak(Box::new(token))
+        };
+        OWN.with(|own| *own.get_or_init(register))
     }
 
     pub(crate) fn is_interrupted(&self) -> bool {
@@ -120,7 +136,8 @@ impl Console {
 
     fn interrupt(&self) {
         if self.searches() > 0 && !self.is_interrupted() {
-            return self.token.cancel();
+            self.token.cancel();
+            return lock(&self.thread_tokens).iter().for_each(CancelToken::cancel);
         }
         // The screen is taken for good if the output is blocked.
         if let Ok(mut screen) = self.screen.try_lock() {

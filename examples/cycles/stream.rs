@@ -89,15 +89,15 @@ fn cut(
 
 fn work(job: &Job, tasks: &Mutex<Receiver<Task>>, batch_size: &AtomicUsize) {
     loop {
-        let Ok(Task { batch, graphs_before, mut output, done }) = lock(tasks).recv() else { return };
+        let Ok(Task { mut batch, graphs_before, mut output, done }) = lock(tasks).recv() else { return };
         let (_busy, start, count) = (job.console.busy(), Instant::now(), batch.len());
         // A graph that has the machine to itself may use all of it.
         let threads = if count == 1 { (job.cores / job.console.searches()).max(1) } else { 1 };
-        let answer_batch = || {
+        let mut answer_batch = || {
             let mut tally = Tally::default();
-            for file in batch {
+            while let Some(file) = batch.next_ref() {
                 tally.add(job.answer(
-                    &file?,
+                    file?,
                     graphs_before + tally.graphs + 1,
                     threads,
                     count == 1,

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::known::Tally;
-use super::schedule;
 use super::strategy::attempt;
+use super::{schedule, small_count};
 use crate::engine::halves::{Halves, MAX_CYCLE_LENGTH};
 use crate::engine::listing::in_order;
 use crate::engine::listing::rings::{Rings, deal_roots};
@@ -25,6 +25,8 @@ pub(super) fn of_cycles(
     counts: &mut Counts,
     meter: &mut Meter,
 ) -> Step<()> {
+    let rest = if shard == Shard::WHOLE { small_count::begin(graph, spec, counts, meter)? } else { Some(spec) };
+    let Some(spec) = rest else { return Ok(()) };
     in_core(Core::of(graph, spec, meter)?, spec, shard, false, counts, meter)
 }
 

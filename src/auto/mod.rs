@@ -11,6 +11,7 @@ mod paths;
 mod schedule;
 mod sets;
 mod shortest;
+mod small_count;
 mod strategies;
 mod strategy;
 mod sweep;
@@ -34,7 +35,9 @@ use crate::search::{Control, Method, Outcome};
 ///
 /// For cycles and paths of given lengths it goes through three stages:
 ///
-/// 1. **A quick look**, before anything is prepared.
+/// 1. **A quick look**, before anything is prepared. A graph of up to 512 vertices is searched as rows of bits. There, a
+///    cycle through nearly all vertices comes from guessing edges and drawing what they force, which also gets turns
+///    in stage 3 on each block or strong component of that size.
 /// 2. **Bounds.** From below, the girth and the odd girth. From above, the sizes of blocks and strong components,
 ///    small separators and matchings. In between, parity and period. Dense graphs go to
 ///    [`YusterZwick`](crate::algorithm::YusterZwick) or to matrix powers.
@@ -51,7 +54,8 @@ use crate::search::{Control, Method, Outcome};
 /// Shortest cycles go to [`Bfs`](crate::algorithm::Bfs), odd ones to [`ParityBfs`](crate::algorithm::ParityBfs), and
 /// even ones to half-paths with `YusterZwick` behind them. Counts join half-paths, and walk the cycles where those are
 /// too many. [`CycleLengths`] asks for a cycle in each range of lengths that is still open. On a thin graph, the tables
-/// of `TreeDecomposition` answer both.
+/// of `TreeDecomposition` answer both. A small graph with few enough paths is counted without preparation, and a
+/// dense one of up to 20 vertices by a table over its subsets.
 ///
 /// On a [`Network`](crate::Network), a lightest cycle goes to Dijkstra's search if no weight is negative or the weights
 /// can be shifted so. Otherwise backtracking, bounded by the lightest walks, takes turns with `Monien`'s trees. A negative

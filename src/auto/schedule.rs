@@ -4,13 +4,17 @@ use super::known::{Ends, Roots, Spectrum, Tally, Wanted};
 use super::strategies::*;
 use super::strategy::{Knowledge, Row, Strategy, Turn, play_round, play_rounds};
 use crate::engine::quick_look::{self, LOOK_STEPS};
+use crate::engine::tiny;
 use crate::engine::walker::SHARES;
 use crate::query::Goal;
 use crate::search::{Meter, Method, Step};
 use crate::structure::core::Core;
 
-/// About what preparation costs on a graph that is small enough for `Tiny`.
+/// About what preparation costs on a graph whose sets of vertices are one word.
 const TINY_STEPS: u64 = 1 << 15;
+
+/// The budgets of forced edges. Their second turn comes first, since it settles most small graphs that get so far.
+const FORCED: u64 = 16;
 
 /// Up to this length, half-paths settle a root sooner than twins and upper bounds are worked out.
 const SHORT: usize = 6;
@@ -52,10 +56,12 @@ const ALWAYS: u64 = 1;
 pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
     wanted.rule_out_above(wanted.graph.vertex_count());
     let unprepared: &mut [Row<Wanted>] = &mut [
-        (&mut Tiny,     |_, _| TINY_STEPS),
-        (&mut BackEdge, |w, _| only_if(!Tiny.applies(w), quick_look::steps_for_length(w.graph, w.lengths().min))),
-        (&mut Steered,  |w, _| only_if(!Tiny.applies(w), LOOK_STEPS + w.graph.arc_count() as u64 / 4)),
-        (&mut Girth,    |_, _| ALWAYS),
+        (&mut ForcedEdges, |w, _| only_if(is_spanning(w), steps_for_forced_edges(w))),
+        (&mut Tiny,        |w, _| only_if(is_one_word(w) || is_quick_to_walk(w), TINY_STEPS / if is_spanning(w) { 8 } else { 1 })),
+        (&mut BackEdge,    |w, _| only_if(!is_one_word(w), quick_look::steps_for_length(w.graph, w.lengths().min))),
+        (&mut ForcedEdges, |w, _| only_if(w.goal == Goal::Any && w.lengths().min > LONG && !is_spanning(w), steps_for_forced_edges(w))),
+        (&mut Steered,     |w, _| only_if(!is_one_word(w), LOOK_STEPS + w.graph.arc_count() as u64 / 4)),
+        (&mut Girth,       |_, _| ALWAYS),
     ];
     play_round(unprepared, wanted, Turn { round: 0, budget: 0 }, meter)?;
     if wanted.is_complete() {
@@ -77,6 +83,7 @@ pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
     let eagerness = if is_long(roots) { EAGER } else { 1 };
     let lead = if is_within_linear_reach(roots) { LINEAR } else { LEAD };
     let in_turns: &mut [Row<Roots>] = &mut [
+        (&mut ForcedEdges,                     |_, t| only_if(t.round != 1, FORCED * t.budget * if t.round == 0 { 4 } else { 1 })),
         (&mut LocalSearchOnLinks::default(),   |r, t| only_if(is_long(r), 8 * t.budget)),
         (&mut LocalSearch::new(eagerness),     |r, t| only_if(!is_short(r), t.budget)),
         (&mut Matching::default(),             |r, t| only_if(!is_short(r), 8 * t.budget)),
@@ -158,6 +165,24 @@ fn first_budget(core: &Core) -> u64 {
 
 fn only_if(condition: bool, budget: u64) -> u64 {
     if condition { budget } else { 0 }
+}
+
+/// Enough for some dozen runs that fail early.
+fn steps_for_forced_edges(wanted: &Wanted) -> u64 {
+    let size = wanted.graph.vertex_count() as u64;
+    size * (128 + size / 2) + 4 * wanted.graph.arc_count() as u64
+}
+
+fn is_spanning(wanted: &Wanted) -> bool {
+    ForcedEdges::suits(wanted.graph.vertex_count(), wanted.goal, wanted.lengths())
+}
+
+fn is_one_word(wanted: &Wanted) -> bool {
+    wanted.graph.vertex_count() <= u64::BITS as usize
+}
+
+fn is_quick_to_walk(wanted: &Wanted) -> bool {
+    wanted.lengths().max <= LONG / 2 && tiny::loads_quickly(wanted.graph)
 }
 
 fn for_stored_paths(roots: &Roots, budget: u64) -> u64 {

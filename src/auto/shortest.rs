@@ -3,8 +3,9 @@
 use crate::algorithm::{bfs, parity_bfs};
 use crate::engine::levels;
 use crate::engine::quick_look::LOOK_STEPS;
+use crate::engine::tiny::{self, walk};
 use crate::graph::Adjacency;
-use crate::query::CycleSpec;
+use crate::query::{CycleSpec, Lengths};
 use crate::search::driver::Found;
 use crate::search::parallel::Window;
 use crate::search::{Meter, Method, Step};
@@ -31,12 +32,31 @@ fn look(
     Ok(if settled { Window { max: 0, ..window } } else { window.beating(best) })
 }
 
+/// For a small graph. `None` if its shortest cycle is too long to be traced this way.
+fn in_words(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Option<Found>> {
+    match tiny::girth::girth(adjacency, meter)?.filter(|&(length, _)| length <= spec.lengths.max) {
+        None => Ok(Some(None)),
+        Some((length @ ..=walk::MAX_LENGTH, vertex)) => {
+            let spec = CycleSpec { through: Some(vertex), ..spec.with_lengths(Lengths::exactly(length)) };
+            meter.within(LOOK_STEPS, |meter| walk::any_cycle(adjacency, spec, meter))
+        }
+        Some(_) => Ok(None),
+    }
+}
+
 pub(super) fn shortest(
     adjacency: &Adjacency,
     spec: CycleSpec,
     best: &mut Found,
     meter: &mut Meter,
 ) -> Step<()> {
+    if spec.through.is_none()
+        && tiny::loads_quickly(adjacency)
+        && let Some(Some(found)) = meter.within(2 * LOOK_STEPS, |meter| in_words(adjacency, spec, meter))?
+    {
+        *best = found;
+        return Ok(());
+    }
     let Some(vertex) = spec.through else { return girth(adjacency, Window::of(spec.lengths), best, meter) };
     meter.control().note_method(Method::Bfs);
     *best = bfs::shortest_through(adjacency, vertex, spec.lengths.max, meter)?;

@@ -4,13 +4,14 @@ use std::convert::Infallible;
 use std::ops::Range;
 
 use super::buckets;
+use super::matrix::Matrix;
 use crate::vertex::Vertex;
 
 /// One list of vertices for each row, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lists {
-    offsets: Vec<u32>,
-    entries: Vec<Vertex>,
+    pub(super) offsets: Vec<u32>,
+    pub(super) entries: Vec<Vertex>,
 }
 
 impl Lists {
@@ -162,12 +163,17 @@ impl Filling {
 /// algorithm is compiled once.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Adjacency {
-    forward: Lists,
+    pub(super) forward: Lists,
     /// Absent when undirected: `forward` then serves both ways.
-    backward: Option<Lists>,
+    pub(super) backward: Option<Lists>,
+    pub(super) matrix: Matrix,
 }
 
 impl Adjacency {
+    fn new(forward: Lists, backward: Option<Lists>) -> Self {
+        Self { forward, backward, matrix: Matrix::default() }
+    }
+
     /// The edges may repeat. They must have no loop and no end outside `0..vertex_count`.
     pub(crate) fn from_edges(vertex_count: usize, directed: bool, edges: &[(Vertex, Vertex)]) -> Self {
         let mut filling = Filling::new(vertex_count);
@@ -201,10 +207,10 @@ impl Adjacency {
         if directed {
             let forward = buckets::sort(vertex_count, edges, threads, |from, to| [(from, to)]);
             let backward = buckets::sort(vertex_count, edges, threads, |from, to| [(to, from)]);
-            Self { forward: lists(forward), backward: Some(lists(backward)) }
+            Self::new(lists(forward), Some(lists(backward)))
         } else {
             let both_ways = buckets::sort(vertex_count, edges, threads, |from, to| [(from, to), (to, from)]);
-            Self { forward: lists(both_ways), backward: None }
+            Self::new(lists(both_ways), None)
         }
     }
 
@@ -215,7 +221,7 @@ impl Adjacency {
         poll: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<Self, E> {
         let backward = directed.then(|| forward.transposed(poll)).transpose()?;
-        Ok(Self { forward, backward })
+        Ok(Self::new(forward, backward))
     }
 
     /// As `from_sorted`, for lists in any order.
@@ -227,9 +233,9 @@ impl Adjacency {
         let backward = forward.transposed(&mut poll)?;
         drop(forward);
         Ok(if directed {
-            Self { forward: backward.transposed(poll)?, backward: Some(backward) }
+            Self::new(backward.transposed(poll)?, Some(backward))
         } else {
-            Self { forward: backward, backward: None }
+            Self::new(backward, None)
         })
     }
 
@@ -273,6 +279,11 @@ impl Adjacency {
     #[inline]
     pub(crate) fn backward(&self) -> &Lists {
         self.backward.as_ref().unwrap_or(&self.forward)
+    }
+
+    #[inline]
+    pub(crate) fn matrix(&self) -> &Matrix {
+        &self.matrix
     }
 
     #[inline]

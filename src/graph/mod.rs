@@ -6,9 +6,12 @@ mod builder;
 mod direction;
 mod gather;
 mod labels;
+mod matrix;
 mod network;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+#[cfg(feature = "io")]
+mod refill;
 pub(crate) mod threads;
 
 use std::hash::Hash;
@@ -19,6 +22,7 @@ pub use builder::GraphBuilder;
 pub use direction::{Directed, Direction, Undirected};
 pub(crate) use gather::Gather;
 pub use labels::Labels;
+pub(crate) use matrix::Matrix;
 #[cfg(feature = "io")]
 pub(crate) use network::EdgeTable;
 pub use network::{DiNetwork, Network, NetworkBuilder, UnNetwork};

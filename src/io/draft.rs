@@ -112,7 +112,6 @@ impl Draft {
         check_count("edges", declared, listed, line)
     }
 
-    /// Builds the graph. The draft keeps its list of edges, so that the next graph can reuse the memory.
     pub(super) fn build(&mut self, options: &Options) -> Result<NamedGraph> {
         let directed = options.directed.map_or_else(|| self.own_direction(), Ok)?;
         let vertex_count = self.naming.len();

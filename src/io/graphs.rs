@@ -35,6 +35,7 @@ pub struct Graphs<R> {
     path: Option<PathBuf>,
     splitter: nauty::Splitter,
     xml_root: graphml::Root,
+    latest: Option<NamedGraph>,
     /// Whether a graph has been read.
     begun: bool,
     ended: bool,
@@ -50,6 +51,7 @@ impl<R: Read> Graphs<R> {
             path: path.map(Path::to_owned),
             splitter: nauty::Splitter::default(),
             xml_root: graphml::Root::default(),
+            latest: None,
             begun: false,
             ended: false,
         })
@@ -59,6 +61,24 @@ impl<R: Read> Graphs<R> {
     /// sparse6 from graph6 in a file that mixes them.
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    /// As [`next`](Iterator::next), but the graph is only lent, and the one after it takes over its memory. So reading
+    /// graph6, sparse6 or digraph6 lines of up to 512 vertices allocates nothing for each, unless a network is asked for.
+    ///
+    /// ```
+    /// use cyclefind::{io::Options, query::Exactly};
+    ///
+    /// let mut graphs = Options::new().graphs("Bw\nC~\nDQc\n".as_bytes())?;
+    /// let mut with_triangle = 0;
+    /// while let Some(file) = graphs.next_ref() {
+    ///     with_triangle += usize::from(file?.graph().find(Exactly(3))?.is_some());
+    /// }
+    /// assert_eq!(with_triangle, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn next_ref(&mut self) -> Option<Result<&NamedGraph>> {
+        self.read_next()?.map(|()| self.latest.as_ref()).transpose()
     }
 
     /// Takes the next graphs as a [`Batch`], for another thread to decode. `None` at the end.
@@ -74,14 +94,35 @@ impl<R: Read> Graphs<R> {
         } else {
             self.next_graph().map(|graph| graph.map(|graph| Content::Ready(Some(Ok(graph)))))
         };
-        let content = content.and_then(|content| match content {
-            None if !self.begun => Err(Error::empty()),
-            content => Ok(content),
-        });
-        self.begun = true;
-        self.ended = !matches!(content, Ok(Some(_)));
-        let content = content.unwrap_or_else(|error| Some(Content::Ready(Some(Err(error)))))?;
-        Some(Batch { content, options: self.options.clone().threads(1), path: self.path.clone() })
+        let content = self.next_item(content)?.unwrap_or_else(|error| Content::Ready(Some(Err(error))));
+        Some(Batch {
+            content,
+            latest: None,
+            options: self.options.clone().threads(1),
+            path: self.path.clone(),
+        })
+    }
+
+    /// Replaces `latest`.
+    fn read_next(&mut self) -> Option<Result<()>> {
+        if self.ended {
+            return None;
+        }
+        let has_read = if self.format.is_nauty() {
+            self.splitter.read_next(&mut self.text, &self.options, &mut self.latest)
+        } else {
+            self.latest = None;
+            self.next_graph().map(|graph| graph.map(|graph| self.latest = Some(graph)).is_some())
+        };
+        let item = self.next_item(has_read.map(|has_read| has_read.then_some(())))?;
+        Some(item.map_err(|error| error.in_file(self.path.as_deref())))
+    }
+
+    /// An error is the last item, and an input that ends before its first graph is one.
+    fn next_item<T>(&mut self, read: Result<Option<T>>) -> Option<Result<T>> {
+        let item = read.transpose().or_else(|| (!self.begun).then(|| Err(Error::empty())));
+        (self.begun, self.ended) = (true, !matches!(item, Some(Ok(_))));
+        item
     }
 
     pub(super) fn only(mut self) -> Result<NamedGraph> {
@@ -137,9 +178,7 @@ impl<R: Read> Iterator for Graphs<R> {
     type Item = Result<NamedGraph>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let graph = self.next_batch(1)?.next()?;
-        self.ended |= graph.is_err();
-        Some(graph)
+        self.read_next()?.map(|()| self.latest.take()).transpose()
     }
 }
 
@@ -172,6 +211,7 @@ impl<R> fmt::Debug for Graphs<R> {
 /// ```
 pub struct Batch {
     content: Content,
+    latest: Option<NamedGraph>,
     options: Options,
     path: Option<PathBuf>,
 }
@@ -181,15 +221,27 @@ enum Content {
     Ready(Option<Result<NamedGraph>>),
 }
 
+impl Batch {
+    /// As [`next`](Iterator::next), but the graph is only lent. See [`Graphs::next_ref`].
+    pub fn next_ref(&mut self) -> Option<Result<&NamedGraph>> {
+        self.read_next()?.map(|()| self.latest.as_ref()).transpose()
+    }
+
+    /// Replaces `latest`.
+    fn read_next(&mut self) -> Option<Result<()>> {
+        let item = match &mut self.content {
+            Content::Lines(lines) => lines.read_next(&self.options, &mut self.latest)?,
+            Content::Ready(graph) => graph.take()?.map(|graph| self.latest = Some(graph)),
+        };
+        Some(item.map_err(|error| error.in_file(self.path.as_deref())))
+    }
+}
+
 impl Iterator for Batch {
     type Item = Result<NamedGraph>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let graph = match &mut self.content {
-            Content::Lines(lines) => lines.next_graph(&self.options),
-            Content::Ready(graph) => graph.take(),
-        };
-        Some(graph?.map_err(|error| error.in_file(self.path.as_deref())))
+        self.read_next()?.map(|()| self.latest.take()).transpose()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -84,7 +84,7 @@ pub struct NamedGraph {
     pub(super) repeats_merged: usize,
     pub(super) loops_dropped: usize,
     pub(super) notes: Vec<String>,
-    pub(super) code: Option<Box<str>>,
+    pub(super) code: Option<String>,
 }
 
 impl NamedGraph {

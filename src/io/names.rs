@@ -1,6 +1,7 @@
 //! The file's names for vertices, held as compactly as each format allows.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use super::labels::{LabelTable, Labeling};
 use super::words::Words;
@@ -71,10 +72,10 @@ impl Naming {
 
     fn name(&self, vertex: Vertex) -> Cow<'_, str> {
         Cow::Owned(match *self {
-            Self::Counted { first, .. } => (first + vertex).to_string(),
+            Self::Counted { first, .. } => return decimal(first + vertex),
             Self::Sides([(letter, count), _]) if vertex < count => format!("{letter}{}", vertex + 1),
             Self::Sides([(_, before), (letter, _)]) => format!("{letter}{}", vertex - before + 1),
-            Self::Numbers(ref numbers) => numbers[vertex as usize].to_string(),
+            Self::Numbers(ref numbers) => return decimal(numbers[vertex as usize]),
             Self::Words(ref words) => return Cow::Borrowed(words.get(vertex)),
         })
     }
@@ -84,6 +85,10 @@ impl Names {
     pub(super) fn new(naming: Naming, labeling: &mut Labeling) -> Self {
         let labels = labeling.finish(naming.len(), |vertex, label| naming.name(vertex) == label);
         Self { naming, labels }
+    }
+
+    pub(super) fn unlabeled(naming: Naming) -> Self {
+        Self { naming, labels: None }
     }
 
     /// The name of `vertex`, if the graph has such a vertex.
@@ -124,6 +129,14 @@ impl Names {
     pub fn has_labels(&self) -> bool {
         self.labels.is_some()
     }
+}
+
+/// A number below 1000 is borrowed, so that naming the vertices of a small graph allocates nothing.
+fn decimal(number: u32) -> Cow<'static, str> {
+    static PADDED: LazyLock<String> =
+        LazyLock::new(|| (0..1000).map(|number| format!("{number:03}")).collect());
+    let (end, digits) = (3 * number as usize + 3, number.max(1).ilog10() as usize + 1);
+    if digits <= 3 { Cow::Borrowed(&PADDED[end - digits..end]) } else { Cow::Owned(number.to_string()) }
 }
 
 /// The number that `text` spells, if writing it out gives `text` again.

@@ -87,6 +87,45 @@ fn sparse_bits(order: u32, edges: &BTreeSet<(u32, u32)>) -> String {
     bits.chunks(6).map(|six| char::from(63 + six.iter().fold(0, |value, bit| 2 * value + bit))).collect()
 }
 
+/// Networks are not read through rows of bits, and neither are graphs of more than 512 vertices.
+#[test]
+fn a_lent_graph_keeps_nothing_of_the_one_before() {
+    let mut text = "Bw\n&DI?AO?\n:CoN\n?\n&B~w\n\n:Ab\nDQc\n:Fa@x^\n".to_owned();
+    for order in [512, 3, 64, 513, 65, 128, 129, 63, 257_u32] {
+        let count = [18, 12, 6, 0]
+            .map(|shift| char::from(if shift == 18 { 126 } else { 63 + (order >> shift) as u8 % 64 }));
+        let ends = (0..order).flat_map(|from| [(from / 3, from), (from * 7 % order, order - 1)]);
+        text += &format!(":{}{}\n", String::from_iter(count), sparse_bits(order, &ends.collect()));
+    }
+    let account = |file: &NamedGraph| {
+        let sizes = (file.names().iter().len(), file.repeats_merged(), file.loops_dropped());
+        (file.graph().clone(), file.format(), sizes, file.code().map(str::to_owned))
+    };
+    let plain = Options::new();
+    for options in
+        [plain.clone().directed(true), plain.clone().directed(false), plain.clone().drop_loops(true), plain]
+    {
+        let networks = options.clone().edges(true).graphs(text.as_bytes()).unwrap();
+        let expected = Vec::from_iter(networks.map(|file| account(&file.unwrap())));
+        assert_eq!(expected.len(), 17);
+
+        let mut graphs = options.graphs(text.as_bytes()).unwrap();
+        let lent = std::iter::from_fn(|| graphs.next_ref().map(|file| account(file.unwrap())));
+        assert_eq!(Vec::from_iter(lent), expected);
+        let mut batch = options.graphs(text.as_bytes()).unwrap().next_batch(100).unwrap();
+        let lent = std::iter::from_fn(|| batch.next_ref().map(|file| account(file.unwrap())));
+        assert_eq!(Vec::from_iter(lent), expected);
+    }
+}
+
+#[test]
+fn a_batch_goes_on_after_a_damaged_line() {
+    let mut batch = Options::new().graphs("C~\nC~\n\nDQd\nBw\n".as_bytes()).unwrap().next_batch(9).unwrap();
+    let mut next = || batch.next_ref().map(|file| file.map(edges).map_err(|error| error.line()));
+    let read = Vec::from_iter(std::iter::from_fn(&mut next).map(|file| file.map(|edges| edges.len())));
+    assert_eq!(read, [Ok(6), Ok(6), Err(Some(4)), Ok(3)]);
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 

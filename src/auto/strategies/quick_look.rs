@@ -2,23 +2,24 @@
 
 use crate::auto::known::Wanted;
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
-use crate::engine::{quick_look, tiny};
+use crate::engine::quick_look;
+use crate::engine::tiny::{self, walk};
 use crate::query::Goal;
 use crate::search::{Meter, Method, Step};
 
-/// Backtracking on sets that are single words.
+/// Backtracking on sets that are a few words.
 pub(crate) struct Tiny;
 
 impl Strategy<Wanted<'_>> for Tiny {
     fn applies(&self, wanted: &Wanted) -> bool {
-        wanted.graph.vertex_count() <= tiny::MAX_VERTICES
+        wanted.graph.vertex_count() <= tiny::MAX_VERTICES && wanted.lengths().max <= walk::MAX_LENGTH
     }
 
     fn advance(&mut self, wanted: &mut Wanted, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::QuickLook);
         meter.within(turn.budget, |meter| {
             while !wanted.is_complete() {
-                wanted.accept(tiny::any_cycle(wanted.graph, wanted.spec, meter)?);
+                wanted.accept(walk::any_cycle(wanted.graph, wanted.spec, meter)?);
             }
             Ok(())
         })?;

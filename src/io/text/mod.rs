@@ -83,10 +83,6 @@ impl<R: Read + ?Sized> Buffer<R> {
         &self.text[self.at..]
     }
 
-    pub(super) fn has_line_ready(&self) -> bool {
-        self.ready().contains('\n')
-    }
-
     /// The whole lines among the next `length` bytes. A fault is left for whoever reads up to it.
     pub(super) fn lines_ahead(&mut self, length: usize) -> &[u8] {
         let _ = self.want(length);
@@ -94,7 +90,7 @@ impl<R: Read + ?Sized> Buffer<R> {
         &ahead[..memchr::memrchr(b'\n', ahead).map_or(0, |end| end + 1)]
     }
 
-    /// Steps over `count` lines from `lines_ahead`, which are `length` bytes.
+    /// Steps over `count` lines from `lines_ahead` or `ready`, which are `length` bytes.
     pub(super) fn skip_lines(&mut self, count: usize, length: usize) {
         (self.at, self.lines_done) = (self.at + length, self.lines_done + count as u64);
     }

@@ -7,6 +7,7 @@ mod families;
 #[allow(dead_code, unreachable_pub)]
 #[path = "../../../../tests/algorithms/oracle.rs"]
 mod oracle;
+mod tiny;
 mod trial;
 
 use std::collections::BTreeSet;
@@ -47,11 +48,6 @@ fn settles(record: &Record) {
     assert_eq!(record.left_open, 0);
 }
 
-/// Only a graph of up to 64 vertices.
-fn settles_tiny(record: &Record) {
-    assert!(record.found[0] > 0 && record.refuted[0] > 0 && record.left_open == 0, "{record:?}");
-}
-
 macro_rules! alone {
     ($($test:ident: $stage:ident($strategy:expr), $max_length:expr, $claim:ident;)*) => {$(
         #[test]
@@ -82,7 +78,9 @@ impl<'w, 'a, S: Strategy<Roots<'w, 'a>>> Strategy<Roots<'w, 'a>> for WithLinks<S
 }
 
 alone! {
-    tiny: unprepared(Tiny), ANY_LENGTH, settles_tiny;
+    tiny: unprepared(Tiny), ANY_LENGTH, settles;
+    forced_edges: unprepared(ForcedEdges), ANY_LENGTH, finds_and_refutes;
+    forced_edges_on_pieces: prepared(ForcedEdges), ANY_LENGTH, finds_and_refutes;
     back_edge: unprepared(BackEdge), ANY_LENGTH, finds;
     steered: unprepared(Steered), ANY_LENGTH, finds;
     girth: unprepared(Girth), ANY_LENGTH, finds_and_refutes;

@@ -7,7 +7,6 @@ use super::families::{Sketch, dice, hubs, random, ring_with_chord, ring_with_pat
 use super::oracle::Truth;
 use crate::auto::known::{PathQuestion, Roots, Wanted};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
-use crate::engine::tiny;
 use crate::graph::{Adjacency, Directed, Undirected};
 use crate::query::{CycleSpec, Goal, Lengths, PathSpec};
 use crate::search::driver::Found;
@@ -49,7 +48,7 @@ pub(super) static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
 impl Case {
     /// 0 for a graph of up to 64 vertices, and 1 above.
     pub(super) fn size_class(&self) -> usize {
-        usize::from(self.graph.vertex_count() > tiny::MAX_VERTICES)
+        usize::from(self.graph.vertex_count() > 64)
     }
 }
 

@@ -1,11 +1,11 @@
 //! One line of graph6, sparse6 or digraph6. Each byte holds six bits, the highest first.
 
-use crate::io::draft::{Draft, Edge};
+use crate::io::draft::Draft;
 use crate::io::names::Naming;
 use crate::io::{Error, Format, Result, limits};
 use crate::vertex::Vertex;
 
-const ZERO: u8 = 63;
+pub(super) const ZERO: u8 = 63;
 const ONES: u8 = 126;
 
 pub(super) fn format_of(line: &str) -> Format {
@@ -17,49 +17,92 @@ pub(super) fn format_of(line: &str) -> Format {
 }
 
 /// The line after its mark of the format, if it has only bytes that hold six bits.
+#[inline]
 pub(super) fn payload(line: &str) -> Result<&[u8]> {
     let format = format_of(line);
     let payload = &line[usize::from(format != Format::Graph6)..];
-    match payload.bytes().position(|byte| !(ZERO..=ONES).contains(&byte)) {
-        Some(at) => {
-            let stray = payload[at..].chars().next().unwrap_or_default();
-            Err(Error::malformed(format!("a {format} line cannot hold {stray:?}")))
+    // A loop that does not stop early takes many bytes at a time.
+    if payload.bytes().fold(0, |bits, byte| bits | byte.wrapping_sub(ZERO)) <= ONES - ZERO {
+        return Ok(payload.as_bytes());
+    }
+    let stray = payload.chars().find(|stray| !(char::from(ZERO)..=char::from(ONES)).contains(stray));
+    Err(Error::malformed(format!("a {format} line cannot hold {:?}", stray.unwrap_or_default())))
+}
+
+/// A line, read as far as its vertex count.
+#[derive(Clone, Copy)]
+pub(super) struct Code<'l> {
+    pub(super) format: Format,
+    pub(super) vertex_count: u32,
+    data: &'l [u8],
+}
+
+impl<'l> Code<'l> {
+    #[inline]
+    pub(super) fn of(line: &'l str) -> Result<Self> {
+        if line.starts_with(';') {
+            return Err(Error::malformed(
+                "this incremental sparse6 line is damaged, or follows no undirected graph",
+            ));
         }
-        None => Ok(payload.as_bytes()),
+        let (vertex_count, data) = split_vertex_count(payload(line)?)?;
+        Ok(Self { format: format_of(line), vertex_count, data })
+    }
+
+    pub(super) fn is_directed(self) -> bool {
+        self.format == Format::Digraph6
+    }
+
+    pub(super) fn naming(self) -> Naming {
+        Naming::Counted { first: 0, count: self.vertex_count }
+    }
+
+    #[inline]
+    pub(super) fn for_each_edge(self, mut add: impl FnMut(Vertex, Vertex) -> Result<()>) -> Result<()> {
+        let (order, data) = (u64::from(self.vertex_count), self.data);
+        let pair_count = order * order.saturating_sub(1) / 2;
+        match self.format {
+            Format::Sparse6 => decode_sparse(self.vertex_count, data, add),
+            Format::Digraph6 => {
+                for_each_one(data, order * order, |bit| add((bit / order) as Vertex, (bit % order) as Vertex))
+            }
+            _ if pair_count <= FIRST_PAIRS.len() as u64 => for_each_one(data, pair_count, |bit| {
+                let [row, column] = FIRST_PAIRS[bit as usize];
+                add(row.into(), column.into())
+            }),
+            _ => {
+                let (mut column, mut column_start) = (1, 0);
+                for_each_one(data, pair_count, |bit| {
+                    while bit >= column_start + column {
+                        column_start += column;
+                        column += 1;
+                    }
+                    add((bit - column_start) as Vertex, column as Vertex)
+                })
+            }
+        }
+    }
+
+    pub(super) fn draft(self) -> Result<Draft> {
+        let mut draft = Draft::new(self.format);
+        (draft.directed, draft.naming) = (self.is_directed(), self.naming());
+        self.for_each_edge(|from, to| draft.add(from, to))?;
+        Ok(draft)
     }
 }
 
-/// Replaces what `draft` holds.
-pub(super) fn decode(line: &str, draft: &mut Draft) -> Result<()> {
-    if line.starts_with(';') {
-        return Err(Error::malformed(
-            "this incremental sparse6 line is damaged, or follows no undirected graph",
-        ));
+/// The edge that each bit of graph6 stands for, among 64 vertices. Stepping through short columns is mispredicted.
+static FIRST_PAIRS: [[u8; 2]; 64 * 63 / 2] = {
+    let (mut pairs, mut bit) = ([[0, 1]; _], 1);
+    while bit < pairs.len() {
+        let [row, column] = pairs[bit - 1];
+        pairs[bit] = if row + 1 < column { [row + 1, column] } else { [0, column + 1] };
+        bit += 1;
     }
-    let (count, data) = split_vertex_count(payload(line)?)?;
-    draft.format = format_of(line);
-    draft.directed = draft.format == Format::Digraph6;
-    draft.naming = Naming::Counted { first: 0, count };
-    draft.edges.clear();
-    let order = u64::from(count);
-    match draft.format {
-        Format::Sparse6 => decode_sparse(count, data, draft),
-        Format::Digraph6 => for_each_one(data, order * order, |bit| {
-            draft.add((bit / order) as Vertex, (bit % order) as Vertex)
-        }),
-        _ => {
-            let (mut column, mut column_start) = (1, 0);
-            for_each_one(data, order * order.saturating_sub(1) / 2, |bit| {
-                while bit >= column_start + column {
-                    column_start += column;
-                    column += 1;
-                }
-                draft.add((bit - column_start) as Vertex, column as Vertex)
-            })
-        }
-    }
-}
+    pairs
+};
 
+#[inline]
 fn split_vertex_count(payload: &[u8]) -> Result<(u32, &[u8])> {
     let (marks, length) = match payload {
         [ONES, ONES, ..] => (2, 6),
@@ -73,6 +116,7 @@ fn split_vertex_count(payload: &[u8]) -> Result<(u32, &[u8])> {
     Ok((limits::vertex_count(count)?, data))
 }
 
+#[inline]
 fn for_each_one(data: &[u8], bit_count: u64, mut visit: impl FnMut(u64) -> Result<()>) -> Result<()> {
     let (needed, found) = (bit_count.div_ceil(6), data.len() as u64);
     if needed != found {
@@ -96,11 +140,15 @@ fn for_each_one(data: &[u8], bit_count: u64, mut visit: impl FnMut(u64) -> Resul
     Ok(())
 }
 
-fn vertex_bits(count: u32) -> u32 {
+pub(super) fn vertex_bits(count: u32) -> u32 {
     u32::BITS - count.saturating_sub(1).leading_zeros()
 }
 
-fn decode_sparse(count: u32, data: &[u8], draft: &mut Draft) -> Result<()> {
+pub(super) fn decode_sparse(
+    count: u32,
+    data: &[u8],
+    mut add: impl FnMut(Vertex, Vertex) -> Result<()>,
+) -> Result<()> {
     let width = vertex_bits(count);
     let (mut bits, mut held, mut current) = (0_u64, 0, 0);
     for (index, byte) in data.iter().enumerate() {
@@ -118,7 +166,7 @@ fn decode_sparse(count: u32, data: &[u8], draft: &mut Draft) -> Result<()> {
             } else if other > current {
                 current = other;
             } else {
-                draft.add(other, current)?;
+                add(other, current)?;
             }
         }
     }
@@ -126,62 +174,4 @@ fn decode_sparse(count: u32, data: &[u8], draft: &mut Draft) -> Result<()> {
         return Err(Error::malformed("the line ends within an edge; it may be cut off"));
     }
     Ok(())
-}
-
-/// The sparse6 line of the graph that the incremental line `change` makes of the line `previous`.
-pub(super) fn apply_change(previous: &str, change: &str) -> Result<String> {
-    let mut draft = Draft::new(Format::Sparse6);
-    decode(if previous.is_empty() || previous.starts_with('&') { change } else { previous }, &mut draft)?;
-    let count = draft.naming.len() as u32;
-    draft.edges.sort_unstable();
-    draft.edges.dedup();
-    decode_sparse(count, payload(change)?, &mut draft)?;
-    draft.edges.sort_unstable_by_key(|&(lesser, greater)| (greater, lesser));
-    let toggled_on = draft.edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
-    Ok(encode_sparse(count, toggled_on.map(|copies| copies[0])))
-}
-
-/// Each edge has its lesser end first, and they come in rising order of the greater.
-fn encode_sparse(count: u32, edges: impl Iterator<Item = Edge>) -> String {
-    let mut line = SixBits { text: ":".to_owned(), bits: 0, held: 0 };
-    let (marks, count_bits) = match count {
-        0..63 => (0, 6),
-        63..258_048 => (6, 18),
-        _ => (12, 36),
-    };
-    line.push(u64::MAX, marks);
-    line.push(count.into(), count_bits);
-
-    let (width, mut current) = (vertex_bits(count), 0);
-    for (lesser, greater) in edges {
-        if greater > current + 1 {
-            line.push(1 << width | u64::from(greater), width + 1);
-            current = greater;
-        }
-        line.push(u64::from(greater - current) << width | u64::from(lesser), width + 1);
-        current = greater;
-    }
-    // Padding of ones alone would then read as a loop at the last vertex.
-    if count == 1 << width && current + 2 == count && (6 - line.held) % 6 > width {
-        line.push(0, 1);
-    }
-    line.push(u64::MAX, (6 - line.held) % 6);
-    line.text
-}
-
-struct SixBits {
-    text: String,
-    bits: u64,
-    held: u32,
-}
-
-impl SixBits {
-    fn push(&mut self, value: u64, width: u32) {
-        self.bits = self.bits << width | value & ((1 << width) - 1);
-        self.held += width;
-        while self.held >= 6 {
-            self.held -= 6;
-            self.text.push(char::from(ZERO + (self.bits >> self.held) as u8 % 64));
-        }
-    }
 }

@@ -1,0 +1,137 @@
+//! A cycle through all vertices or nearly all, by guessing edges and drawing what follows from each guess.
+//!
+//! The edges so far are disjoint `paths`. A vertex that has just as many usable edges as it lacks takes them all, one
+//! that has its two loses the rest, and no edge may close a path early. In a digraph each vertex lacks one arc on
+//! each side. While the length leaves vertices to spare, one that runs out of edges is skipped, and one that has none
+//! to spare is guessed to be on the cycle, which sets off the same rules.
+//!
+//! A bad guess near the start can hide a great deal of work, so the search starts over after ever more failures, and
+//! the `guide` then begins where they were. A run that ends by itself is a proof.
+//!
+//! A run without failures looks at each arc about once, and most random graphs need few more. The worst case is
+//! exponential in the vertices, about 2^(n/4) for snarks.
+
+mod guide;
+mod paths;
+
+use std::ops::Range;
+
+use guide::Guide;
+use multiversion::multiversion;
+use paths::{End, Paths, Trail};
+use smallvec::SmallVec;
+
+use super::rows::{Each, Rows, load, peel};
+use super::set::Set;
+use crate::graph::Adjacency;
+use crate::query::{CycleSpec, Goal, Lengths};
+use crate::search::driver::Found;
+use crate::search::{Meter, Step};
+use crate::vertex::Vertex;
+
+/// A longest cycle is sought at this many lengths. With more vertices to spare, little is forced.
+pub(crate) const LONGEST_LENGTHS: usize = 6;
+
+/// A run gets more patience once it has refuted one of its first so many guesses, since its end is then in sight.
+const EARLY_GUESSES: usize = 3;
+
+/// The failures that end the first run, and how that number grows.
+const FIRST_PATIENCE: u64 = 16;
+const PATIENCE_GROWTH: u64 = 3;
+
+/// A wanted cycle on `vertices`, which no arc may leave, and a longest one if that is the `goal`. The lengths that are
+/// ruled out come off the top of `spec`, also before a halt, and `None` says no more than that. Each `round` has random numbers of its own.
+pub(crate) fn cycle(
+    graph: &Adjacency,
+    vertices: Range<Vertex>,
+    spec: &mut CycleSpec,
+    goal: Goal,
+    round: u64,
+    meter: &mut Meter,
+) -> Step<Found> {
+    sized!(vertices.len(), graph.is_directed(), from_the_top(graph, vertices, spec, goal, round, meter))
+}
+
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+fn from_the_top<const W: usize, const SIDES: usize>(
+    graph: &Adjacency,
+    vertices: Range<Vertex>,
+    spec: &mut CycleSpec,
+    goal: Goal,
+    round: u64,
+    meter: &mut Meter,
+) -> Step<Found> {
+    let mut rows = [Rows::<W>::filled_with(Set::EMPTY); SIDES];
+    meter.tick(load(&mut rows, graph, vertices.clone()))?;
+    let through = spec.through.map_or(Set::EMPTY, |vertex| Set::of((vertex - vertices.start) as usize));
+    let mut core = Set::below(vertices.len());
+    meter.tick(peel(&rows, &mut core, Set::below(vertices.len())))?;
+    spec.lengths = spec.lengths.at_most(if (through - core).is_empty() { core.len() } else { 0 });
+    if spec.lengths.is_empty() {
+        return Ok(None);
+    }
+
+    let (mut mates, mut trail) = (Each::filled_with(0), Trail::new());
+    (0..64 * W).for_each(|vertex| mates[vertex] = vertex as u16);
+    let mut guide = Guide::new(meter.control().seed(), round);
+    for _ in 0..LONGEST_LENGTHS {
+        let lengths = if goal == Goal::Longest { Lengths::exactly(spec.lengths.max) } else { spec.lengths };
+        let mut paths = Paths::new(&mut rows, &mut mates, &mut trail, core, lengths, through);
+        if closes(&mut paths, &mut guide, meter)? {
+            return Ok(Some(paths.cycle(vertices.start)));
+        }
+        paths.undo_to(0);
+        spec.lengths = spec.lengths.at_most(lengths.min - 1);
+        if spec.lengths.is_empty() {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the paths can be made one wanted cycle, which they then are.
+#[inline(always)]
+fn closes<const W: usize, const SIDES: usize>(
+    paths: &mut Paths<W, SIDES>,
+    guide: &mut Guide<W>,
+    meter: &mut Meter,
+) -> Step<bool> {
+    // Where the guesses stand on the trail. A vertex has at most one about itself and one about its next edge.
+    let mut guesses = SmallVec::<[u32; 1024]>::new();
+    let (mut patience, mut is_extended, mut failures, mut claimed) = (FIRST_PATIENCE, false, 0, Ok(()));
+    loop {
+        meter.tick(std::mem::take(&mut paths.steps) * W.div_ceil(4))?;
+        let settled = if claimed.is_ok() { paths.settle() } else { claimed };
+        let guess = match settled {
+            Ok(()) => guide.guess(paths),
+            Err(end) => Err(end),
+        };
+        let claim = match guess {
+            Ok(claim) => {
+                guesses.push(paths.trail.len() as u32);
+                claim
+            }
+            Err(End::Closed) => return Ok(true),
+            Err(End::Stuck(vertex)) => {
+                guide.note_failure(vertex);
+                failures += 1;
+                let Some(last) = guesses.pop() else { return Ok(false) };
+                if guesses.len() < EARLY_GUESSES && !is_extended {
+                    (patience, is_extended) = (patience.max(failures << (EARLY_GUESSES + 2)), true);
+                }
+                if failures > patience && !guesses.is_empty() {
+                    paths.undo_to(guesses[0] as usize);
+                    guesses.clear();
+                    guide.start_over();
+                    (patience, is_extended, failures, claimed) =
+                        (PATIENCE_GROWTH * patience, false, 0, Ok(()));
+                    continue;
+                }
+                let (wrong, _) = paths.trail[last as usize];
+                paths.undo_to(last as usize);
+                wrong.negated()
+            }
+        };
+        claimed = paths.assume(claim);
+    }
+}

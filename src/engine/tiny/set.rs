@@ -1,0 +1,131 @@
+//! Sets of vertices in `W` words.
+//!
+//! All of it is inlined, so that it is compiled with the instructions that its caller was chosen for.
+
+use std::array::from_fn;
+use std::ops::{BitAnd, BitOr, Sub};
+
+use crate::graph::Matrix;
+
+const MAX_WORDS: usize = Matrix::MAX_VERTICES / 64;
+
+/// Each bit amid empty words. Loading a window of them is quicker than putting a set together word by word.
+static SINGLE_BITS: [[u64; 2 * MAX_WORDS]; 64] = {
+    let (mut table, mut bit) = ([[0; _]; _], 0);
+    while bit < 64 {
+        table[bit][MAX_WORDS] = 1 << bit;
+        bit += 1;
+    }
+    table
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Set<const W: usize>(pub(super) [u64; W]);
+
+impl<const W: usize> Set<W> {
+    pub(super) const EMPTY: Self = Self([0; W]);
+
+    #[inline(always)]
+    pub(super) fn of(vertex: usize) -> Self {
+        if W == 1 {
+            return Self([1 << (vertex % 64); W]);
+        }
+        let window = &SINGLE_BITS[vertex % 64][MAX_WORDS - vertex / 64 % W..];
+        Self(from_fn(|at| window[at]))
+    }
+
+    #[inline(always)]
+    pub(super) fn below(end: usize) -> Self {
+        Self(from_fn(|at| !u64::MAX.unbounded_shl(end.saturating_sub(64 * at) as u32)))
+    }
+
+    /// The set itself, or the empty one, without a branch.
+    #[inline(always)]
+    pub(super) fn kept_if(self, condition: bool) -> Self {
+        self & Self([u64::from(condition).wrapping_neg(); W])
+    }
+
+    #[inline(always)]
+    pub(super) fn contains(&self, vertex: usize) -> bool {
+        self.0[vertex / 64 % W] >> (vertex % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |all, word| all | word) == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Of the empty set, any vertex.
+    #[inline(always)]
+    pub(super) fn least(self) -> usize {
+        let at = self.filled_words().trailing_zeros() as usize % W;
+        64 * at + self.0[at].trailing_zeros() as usize % 64
+    }
+
+    /// Rising.
+    #[inline(always)]
+    pub(super) fn members(self) -> Members<W> {
+        Members { set: self, words: self.filled_words() & !1, first: 0, word: self.0[0] }
+    }
+
+    /// A bit for each word that has members.
+    #[inline(always)]
+    fn filled_words(self) -> u32 {
+        (0..W).fold(0, |filled, at| filled | u32::from(self.0[at] != 0) << at)
+    }
+}
+
+pub(super) struct Members<const W: usize> {
+    set: Set<W>,
+    /// Those still to come.
+    words: u32,
+    /// What is left of the present word, and the vertex of its lowest bit.
+    word: u64,
+    first: usize,
+}
+
+impl<const W: usize> Iterator for Members<W> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.word == 0 {
+            if W == 1 || self.words == 0 {
+                return None;
+            }
+            let at = self.words.trailing_zeros() as usize % W;
+            (self.words, self.word, self.first) = (self.words & (self.words - 1), self.set.0[at], 64 * at);
+        }
+        let member = self.first + self.word.trailing_zeros() as usize;
+        self.word &= self.word - 1;
+        Some(member)
+    }
+}
+
+macro_rules! word_by_word {
+    ($($operator:ident::$method:ident($left:ident, $right:ident) = $word:expr;)*) => {$(
+        impl<const W: usize> $operator for Set<W> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(mut self, other: Self) -> Self {
+                for at in 0..W {
+                    let ($left, $right) = (self.0[at], other.0[at]);
+                    self.0[at] = $word;
+                }
+                self
+            }
+        }
+    )*};
+}
+
+word_by_word! {
+    BitAnd::bitand(left, right) = left & right;
+    BitOr::bitor(left, right) = left | right;
+    Sub::sub(left, right) = left & !right;
+}

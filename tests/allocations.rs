@@ -1,0 +1,73 @@
+//! A stream of small graphs allocates only its answers. It is a test of its own, since it replaces the allocator.
+
+// An allocator cannot be written without it.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use cyclefind::io::{AnyGraph, Options};
+use cyclefind::query::{Between, Count, Exactly, Longest, Shortest};
+
+struct Counting;
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+// SAFETY: the system's allocator does all the work.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// The graph6 or digraph6 line of a ring with an edge from each vertex to the third after it.
+fn line(size: usize, directed: bool) -> String {
+    let has_arc = |from: usize, to: usize| [1, 3].contains(&((to + size - from) % size));
+    let pairs = (0..size).flat_map(|from| (0..if directed { size } else { from }).map(move |to| (from, to)));
+    let mut bits =
+        Vec::from_iter(pairs.map(|(from, to)| has_arc(from, to) || !directed && has_arc(to, from)));
+    bits.resize(bits.len().next_multiple_of(6), false);
+    let count = if size < 63 { vec![size] } else { vec![63, 0, size / 64, size % 64] };
+    let edges = bits.chunks(6).map(|six| six.iter().fold(0, |value, &bit| 2 * value + usize::from(bit)));
+    let text = String::from_iter(count.into_iter().chain(edges).map(|six| char::from(63 + six as u8)));
+    format!("{}{text}\n", if directed { "&" } else { "" })
+}
+
+/// `ask` tells whether its answer holds anything.
+fn allocates_only_answers(size: usize, directed: bool, ask: impl Fn(&AnyGraph) -> bool) {
+    let text = line(size, directed).repeat(4);
+    let mut graphs = Options::new().graphs(text.as_bytes()).unwrap();
+    ask(graphs.next_ref().unwrap().unwrap().graph());
+    for _ in 1..4 {
+        let before = ALLOCATIONS.get();
+        let has_answer = ask(graphs.next_ref().unwrap().unwrap().graph());
+        assert_eq!(
+            ALLOCATIONS.get() - before,
+            usize::from(has_answer),
+            "{size} vertices, directed: {directed}"
+        );
+    }
+}
+
+#[test]
+fn small_graphs_allocate_only_their_answers() {
+    for (size, directed) in [10, 64, 66, 150].into_iter().flat_map(|size| [(size, false), (size, true)]) {
+        allocates_only_answers(size, directed, |_| false);
+        allocates_only_answers(size, directed, |graph| graph.find(Exactly(3)).unwrap().is_some());
+        allocates_only_answers(size, directed, |graph| graph.find(Between(3, 6)).unwrap().is_some());
+        allocates_only_answers(size, directed, |graph| graph.find(Shortest).unwrap().is_some());
+        allocates_only_answers(size, directed, |graph| graph.find(Exactly(size)).unwrap().is_some());
+        allocates_only_answers(size, directed, |graph| graph.find(Longest).unwrap().is_some());
+        allocates_only_answers(size, directed, |graph| graph.find(Count(7)).unwrap().total() > 0);
+    }
+}
