@@ -58,11 +58,6 @@ impl Witness<'_> {
     pub(crate) fn walk(&self) -> impl Iterator<Item = Vertex> {
         self.vertices.iter().chain(&self.vertices[..usize::from(self.is_cycle)]).copied()
     }
-
-    fn into_owned(self) -> Witness<'static> {
-        let edges = self.edges.map(|(edges, weight)| (edges.into_owned().into(), weight));
-        Witness { vertices: self.vertices.into_owned().into(), is_cycle: self.is_cycle, edges }
-    }
 }
 
 macro_rules! witnesses {
@@ -76,7 +71,9 @@ macro_rules! witnesses {
 
         impl From<Option<$type>> for Finding {
             fn from(witness: Option<$type>) -> Self {
-                witness.map_or(Self::Nothing, |witness| Self::Witness(Witness::from(&witness).into_owned()))
+                let Some(witness) = witness else { return Self::Nothing };
+                let edges = Witness::from(&witness).edges.map(|(edges, weight)| (edges.into_owned().into(), weight));
+                Self::Witness(Witness { vertices: witness.into_vertices().into(), is_cycle: $is_cycle, edges })
             }
         }
     )+};

@@ -73,7 +73,8 @@ impl Job {
                 "--keep copies graph6, sparse6 or digraph6 lines, and this is {format}"
             )));
         }
-        let vertex = |name: &Option<String>| self.vertex(file, place, name.as_deref());
+        let vertex =
+            |name: &Option<String>| name.as_ref().map_or(Ok(0), |name| self.vertex(file, place, name));
         let request = Request {
             numbers: self.numbers,
             through: vertex(&args.through)?,
@@ -120,8 +121,7 @@ impl Job {
         }
     }
 
-    fn vertex(&self, file: &NamedGraph, place: u64, name: Option<&str>) -> Result<Vertex, Failure> {
-        let Some(name) = name else { return Ok(0) };
+    fn vertex(&self, file: &NamedGraph, place: u64, name: &str) -> Result<Vertex, Failure> {
         let names = file.names();
         names.vertex(name).or_else(|| names.vertex_by_label(name)).ok_or_else(|| {
             Failure::Vertex(format!("{}: {}", self.title(file, place), suggest::explanation(name, names)))

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::known::Tally;
+use super::strategies::InWords;
 use super::strategy::attempt;
 use super::{schedule, small_count};
 use crate::engine::halves::{Halves, MAX_CYCLE_LENGTH};
@@ -25,8 +26,9 @@ pub(super) fn of_cycles(
     counts: &mut Counts,
     meter: &mut Meter,
 ) -> Step<()> {
-    let rest = if shard == Shard::WHOLE { small_count::begin(graph, spec, counts, meter)? } else { Some(spec) };
-    let Some(spec) = rest else { return Ok(()) };
+    if shard == Shard::WHOLE && small_count::try_all(graph, spec, counts, meter)? {
+        return Ok(());
+    }
     in_core(Core::of(graph, spec, meter)?, spec, shard, false, counts, meter)
 }
 
@@ -80,6 +82,7 @@ fn in_core(
 ) -> Step<()> {
     let mut tally = Tally::of(core, spec, meter)?;
     tally.may_merge = has_apex;
+    tally.may_count_in_words = !has_apex && shard == Shard::WHOLE && InWords::suits(&tally, meter)?;
     let lengths = tally.lengths;
     let mut shared = Vec::new();
     if shard != Shard::WHOLE {

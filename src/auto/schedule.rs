@@ -2,7 +2,7 @@
 
 use super::known::{Ends, Roots, Spectrum, Tally, Wanted};
 use super::strategies::*;
-use super::strategy::{Knowledge, Row, Strategy, Turn, play_round, play_rounds};
+use super::strategy::{Knowledge, Row, Turn, play_round, play_rounds};
 use crate::engine::quick_look::{self, LOOK_STEPS};
 use crate::engine::tiny;
 use crate::engine::walker::SHARES;
@@ -13,8 +13,8 @@ use crate::structure::core::Core;
 /// About what preparation costs on a graph whose sets of vertices are one word.
 const TINY_STEPS: u64 = 1 << 15;
 
-/// The budgets of forced edges. Their second turn comes first, since it settles most small graphs that get so far.
-const FORCED: u64 = 16;
+/// The budgets of forced edges. Their first turn on a graph of one word is longer, since it mostly ends before tables could.
+const FORCED: u64 = 8;
 
 /// Up to this length, half-paths settle a root sooner than twins and upper bounds are worked out.
 const SHORT: usize = 6;
@@ -32,6 +32,9 @@ const PIECES: u64 = 16;
 /// The budgets, and the most steps, that a count gets before it turns to the short lengths first.
 const AT_ONCE: u64 = 256;
 const MAX_AT_ONCE: u64 = 1 << 25;
+
+/// The budgets of counting in words, whose steps are cheap.
+const IN_WORDS: u64 = 256;
 
 /// The budgets of merged states, whose steps are on rows of bits and cheap.
 const MERGING: u64 = 256;
@@ -57,9 +60,8 @@ pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
     wanted.rule_out_above(wanted.graph.vertex_count());
     let unprepared: &mut [Row<Wanted>] = &mut [
         (&mut ForcedEdges, |w, _| only_if(is_spanning(w), steps_for_forced_edges(w))),
-        (&mut Tiny,        |w, _| only_if(is_one_word(w) || is_quick_to_walk(w), TINY_STEPS / if is_spanning(w) { 8 } else { 1 })),
+        (&mut Tiny,        |w, _| steps_for_tiny(w)),
         (&mut BackEdge,    |w, _| only_if(!is_one_word(w), quick_look::steps_for_length(w.graph, w.lengths().min))),
-        (&mut ForcedEdges, |w, _| only_if(w.goal == Goal::Any && w.lengths().min > LONG && !is_spanning(w), steps_for_forced_edges(w))),
         (&mut Steered,     |w, _| only_if(!is_one_word(w), LOOK_STEPS + w.graph.arc_count() as u64 / 4)),
         (&mut Girth,       |_, _| ALWAYS),
     ];
@@ -83,7 +85,7 @@ pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
     let eagerness = if is_long(roots) { EAGER } else { 1 };
     let lead = if is_within_linear_reach(roots) { LINEAR } else { LEAD };
     let in_turns: &mut [Row<Roots>] = &mut [
-        (&mut ForcedEdges,                     |_, t| only_if(t.round != 1, FORCED * t.budget * if t.round == 0 { 4 } else { 1 })),
+        (&mut ForcedEdges,                     |r, t| if t.round == 0 && is_one_word(r.wanted) { 4 * FORCED * t.budget } else { FORCED * t.budget }),
         (&mut LocalSearchOnLinks::default(),   |r, t| only_if(is_long(r), 8 * t.budget)),
         (&mut LocalSearch::new(eagerness),     |r, t| only_if(!is_short(r), t.budget)),
         (&mut Matching::default(),             |r, t| only_if(!is_short(r), 8 * t.budget)),
@@ -127,9 +129,10 @@ fn lineup(roots: &Roots, turn: Turn) -> Lineup {
 pub(super) fn count(tally: &mut Tally, meter: &mut Meter) -> Step<()> {
     let budget = first_budget(&tally.core);
     let in_turns: &mut [Row<Tally>] = &mut [
-        (&mut AllLengthsAtOnce,             |_, t| only_if(t.round == 0, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
-        (&mut ShortLengthsFirst::default(), |c, t| if c.has_alternative() { TABLES * t.budget } else { u64::MAX }),
+        (&mut AllLengthsAtOnce,             |c, t| only_if(t.round == 0 && !c.may_count_in_words, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
+        (&mut ShortLengthsFirst::default(), for_short_lengths_first),
         (&mut Tables::default(),            |c, t| if c.lengths.max > LONG / 2 { TABLES * t.budget } else { t.budget }),
+        (&mut InWords,                      |_, t| IN_WORDS * t.budget),
         (&mut Merging::default(),           |_, t| MERGING * t.budget),
     ];
     play_rounds(in_turns, tally, budget, meter)
@@ -181,12 +184,28 @@ fn is_one_word(wanted: &Wanted) -> bool {
     wanted.graph.vertex_count() <= u64::BITS as usize
 }
 
-fn is_quick_to_walk(wanted: &Wanted) -> bool {
-    wanted.lengths().max <= LONG / 2 && tiny::loads_quickly(wanted.graph)
+/// Less where forced edges have just failed, and where the other quick looks are still to come.
+fn steps_for_tiny(wanted: &Wanted) -> u64 {
+    match is_one_word(wanted) {
+        true if is_spanning(wanted) => TINY_STEPS / 8,
+        true => TINY_STEPS,
+        false => {
+            only_if(wanted.lengths().max <= LONG / 2 && tiny::loads_quickly(wanted.graph), TINY_STEPS / 4)
+        }
+    }
 }
 
 fn for_stored_paths(roots: &Roots, budget: u64) -> u64 {
     if roots.wanted.lengths().min > LONG { budget / 8 } else { budget }
+}
+
+/// Beside counting in words, it is only there for a count that is cut short.
+fn for_short_lengths_first(tally: &Tally, turn: Turn) -> u64 {
+    match tally.has_alternative() {
+        true if tally.may_count_in_words => 4 * turn.budget,
+        true => TABLES * turn.budget,
+        false => u64::MAX,
+    }
 }
 
 fn is_short(roots: &Roots) -> bool {

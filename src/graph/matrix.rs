@@ -28,3 +28,28 @@ impl Matrix {
         &self.words
     }
 }
+
+/// Swaps the two off-diagonal quarters of the block, then those of every quarter, and so on. `N` is a power of two.
+#[inline(always)]
+pub(crate) fn transposed<const N: usize>(mut block: [u64; N]) -> [u64; N] {
+    // Spelled out, so that each loop has constant bounds.
+    swap_quarters::<32>(&mut block);
+    swap_quarters::<16>(&mut block);
+    swap_quarters::<8>(&mut block);
+    swap_quarters::<4>(&mut block);
+    swap_quarters::<2>(&mut block);
+    swap_quarters::<1>(&mut block);
+    block
+}
+
+#[inline(always)]
+fn swap_quarters<const HALF: usize>(block: &mut [u64]) {
+    let low_columns = u64::MAX / ((1 << HALF) + 1);
+    for [upper, lower] in block.as_chunks_mut::<HALF>().0.as_chunks_mut().0 {
+        for row in 0..HALF {
+            let difference = (upper[row] >> HALF ^ lower[row]) & low_columns;
+            upper[row] ^= difference << HALF;
+            lower[row] ^= difference;
+        }
+    }
+}

@@ -22,7 +22,7 @@ pub use builder::GraphBuilder;
 pub use direction::{Directed, Direction, Undirected};
 pub(crate) use gather::Gather;
 pub use labels::Labels;
-pub(crate) use matrix::Matrix;
+pub(crate) use matrix::{Matrix, transposed};
 #[cfg(feature = "io")]
 pub(crate) use network::EdgeTable;
 pub use network::{DiNetwork, Network, NetworkBuilder, UnNetwork};

@@ -1,7 +1,7 @@
 //! The settings and the shared state of one run.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -60,6 +60,8 @@ pub struct Control {
     /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.
     started: OnceLock<Instant>,
     progress: Mutex<Progress>,
+    /// The number of the method in `progress`. Taking the lock is a good part of the work on a tiny graph.
+    method_number: AtomicU8,
 }
 
 impl Control {
@@ -117,7 +119,11 @@ impl Control {
     }
 
     pub(crate) fn note_method(&self, method: Method) {
-        self.progress().method = Some(method);
+        if self.method_number.load(Ordering::Relaxed) != method as u8 {
+            let mut progress = self.progress();
+            progress.method = Some(method);
+            self.method_number.store(method as u8, Ordering::Relaxed);
+        }
     }
 
     pub(crate) fn note_best_length(&self, length: usize) {
@@ -134,7 +140,11 @@ impl Control {
         }
     }
 
-    pub(super) fn progress(&self) -> MutexGuard<'_, Progress> {
+    pub(super) fn last_progress(&mut self) -> &Progress {
+        self.progress.get_mut().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn progress(&self) -> MutexGuard<'_, Progress> {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -164,6 +174,7 @@ impl Default for Control {
             on_progress: None,
             started: OnceLock::new(),
             progress: Mutex::default(),
+            method_number: AtomicU8::new(u8::MAX),
         }
     }
 }

@@ -97,6 +97,16 @@ fn a_lent_graph_keeps_nothing_of_the_one_before() {
         let ends = (0..order).flat_map(|from| [(from / 3, from), (from * 7 % order, order - 1)]);
         text += &format!(":{}{}\n", String::from_iter(count), sparse_bits(order, &ends.collect()));
     }
+    // Matrices of each block size and row width, full to the last bit or with a padding.
+    for order in [1, 2, 8, 9, 16, 17, 32, 33, 48, 64, 65, 129, 192, 320, 512_u64] {
+        for (mark, bit_count) in [("", order * (order - 1) / 2), ("&", order * order)] {
+            let count = [63, 0, order / 64, order % 64];
+            let bit = |at: u64| u64::from(at < bit_count && (at * at / 7 + order) % 5 < 2);
+            let sixes = (0..bit_count).step_by(6).map(|at| (at..at + 6).fold(0, |six, at| 2 * six + bit(at)));
+            let bytes = count[if order < 63 { 3 } else { 0 }..].iter().copied().chain(sixes);
+            text += &format!("{mark}{}\n", String::from_iter(bytes.map(|six| char::from(63 + six as u8))));
+        }
+    }
     let account = |file: &NamedGraph| {
         let sizes = (file.names().iter().len(), file.repeats_merged(), file.loops_dropped());
         (file.graph().clone(), file.format(), sizes, file.code().map(str::to_owned))
@@ -107,7 +117,7 @@ fn a_lent_graph_keeps_nothing_of_the_one_before() {
     {
         let networks = options.clone().edges(true).graphs(text.as_bytes()).unwrap();
         let expected = Vec::from_iter(networks.map(|file| account(&file.unwrap())));
-        assert_eq!(expected.len(), 17);
+        assert_eq!(expected.len(), 47);
 
         let mut graphs = options.graphs(text.as_bytes()).unwrap();
         let lent = std::iter::from_fn(|| graphs.next_ref().map(|file| account(file.unwrap())));

@@ -97,27 +97,32 @@ fn array<'t>(
     values: impl Iterator<Item = Cow<'t, str>>,
 ) -> Result {
     out.write_str(opening)?;
-    for (at, value) in values.enumerate() {
-        out.write_str(comma(at))?;
+    let mut is_empty = true;
+    for value in values {
+        out.write_str(if std::mem::take(&mut is_empty) { "\"" } else { "\",\"" })?;
         out.write_str(&value)?;
     }
-    out.write_char(']')
+    out.write_str(if is_empty { "]" } else { "\"]" })
 }
 
-/// As a JSON string.
+/// As it stands between the quotes of a JSON string.
 pub(crate) fn name(names: &Names, vertex: Vertex) -> Cow<'_, str> {
-    string(&names.get(vertex).unwrap_or_default()).into()
+    escaped(names.get(vertex).unwrap_or_default())
 }
 
 /// Likewise, and the name if there is no label.
 pub(crate) fn label(names: &Names, vertex: Vertex) -> Cow<'_, str> {
-    names.label(vertex).map_or_else(|| name(names, vertex), |label| string(label).into())
+    names.label(vertex).map_or_else(|| name(names, vertex), |label| escaped(label.into()))
 }
 
-fn string(text: &str) -> String {
+fn escaped(text: Cow<str>) -> Cow<str> {
+    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text;
+    }
     // JSON itself asks for escapes only below the space.
-    with_escapes(&Value::from(text).to_string(), |character| format!("\\u{:04x}", u32::from(character)))
-        .into_owned()
+    let string = Value::from(text).to_string();
+    let escape = |character| format!("\\u{:04x}", u32::from(character));
+    with_escapes(&string[1..string.len() - 1], escape).into_owned().into()
 }
 
 fn comma(index: usize) -> &'static str {

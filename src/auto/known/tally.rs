@@ -23,6 +23,8 @@ pub(crate) struct Tally<'a> {
     /// Whether tables may still settle a piece, and whether merged states may.
     pub(crate) may_tabulate: bool,
     pub(crate) may_merge: bool,
+    /// Whether all pieces are small enough to be counted in words.
+    pub(crate) may_count_in_words: bool,
     pub(crate) control: &'a Control,
 }
 
@@ -45,6 +47,7 @@ impl<'a> Tally<'a> {
             lengths,
             may_tabulate: true,
             may_merge: false,
+            may_count_in_words: false,
             control: meter.control(),
             core,
         })
@@ -55,7 +58,7 @@ impl<'a> Tally<'a> {
     }
 
     pub(crate) fn has_alternative(&self) -> bool {
-        self.may_tabulate || self.may_merge
+        self.may_tabulate || self.may_merge || self.may_count_in_words
     }
 
     /// Replaces what is counted of a piece by all that it has.

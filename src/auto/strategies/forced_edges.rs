@@ -36,7 +36,9 @@ impl Strategy<Wanted<'_>> for ForcedEdges {
             forced::cycle(graph, graph.vertices(), &mut spec, goal, turn.round, meter)
         });
         wanted.rule_out_above(spec.lengths.max);
-        found?.flatten().map(|cycle| wanted.offer(cycle));
+        if let Some(cycle) = found?.flatten() {
+            wanted.offer(cycle);
+        }
         Ok(())
     }
 }
@@ -65,7 +67,9 @@ impl Strategy<Roots<'_, '_>> for ForcedEdges {
                 if goal == Goal::Longest || spec.lengths.is_empty() {
                     ceilings[piece] = spec.lengths.max;
                 }
-                found?.into_iter().for_each(|cycle| roots.offer(cycle));
+                if let Some(cycle) = found? {
+                    roots.offer(cycle);
+                }
             }
             Ok(())
         })?;

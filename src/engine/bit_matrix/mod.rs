@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 
 use fixedbitset::FixedBitSet;
 
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, transposed};
 use crate::search::{Control, Halt, Lease, Meter, Step, parallel};
 use crate::vertex::Vertex;
 
@@ -171,22 +171,6 @@ impl<'c> BitMatrix<'c> {
             |at| if 64 * down + at < self.size { self.row(64 * down + at)[across] } else { 0 },
         )
     }
-}
-
-/// Swaps the two off-diagonal quarters of the block, then those of every quarter, and so on.
-fn transposed(mut block: [u64; 64]) -> [u64; 64] {
-    for half in [32, 16, 8, 4, 2, 1] {
-        let low_columns = u64::MAX / ((1 << half) + 1);
-        for square in block.chunks_exact_mut(2 * half) {
-            let (upper, lower) = square.split_at_mut(half);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let difference = (*upper >> half ^ *lower) & low_columns;
-                *upper ^= difference << half;
-                *lower ^= difference;
-            }
-        }
-    }
-    block
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Methods for graphs of up to 512 vertices, where a set of vertices is one to eight words.
 //!
-//! They need no preparation and allocate only their answer, so a question about a small graph takes well under a
+//! They need no preparation and allocate only their answer, so an easy question about a small graph takes under a
 //! microsecond. Each is compiled for sets of 1, 2, 4 and 8 words and for both directions.
 //!
 //! | Module | For |

@@ -30,8 +30,9 @@ impl<const W: usize> Set<W> {
         if W == 1 {
             return Self([1 << (vertex % 64); W]);
         }
-        let window = &SINGLE_BITS[vertex % 64][MAX_WORDS - vertex / 64 % W..];
-        Self(from_fn(|at| window[at]))
+        let mut words = [0; W];
+        words.copy_from_slice(&SINGLE_BITS[vertex % 64][MAX_WORDS - vertex / 64 % W..][..W]);
+        Self(words)
     }
 
     #[inline(always)]
@@ -57,7 +58,11 @@ impl<const W: usize> Set<W> {
 
     #[inline(always)]
     pub(super) fn len(self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        let mut count = 0;
+        for word in &self.0 {
+            count += word.count_ones() as usize;
+        }
+        count
     }
 
     /// Of the empty set, any vertex.

@@ -9,7 +9,7 @@ use crate::auto::known::Tally;
 use crate::engine::halves::Halves;
 use crate::engine::path_counts;
 use crate::graph::{Directed, Undirected};
-use crate::query::{PathSpec, Shard};
+use crate::query::{Count, PathSpec, Shard};
 use crate::structure::core::Core;
 
 /// Dense, with twins of both kinds, and too large for one word and for two.
@@ -176,4 +176,38 @@ fn all_lengths_at_once() {
 #[test]
 fn counting_by_tables() {
     counts_every_cycle(|tally, meter| take_turns(&mut Tables::default(), tally, meter));
+}
+
+#[test]
+fn counting_in_words() {
+    counts_every_cycle(|tally, meter| {
+        tally.may_count_in_words = true;
+        take_turns(&mut InWords, tally, meter)
+    });
+}
+
+/// Two complete graphs that share a vertex, where subsets are the cheaper plan, on a piece that does not come first.
+#[test]
+fn dense_pieces_are_counted_in_words_or_without_the_memory() {
+    let clique =
+        |first, size| (first..first + size).flat_map(move |to| (first..to).map(move |from| (from, to)));
+    let graph = UnGraph::from_edges(clique(0, 12).chain(clique(11, 15))).unwrap();
+    let cycles = |size: u64, length: u64| {
+        (0..length).map(|taken| size.saturating_sub(taken)).product::<u64>() / (2 * length)
+    };
+    let expected =
+        Vec::from_iter((3..=15).map(|length| (length as usize, cycles(12, length) + cycles(15, length))));
+    assert_eq!(Vec::from_iter(graph.find(Count(15)).unwrap().iter()), expected);
+    let through = graph.find(Count(15).through(20)).unwrap();
+    assert!(
+        (3..=15).all(|length| through.of_length(length as usize) == cycles(15, length) - cycles(14, length))
+    );
+
+    let (control, spec) = (Control::default(), CycleSpec::anywhere(Lengths::between(3, 15)));
+    let meter = &mut Meter::new(&control);
+    let mut tally = Tally::of(Core::of(graph.adjacency(), spec, meter).unwrap(), spec, meter).unwrap();
+    tally.may_count_in_words = InWords::suits(&tally, meter).unwrap();
+    assert!(InWords.applies(&tally));
+    let _all_memory = meter.lease(control.memory_limit()).unwrap();
+    assert!(take_turns(&mut InWords, &mut tally, meter) && !InWords.applies(&tally));
 }

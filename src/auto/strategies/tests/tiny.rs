@@ -124,7 +124,7 @@ fn long_cycles_fill_their_sets() {
         let (graph, truth, meter) =
             (adjacency(&sketch, directed), Truth::of(&sketch, directed), &mut Meter::new(&control));
         let spec = CycleSpec::anywhere(Lengths::between(graph.least_cycle_length(), size as usize));
-        assert_counts(&graph, spec, Plan::Levels, &truth, meter);
+        assert_counts(&graph, spec, Plan::Batches, &truth, meter);
         for spec in spec
             .lengths
             .at_least(size as usize - 20)
@@ -164,7 +164,7 @@ fn the_girth_comes_with_a_vertex_of_a_shortest_cycle() {
 
 fn assert_counts(graph: &Adjacency, spec: CycleSpec, plan: Plan, truth: &Truth, meter: &mut Meter) {
     let (mut counts, mut expected) = (Counts::default(), Counts::default());
-    count::add_cycles(graph, spec, plan, &mut counts, meter).unwrap();
+    count::add_cycles(graph, graph.vertices(), spec, plan, &mut counts, meter).unwrap();
     let lengths =
         truth.cycles_through(spec.through).map(Vec::len).filter(|&length| spec.lengths.contains(length));
     lengths.for_each(|length| expected.add(length, 1).unwrap());
@@ -175,7 +175,7 @@ fn assert_counts(graph: &Adjacency, spec: CycleSpec, plan: Plan, truth: &Truth, 
 fn both_plans_count_every_cycle() {
     for_each_case(|graph, spec, truth, meter| {
         for max in spec.lengths.iter() {
-            assert_counts(graph, spec.with_lengths(spec.lengths.at_most(max)), Plan::Levels, truth, meter);
+            assert_counts(graph, spec.with_lengths(spec.lengths.at_most(max)), Plan::Batches, truth, meter);
         }
         if graph.vertex_count() <= 13 {
             assert_counts(graph, spec, Plan::Subsets, truth, meter);
@@ -185,7 +185,7 @@ fn both_plans_count_every_cycle() {
 
 #[test]
 fn complete_graphs_have_their_known_counts() {
-    for size in [4, 8, 12, 17_u64] {
+    for size in [4, 8, 12, 16, 17, 18_u64] {
         let counts = complete(size as u32).build::<Undirected>().find(crate::query::Count(99)).unwrap();
         let expected =
             |length: u64| (length as usize, (size - length + 1..=size).product::<u64>() / (2 * length));

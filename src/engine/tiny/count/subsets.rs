@@ -5,6 +5,7 @@
 //! instructions each. The cost is n 2^(n-1) of those, however many cycles there are.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use multiversion::multiversion;
 
@@ -17,18 +18,17 @@ use crate::vertex::Vertex;
 /// No number can overflow, since 20! fits in a word.
 const MAX_VERTICES: usize = 20;
 
-fn lanes(graph: &Adjacency) -> usize {
-    graph.vertex_count().next_multiple_of(4).max(8)
+fn lanes(size: usize) -> usize {
+    size.next_multiple_of(4).max(8)
 }
 
-/// The words that `count` works in.
-pub(super) fn room(graph: &Adjacency) -> usize {
-    lanes(graph) << (graph.vertex_count() - 1)
+/// The words that `count` works in, for `size` vertices.
+pub(super) fn room(size: usize) -> usize {
+    lanes(size) << (size - 1)
 }
 
-/// As many steps of `levels` as take the same time. `None` if the graph is too large.
-pub(super) fn steps(graph: &Adjacency, spec: CycleSpec) -> Option<u64> {
-    let size = graph.vertex_count();
+/// As many steps of `batches` as take the same time. `None` if `size` vertices are too many.
+pub(super) fn steps(size: usize, spec: CycleSpec) -> Option<u64> {
     let cache_misses = if size > 17 { 3 } else { 1 };
     (size <= MAX_VERTICES)
         .then(|| (cache_misses * size as u64) << (size - 1 - usize::from(spec.through.is_some())))
@@ -37,16 +37,17 @@ pub(super) fn steps(graph: &Adjacency, spec: CycleSpec) -> Option<u64> {
 /// Counts all lengths, wanted or not.
 pub(super) fn count(
     graph: &Adjacency,
+    vertices: Range<Vertex>,
     spec: CycleSpec,
     room: &mut [u64],
     by_length: &mut [u64],
     meter: &mut Meter,
 ) -> Step<()> {
-    match lanes(graph) {
-        8 => from_each_root::<8>(graph, spec.through, room, by_length, meter),
-        12 => from_each_root::<12>(graph, spec.through, room, by_length, meter),
-        16 => from_each_root::<16>(graph, spec.through, room, by_length, meter),
-        _ => from_each_root::<MAX_VERTICES>(graph, spec.through, room, by_length, meter),
+    match lanes(vertices.len()) {
+        8 => from_each_root::<8>(graph, vertices, spec.through, room, by_length, meter),
+        12 => from_each_root::<12>(graph, vertices, spec.through, room, by_length, meter),
+        16 => from_each_root::<16>(graph, vertices, spec.through, room, by_length, meter),
+        _ => from_each_root::<MAX_VERTICES>(graph, vertices, spec.through, room, by_length, meter),
     }?;
     if !graph.is_directed() {
         by_length.iter_mut().for_each(|both_ways| *both_ways /= 2);
@@ -57,26 +58,23 @@ pub(super) fn count(
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn from_each_root<const LANES: usize>(
     graph: &Adjacency,
+    vertices: Range<Vertex>,
     through: Option<Vertex>,
     room: &mut [u64],
     by_length: &mut [u64],
     meter: &mut Meter,
 ) -> Step<()> {
-    let (last, table) = (graph.vertex_count() - 1, room.as_chunks_mut::<LANES>().0);
+    let (last, table) = (vertices.len() - 1, room.as_chunks_mut::<LANES>().0);
     // The one root that counts changes places with the last vertex.
-    let swapped = through.map_or(last, |vertex| vertex as usize);
-    let place = |vertex: usize| {
-        if vertex == swapped {
-            last
-        } else if vertex == last {
-            swapped
-        } else {
-            vertex
-        }
+    let swapped = through.map_or(last, |vertex| (vertex - vertices.start) as usize);
+    let place = |vertex: Vertex| match (vertex - vertices.start) as usize {
+        at if at == swapped => last,
+        at if at == last => swapped,
+        at => at,
     };
     let mut masks = [[0_u64; LANES]; LANES];
-    for (from, successors) in graph.forward().rows().enumerate() {
-        successors.iter().for_each(|&to| masks[place(from)][place(to as usize)] = u64::MAX);
+    for from in vertices.clone() {
+        graph.successors(from).iter().for_each(|&to| masks[place(from)][place(to)] = u64::MAX);
     }
     for root in if through.is_some() { last } else { 1 }..=last {
         table[0] = from_fn(|to| masks[root][to] & 1);

@@ -40,7 +40,8 @@ const FIRST_PATIENCE: u64 = 16;
 const PATIENCE_GROWTH: u64 = 3;
 
 /// A wanted cycle on `vertices`, which no arc may leave, and a longest one if that is the `goal`. The lengths that are
-/// ruled out come off the top of `spec`, also before a halt, and `None` says no more than that. Each `round` has random numbers of its own.
+/// ruled out come off the top of `spec`, also before a halt, and `None` says no more than that. Each `round` has
+/// random numbers of its own.
 pub(crate) fn cycle(
     graph: &Adjacency,
     vertices: Range<Vertex>,

@@ -200,7 +200,7 @@ impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
                 Claim::Visits(vertex) => self.undecided = self.undecided | Set::of(vertex.into()),
                 Claim::Skips(vertex) => {
                     self.undecided = self.undecided | Set::of(vertex.into());
-                    self.open = self.open.map(|open| open | Set::of(vertex.into()));
+                    self.open.iter_mut().for_each(|open| *open = *open | Set::of(vertex.into()));
                     self.room += 1;
                 }
             }
@@ -227,7 +227,7 @@ impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
     fn join(&mut self, edge: Edge) -> Result<(), End> {
         let [(side, from, to), (other_side, ..)] = Self::ends(edge);
         let far_ends = [self.mates[from], self.mates[to]];
-        let [behind, ahead] = far_ends.map(usize::from);
+        let (behind, ahead) = (usize::from(far_ends[0]), usize::from(far_ends[1]));
         self.trail.push((Claim::Uses(edge), far_ends));
         self.close_if(SIDES == 2 || behind != from, side, from);
         self.close_if(SIDES == 2 || ahead != to, other_side, to);

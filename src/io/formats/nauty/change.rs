@@ -1,6 +1,7 @@
 //! Incremental sparse6, where a line lists the edges in which its graph differs from the one before.
 
-use super::code::{Code, ZERO, decode_sparse, payload, vertex_bits};
+use super::bits::ZERO;
+use super::code::{Code, decode_sparse, payload, vertex_bits};
 use crate::io::Result;
 use crate::io::draft::Edge;
 

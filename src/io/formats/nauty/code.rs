@@ -1,11 +1,11 @@
-//! One line of graph6, sparse6 or digraph6. Each byte holds six bits, the highest first.
+//! One line of graph6, sparse6 or digraph6.
 
+use super::bits::{Bits, ZERO};
 use crate::io::draft::Draft;
 use crate::io::names::Naming;
 use crate::io::{Error, Format, Result, limits};
 use crate::vertex::Vertex;
 
-pub(super) const ZERO: u8 = 63;
 const ONES: u8 = 126;
 
 pub(super) fn format_of(line: &str) -> Format {
@@ -57,22 +57,27 @@ impl<'l> Code<'l> {
         Naming::Counted { first: 0, count: self.vertex_count }
     }
 
+    /// The matrix of a graph6 or digraph6 line. That of graph6 is the part below the diagonal.
+    #[inline]
+    pub(super) fn bits(self) -> Result<Bits<'l>> {
+        let order = u64::from(self.vertex_count);
+        Bits::of(
+            self.data,
+            if self.is_directed() { order * order } else { order * order.saturating_sub(1) / 2 },
+        )
+    }
+
     #[inline]
     pub(super) fn for_each_edge(self, mut add: impl FnMut(Vertex, Vertex) -> Result<()>) -> Result<()> {
-        let (order, data) = (u64::from(self.vertex_count), self.data);
-        let pair_count = order * order.saturating_sub(1) / 2;
+        let order = u64::from(self.vertex_count);
         match self.format {
-            Format::Sparse6 => decode_sparse(self.vertex_count, data, add),
+            Format::Sparse6 => decode_sparse(self.vertex_count, self.data, add),
             Format::Digraph6 => {
-                for_each_one(data, order * order, |bit| add((bit / order) as Vertex, (bit % order) as Vertex))
+                self.bits()?.for_each_one(|bit| add((bit / order) as Vertex, (bit % order) as Vertex))
             }
-            _ if pair_count <= FIRST_PAIRS.len() as u64 => for_each_one(data, pair_count, |bit| {
-                let [row, column] = FIRST_PAIRS[bit as usize];
-                add(row.into(), column.into())
-            }),
             _ => {
                 let (mut column, mut column_start) = (1, 0);
-                for_each_one(data, pair_count, |bit| {
+                self.bits()?.for_each_one(|bit| {
                     while bit >= column_start + column {
                         column_start += column;
                         column += 1;
@@ -91,17 +96,6 @@ impl<'l> Code<'l> {
     }
 }
 
-/// The edge that each bit of graph6 stands for, among 64 vertices. Stepping through short columns is mispredicted.
-static FIRST_PAIRS: [[u8; 2]; 64 * 63 / 2] = {
-    let (mut pairs, mut bit) = ([[0, 1]; _], 1);
-    while bit < pairs.len() {
-        let [row, column] = pairs[bit - 1];
-        pairs[bit] = if row + 1 < column { [row + 1, column] } else { [0, column + 1] };
-        bit += 1;
-    }
-    pairs
-};
-
 #[inline]
 fn split_vertex_count(payload: &[u8]) -> Result<(u32, &[u8])> {
     let (marks, length) = match payload {
@@ -114,30 +108,6 @@ fn split_vertex_count(payload: &[u8]) -> Result<(u32, &[u8])> {
         .ok_or_else(|| Error::malformed("the line ends within its vertex count"))?;
     let count = digits.iter().fold(0, |count, byte| count << 6 | u64::from(byte - ZERO));
     Ok((limits::vertex_count(count)?, data))
-}
-
-#[inline]
-fn for_each_one(data: &[u8], bit_count: u64, mut visit: impl FnMut(u64) -> Result<()>) -> Result<()> {
-    let (needed, found) = (bit_count.div_ceil(6), data.len() as u64);
-    if needed != found {
-        return Err(Error::malformed(format!(
-            "as graph6 or digraph6, the line's vertex count calls for {needed} bytes of edges, but it has {found}"
-        )));
-    }
-    // Ten bytes at a time, so that the loop over the ones runs long enough to be predicted.
-    for (index, bytes) in (0..).zip(data.chunks(10)) {
-        let word = bytes.iter().fold(0, |word, byte| word << 6 | u64::from(byte - ZERO));
-        let mut ones = (word << (64 - 6 * bytes.len())).reverse_bits();
-        while ones != 0 {
-            let bit = 60 * index + u64::from(ones.trailing_zeros());
-            if bit >= bit_count {
-                return Err(Error::malformed("the padding at the end of the line is not zero"));
-            }
-            visit(bit)?;
-            ones &= ones - 1;
-        }
-    }
-    Ok(())
 }
 
 pub(super) fn vertex_bits(count: u32) -> u32 {

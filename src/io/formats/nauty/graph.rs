@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use crate::graph::{Direction, Graph, Matrix};
-use crate::io::{AnyGraph, NamedGraph, Names, Options, Result};
+use crate::io::{AnyGraph, Format, NamedGraph, Names, Options, Result};
 
 /// Replaces the `latest` graph, which is of no use after an error.
 pub(super) fn decode(line: &str, options: &Options, latest: &mut Option<NamedGraph>) -> Result<()> {
@@ -17,11 +17,10 @@ pub(super) fn decode(line: &str, options: &Options, latest: &mut Option<NamedGra
         Some(file) if file.graph.is_directed() == directed => file,
         _ => latest.insert(unfilled(code, directed)),
     };
-    let (listed, loops_dropped) = match &mut file.graph {
+    (file.repeats_merged, file.loops_dropped) = match &mut file.graph {
         AnyGraph::Directed(graph) => refill(graph, code, options.drop_loops),
         AnyGraph::Undirected(graph) => refill(graph, code, options.drop_loops),
     }?;
-    (file.repeats_merged, file.loops_dropped) = (listed - file.graph.edge_count(), loops_dropped);
     (file.format, file.names) = (code.format, Names::unlabeled(code.naming()));
     line.clone_into(file.code.get_or_insert_default());
     Ok(())
@@ -44,19 +43,25 @@ fn unfilled(code: Code, directed: bool) -> NamedGraph {
     }
 }
 
-/// Gives the number of edges that were kept, repeats included, and that of the loops that were not.
+/// Gives the number of repeats that were merged, and that of the loops that were dropped.
 fn refill<D: Direction>(graph: &mut Graph<D>, code: Code, drops_loops: bool) -> Result<(usize, usize)> {
+    let is_matrix = code.format != Format::Sparse6 && code.is_directed() == D::IS_DIRECTED;
     let (mut listed, mut dropped) = (0, 0);
-    graph.refill(code.vertex_count as usize, |edges| {
-        code.for_each_edge(|from, to| {
-            if from == to && drops_loops {
-                dropped += 1;
-            } else {
+    graph.refill(code.vertex_count as usize, |edges| -> Result<()> {
+        if is_matrix {
+            let mut bits = code.bits()?;
+            edges.add_rows(|count| bits.take(count));
+        } else {
+            code.for_each_edge(|from, to| {
                 listed += 1;
                 edges.add_edge(from, to);
-            }
-            Ok(())
-        })
+                Ok(())
+            })?;
+        }
+        if drops_loops {
+            dropped = edges.drop_loops();
+        }
+        Ok(())
     })?;
-    Ok((listed, dropped))
+    Ok((if is_matrix { 0 } else { listed - dropped - graph.edge_count() }, dropped))
 }

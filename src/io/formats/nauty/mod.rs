@@ -1,6 +1,7 @@
 //! graph6, sparse6 and digraph6: one graph a line. Cutting the text into lines is kept apart from decoding them,
 //! so that other threads can do the latter.
 
+mod bits;
 mod change;
 mod code;
 mod graph;

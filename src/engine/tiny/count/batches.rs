@@ -7,6 +7,8 @@
 //!
 //! Each root is deleted when done, and so is what then lies on no cycle. The cost is some 35 instructions for each path.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
 use crate::engine::tiny::rows::{FORWARD, Rows, load, peel};
@@ -14,6 +16,7 @@ use crate::engine::tiny::set::Set;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;
 use crate::search::{Meter, Step};
+use crate::vertex::Vertex;
 
 /// The room for the paths of one depth: 64 of the smallest.
 const BATCH_WORDS: usize = 128;
@@ -27,11 +30,13 @@ pub(super) fn room(spec: CycleSpec) -> usize {
 }
 
 /// As if the edges were random, given the degrees.
-pub(super) fn expected_steps(graph: &Adjacency, spec: CycleSpec) -> u64 {
-    let (size, arcs) = (graph.vertex_count() as f32, graph.arc_count() as f32);
-    let turns =
-        graph.forward().rows().zip(graph.backward().rows()).map(|(after, before)| after.len() * before.len());
-    let degree = turns.sum::<usize>() as f32 / arcs.max(1.0);
+pub(super) fn expected_steps(graph: &Adjacency, vertices: Range<Vertex>, spec: CycleSpec) -> u64 {
+    let (size, mut arcs, mut turns) = (vertices.len() as f32, 0, 0);
+    for vertex in vertices {
+        arcs += graph.successors(vertex).len();
+        turns += graph.successors(vertex).len() * graph.predecessors(vertex).len();
+    }
+    let (arcs, degree) = (arcs as f32, turns as f32 / arcs.max(1) as f32);
     let branching = if graph.is_directed() { degree } else { degree - 1.0 };
     let (mut paths, mut total) = (if spec.through.is_some() { arcs / size } else { arcs }, 0.0);
     for edges in 1..spec.lengths.max - 1 {
@@ -44,15 +49,16 @@ pub(super) fn expected_steps(graph: &Adjacency, spec: CycleSpec) -> u64 {
     (total / if graph.is_directed() { 1.0 } else { 2.0 }) as u64
 }
 
-/// `by_length` has two places more than the graph has vertices.
+/// `by_length` has two places more than there are `vertices`.
 pub(super) fn count(
     graph: &Adjacency,
+    vertices: Range<Vertex>,
     spec: CycleSpec,
     room: &mut [u64],
     by_length: &mut [u64],
     meter: &mut Meter,
 ) -> Step<()> {
-    sized!(graph.vertex_count(), graph.is_directed(), from_each_root(graph, spec, room, by_length, meter))
+    sized!(vertices.len(), graph.is_directed(), from_each_root(graph, vertices, spec, room, by_length, meter))
 }
 
 /// The vertices that are not on a path, and those of them that it has yet to go on to.
@@ -61,16 +67,17 @@ type Path<const W: usize> = [[u64; W]; 2];
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn from_each_root<const W: usize, const SIDES: usize>(
     graph: &Adjacency,
+    vertices: Range<Vertex>,
     spec: CycleSpec,
     room: &mut [u64],
     by_length: &mut [u64],
     meter: &mut Meter,
 ) -> Step<()> {
     let mut sides = [Rows::<W>::filled_with(Set::EMPTY); SIDES];
-    meter.tick(load(&mut sides, graph, graph.vertices()))?;
+    meter.tick(load(&mut sides, graph, vertices.clone()))?;
     let (forward, backward, max_length) = (&sides[FORWARD], &sides[SIDES - 1], spec.lengths.max);
     let paths: &mut [Path<W>] = room.as_chunks_mut().0.as_chunks_mut().0;
-    let mut free = Set::below(graph.vertex_count());
+    let mut free = Set::below(vertices.len());
     let (mut suspects, mut marks) = (free, [[0; 64]; W]);
     loop {
         meter.tick(peel(&sides, &mut free, suspects))?;
@@ -78,7 +85,7 @@ fn from_each_root<const W: usize, const SIDES: usize>(
         let beside = suspects & free;
         let root = match spec.through {
             _ if free.is_empty() => return Ok(()),
-            Some(vertex) => vertex as usize,
+            Some(vertex) => (vertex - vertices.start) as usize,
             None => if beside.is_empty() { free } else { beside }.least(),
         };
         if !free.contains(root) {
@@ -146,7 +153,7 @@ impl<const W: usize> Walk<'_, W> {
                 let vacant = Set::<1>::below(slots) - Set([longer_marks]);
                 meter.tick(vacant.len().min(marks.count_ones() as usize) * W.div_ceil(2))?;
                 for (at, to) in Set([marks]).members().zip(vacant.members()) {
-                    let [free, untried] = paths[at % slots].map(Set);
+                    let (free, untried) = (Set(paths[at % slots][0]), Set(paths[at % slots][1]));
                     let next = untried.least();
                     let (free, untried) = (free - Set::of(next), untried - Set::of(next));
                     paths[at % slots][1] = untried.0;
