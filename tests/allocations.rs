@@ -1,34 +1,7 @@
-//! A stream of small graphs allocates only its answers. It is a test of its own, since it replaces the allocator.
-
-// An allocator cannot be written without it.
-#![allow(unsafe_code)]
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
+//! A stream of small graphs allocates only its answers. It is a test of its own, since counting replaces the allocator.
 
 use cyclefind::io::{AnyGraph, Options};
 use cyclefind::query::{Between, Count, Exactly, Longest, Shortest};
-
-struct Counting;
-
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-// SAFETY: the system's allocator does all the work.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 /// The graph6 or digraph6 line of a ring with an edge from each vertex to the third after it.
 fn line(size: usize, directed: bool) -> String {
@@ -49,13 +22,10 @@ fn allocates_only_answers(size: usize, directed: bool, ask: impl Fn(&AnyGraph) -
     let mut graphs = Options::new().graphs(text.as_bytes()).unwrap();
     ask(graphs.next_ref().unwrap().unwrap().graph());
     for _ in 1..4 {
-        let before = ALLOCATIONS.get();
-        let has_answer = ask(graphs.next_ref().unwrap().unwrap().graph());
-        assert_eq!(
-            ALLOCATIONS.get() - before,
-            usize::from(has_answer),
-            "{size} vertices, directed: {directed}"
-        );
+        let mut has_answer = false;
+        let heap =
+            allocation_counter::measure(|| has_answer = ask(graphs.next_ref().unwrap().unwrap().graph()));
+        assert_eq!(heap.count_total, u64::from(has_answer), "{size} vertices, directed: {directed}");
     }
 }
 

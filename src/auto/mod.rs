@@ -54,8 +54,11 @@ use crate::search::{Control, Method, Outcome};
 /// Shortest cycles go to [`Bfs`](crate::algorithm::Bfs), odd ones to [`ParityBfs`](crate::algorithm::ParityBfs), and
 /// even ones to half-paths with `YusterZwick` behind them. Counts join half-paths, and walk the cycles where those are
 /// too many. [`CycleLengths`] asks for a cycle in each range of lengths that is still open. On a thin graph, the tables
-/// of `TreeDecomposition` answer both. A small graph with few enough paths is counted without preparation, and a
-/// dense one of up to 20 vertices by a table over its subsets.
+/// of `TreeDecomposition` answer both.
+///
+/// On up to 512 vertices, the girth and a count with few paths to walk also come from rows of bits, without preparation.
+/// Where no block or strong component has more than 64, so do counts of long cycles, and on a dense one of up to 20 they
+/// come from a table over its subsets. Shards, chordless counts and counts of paths take none of these ways.
 ///
 /// On a [`Network`](crate::Network), a lightest cycle goes to Dijkstra's search if no weight is negative or the weights
 /// can be shifted so. Otherwise backtracking, bounded by the lightest walks, takes turns with `Monien`'s trees. A negative

@@ -54,6 +54,7 @@ pub(super) fn shortest(
         && tiny::loads_quickly(adjacency)
         && let Some(Some(found)) = meter.within(2 * LOOK_STEPS, |meter| in_words(adjacency, spec, meter))?
     {
+        meter.control().note_method(Method::QuickLook);
         *best = found;
         return Ok(());
     }

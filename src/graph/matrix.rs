@@ -29,9 +29,9 @@ impl Matrix {
     }
 }
 
-/// Swaps the two off-diagonal quarters of the block, then those of every quarter, and so on. `N` is a power of two.
+/// Swaps the two off-diagonal quarters of the block, then those of every quarter, and so on.
 #[inline(always)]
-pub(crate) fn transposed<const N: usize>(mut block: [u64; N]) -> [u64; N] {
+pub(crate) fn transposed(mut block: [u64; 64]) -> [u64; 64] {
     // Spelled out, so that each loop has constant bounds.
     swap_quarters::<32>(&mut block);
     swap_quarters::<16>(&mut block);
@@ -43,7 +43,7 @@ pub(crate) fn transposed<const N: usize>(mut block: [u64; N]) -> [u64; N] {
 }
 
 #[inline(always)]
-fn swap_quarters<const HALF: usize>(block: &mut [u64]) {
+fn swap_quarters<const HALF: usize>(block: &mut [u64; 64]) {
     let low_columns = u64::MAX / ((1 << HALF) + 1);
     for [upper, lower] in block.as_chunks_mut::<HALF>().0.as_chunks_mut().0 {
         for row in 0..HALF {

@@ -12,6 +12,8 @@ mod network;
 mod petgraph;
 #[cfg(feature = "io")]
 mod refill;
+#[cfg(feature = "io")]
+mod row_lists;
 pub(crate) mod threads;
 
 use std::hash::Hash;

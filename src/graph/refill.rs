@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use multiversion::multiversion;
 
-use super::{Adjacency, Direction, Graph, Lists, Matrix, transposed};
+use super::{Adjacency, Direction, Graph, Lists, Matrix, row_lists, transposed};
 use crate::vertex::Vertex;
 
 /// Takes the edges of the graph that [`Graph::refill`] makes.
@@ -30,26 +30,34 @@ impl Refill<'_> {
     }
 
     /// In place of single edges: the adjacency matrix row by row, and if undirected only what lies below its diagonal.
-    /// `next_bits` gives as many as it is asked for, 1 to 64, the first lowest.
+    /// `next_bits` gives as many as it is asked for, up to 64, the first lowest.
     #[inline]
     pub(crate) fn add_rows(&mut self, mut next_bits: impl FnMut(usize) -> u64) {
         let Self { vertex_count, width, backward, .. } = *self;
-        for vertex in 0..vertex_count {
-            let (mut bits_left, mut at) = (if backward == 0 { vertex } else { vertex_count }, vertex * width);
-            while bits_left > 0 {
-                self.words[at] = next_bits(bits_left.min(64));
-                (bits_left, at) = (bits_left.saturating_sub(64), at + 1);
+        let bits_of = |vertex| if backward == 0 { vertex } else { vertex_count };
+        if width == 1 {
+            for (vertex, row) in self.words[..vertex_count].iter_mut().enumerate() {
+                *row = next_bits(bits_of(vertex));
             }
-            let (word, bit) = (vertex * width + vertex / 64, 1 << (vertex % 64));
-            if backward != 0 && self.words[word] & bit != 0 {
-                self.words[word] ^= bit;
+        } else {
+            for (vertex, row) in self.words.chunks_mut(width).take(vertex_count).enumerate() {
+                for (at, word) in row[..bits_of(vertex).div_ceil(64)].iter_mut().enumerate() {
+                    *word = next_bits((bits_of(vertex) - 64 * at).min(64));
+                }
+            }
+        }
+        // Only a digraph has a diagonal.
+        for vertex in 0..if backward == 0 { 0 } else { vertex_count } {
+            let (word, bit) = (&mut self.words[vertex * width + vertex / 64], 1 << (vertex % 64));
+            if *word & bit != 0 {
+                *word ^= bit;
                 self.loops.push(vertex as Vertex);
             }
         }
         match vertex_count {
-            ..=16 => mirror::<16>(self),
-            17..=32 => mirror::<32>(self),
-            _ => mirror::<64>(self),
+            ..=16 => mirror_by_rows::<16>(self),
+            17..=32 => mirror_by_rows::<32>(self),
+            _ => mirror_by_blocks(self),
         }
     }
 
@@ -59,19 +67,34 @@ impl Refill<'_> {
     }
 }
 
-/// Adds the transpose of the rows of successors to those of predecessors. A graph of several blocks needs `N` = 64.
+/// Adds the transpose of the rows of successors to those of predecessors, for up to `N` vertices and at most 32. A row
+/// takes a few vector instructions.
 #[multiversion(targets("x86_64+avx2"))]
-fn mirror<const N: usize>(refill: &mut Refill) {
+fn mirror_by_rows<const N: usize>(refill: &mut Refill) {
+    let mut columns = [0_u32; N];
+    for (from, &row) in refill.words[..refill.vertex_count].iter().enumerate() {
+        for (to, column) in columns.iter_mut().enumerate() {
+            *column |= (row as u32 >> to & 1) << from;
+        }
+    }
+    for (row, &column) in refill.words[refill.backward..].iter_mut().zip(&columns) {
+        *row |= u64::from(column);
+    }
+}
+
+/// Likewise, for any number of vertices.
+#[multiversion(targets("x86_64+avx2"))]
+fn mirror_by_blocks(refill: &mut Refill) {
     let Refill { ref mut words, vertex_count, width, backward, .. } = *refill;
-    let blocks = vertex_count.div_ceil(N);
+    let blocks = vertex_count.div_ceil(64);
     for down in 0..blocks {
         for across in 0..if backward == 0 { down + 1 } else { blocks } {
-            let mut block = [0; N];
-            for (at, word) in block.iter_mut().enumerate().take(vertex_count - N * down) {
-                *word = words[(N * down + at) * width + across];
+            let mut block = [0; 64];
+            for (at, word) in block.iter_mut().enumerate().take(vertex_count - 64 * down) {
+                *word = words[(64 * down + at) * width + across];
             }
-            for (at, word) in transposed(block).iter().enumerate().take(vertex_count - N * across) {
-                words[backward + (N * across + at) * width + down] |= word;
+            for (at, word) in transposed(block).iter().enumerate().take(vertex_count - 64 * across) {
+                words[backward + (64 * across + at) * width + down] |= word;
             }
         }
     }
@@ -106,63 +129,10 @@ impl<D: Direction> Graph<D> {
         self.loops.sort_unstable();
         self.loops.dedup();
         let Adjacency { forward, backward: predecessors, matrix } = &mut self.adjacency;
-        list(&matrix.words[..vertex_count * width], width, forward);
+        row_lists::refill(&matrix.words[..vertex_count * width], width, forward);
         if let Some(predecessors) = predecessors {
-            list(&matrix.words[backward..], width, predecessors);
+            row_lists::refill(&matrix.words[backward..], width, predecessors);
         }
         Ok(())
     }
-}
-
-/// The places of the ones in each byte.
-static ONES: [[Vertex; 8]; 256] = {
-    let (mut table, mut byte) = ([[0; 8]; _], 1);
-    while byte < 256 {
-        let highest = (byte as u8).ilog2();
-        table[byte] = table[byte ^ 1 << highest];
-        table[byte][byte.count_ones() as usize - 1] = highest;
-        byte += 1;
-    }
-    table
-};
-
-/// Writes the members of each row into `lists`.
-///
-/// A loop of unknown length is mispredicted, so several are written at once, and those too many are taken back.
-#[multiversion(targets("x86_64+avx2+bmi1+popcnt"))]
-fn list(words: &[u64], width: usize, lists: &mut Lists) {
-    let vertex_count = words.len() >> width.ilog2();
-    lists.offsets.resize(vertex_count + 1, 0);
-    let mut entries = std::mem::take(&mut lists.entries);
-    entries.clear();
-    if vertex_count <= 32 {
-        for (offset, &row) in lists.offsets[1..].iter_mut().zip(words) {
-            for first in (0..vertex_count.div_ceil(8) as Vertex).map(|byte| 8 * byte) {
-                let byte = (row >> first) as u8;
-                let (mut members, end) =
-                    (ONES[usize::from(byte)], entries.len() + byte.count_ones() as usize);
-                members.iter_mut().for_each(|member| *member += first);
-                entries.extend_from_slice(&members);
-                entries.truncate(end);
-            }
-            *offset = entries.len() as u32;
-        }
-    } else {
-        for (offset, row) in lists.offsets[1..].iter_mut().zip(words.chunks(width)) {
-            for (at, mut word) in row.iter().copied().enumerate() {
-                let end = entries.len() + word.count_ones() as usize;
-                while word != 0 {
-                    let mut members = [64 * at as Vertex; 4];
-                    for member in &mut members {
-                        *member += word.trailing_zeros();
-                        word &= word.wrapping_sub(1);
-                    }
-                    entries.extend_from_slice(&members);
-                }
-                entries.truncate(end);
-            }
-            *offset = entries.len() as u32;
-        }
-    }
-    lists.entries = entries;
 }

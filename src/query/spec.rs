@@ -34,14 +34,20 @@ impl Lengths {
 
     /// Without the lengths below `min`.
     pub(crate) fn at_least(self, min: usize) -> Self {
-        let raise = min.saturating_sub(self.min).next_multiple_of(self.step);
-        Self { min: self.min + raise, ..self }
+        let raise = min.saturating_sub(self.min);
+        Self { min: self.min + raise + self.beyond_steps(raise), ..self }
     }
 
     /// Without the lengths above `max`.
     pub(crate) fn at_most(self, max: usize) -> Self {
         let max = self.max.min(max);
-        Self { max: max - max.saturating_sub(self.min) % self.step, ..self }
+        Self { max: max - self.beyond_steps(max.saturating_sub(self.min)), ..self }
+    }
+
+    /// The remainder of `distance` after whole steps, without a division.
+    #[inline]
+    fn beyond_steps(self, distance: usize) -> usize {
+        distance & (self.step - 1)
     }
 
     /// Keeps the multiples of `period`, and as few others as this type can express. `max` must be a real length.
@@ -68,7 +74,7 @@ impl Lengths {
 
     #[inline]
     pub(crate) fn contains(self, length: usize) -> bool {
-        self.min <= length && length <= self.max && (length - self.min) & (self.step - 1) == 0
+        self.min <= length && length <= self.max && self.beyond_steps(length - self.min) == 0
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = usize> + Clone {

@@ -1,7 +1,7 @@
 //! The settings and the shared state of one run.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -60,8 +60,8 @@ pub struct Control {
     /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.
     started: OnceLock<Instant>,
     progress: Mutex<Progress>,
-    /// The number of the method in `progress`. Taking the lock is a good part of the work on a tiny graph.
-    method_number: AtomicU8,
+    /// Overrides the method in `progress`, since taking the lock would be a good part of a quick look.
+    is_quick_look: AtomicBool,
 }
 
 impl Control {
@@ -118,12 +118,12 @@ impl Control {
         Self { threads, ..Self::default() }
     }
 
+    #[inline]
     pub(crate) fn note_method(&self, method: Method) {
-        if self.method_number.load(Ordering::Relaxed) != method as u8 {
-            let mut progress = self.progress();
-            progress.method = Some(method);
-            self.method_number.store(method as u8, Ordering::Relaxed);
+        if method != Method::QuickLook {
+            self.progress().method = Some(method);
         }
+        self.is_quick_look.store(method == Method::QuickLook, Ordering::Relaxed);
     }
 
     pub(crate) fn note_best_length(&self, length: usize) {
@@ -140,8 +140,16 @@ impl Control {
         }
     }
 
-    pub(super) fn last_progress(&mut self) -> &Progress {
-        self.progress.get_mut().unwrap_or_else(PoisonError::into_inner)
+    #[inline]
+    pub(super) fn last_progress(&mut self) -> Progress {
+        let progress = *self.progress.get_mut().unwrap_or_else(PoisonError::into_inner);
+        self.with_method(progress)
+    }
+
+    #[inline]
+    fn with_method(&self, progress: Progress) -> Progress {
+        let is_quick_look = self.is_quick_look.load(Ordering::Relaxed);
+        Progress { method: if is_quick_look { Some(Method::QuickLook) } else { progress.method }, ..progress }
     }
 
     fn progress(&self) -> MutexGuard<'_, Progress> {
@@ -154,7 +162,7 @@ impl Control {
         let mut progress = self.progress();
         if elapsed >= progress.elapsed + PROGRESS_INTERVAL {
             progress.elapsed = elapsed;
-            let snapshot = *progress;
+            let snapshot = self.with_method(*progress);
             drop(progress);
             callback(&snapshot);
         }
@@ -174,7 +182,7 @@ impl Default for Control {
             on_progress: None,
             started: OnceLock::new(),
             progress: Mutex::default(),
-            method_number: AtomicU8::new(u8::MAX),
+            is_quick_look: AtomicBool::new(false),
         }
     }
 }

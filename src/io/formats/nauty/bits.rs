@@ -31,7 +31,7 @@ impl<'l> Bits<'l> {
         Ok(Self { data, held: 0, held_count: 0 })
     }
 
-    /// The next `count` bits, 1 to 64, the first lowest.
+    /// The next `count` bits, up to 64, the first lowest.
     #[inline(always)]
     pub(super) fn take(&mut self, count: usize) -> u64 {
         let (mut bits, mut filled) = (0, 0);
@@ -41,7 +41,7 @@ impl<'l> Bits<'l> {
         }
         bits |= self.held << filled;
         (self.held, self.held_count) = (self.held >> (count - filled), self.held_count - (count - filled));
-        bits & u64::MAX >> (64 - count)
+        bits & !u64::MAX.unbounded_shl(count as u32)
     }
 
     /// Visits the place of each one, rising.
