@@ -3,9 +3,9 @@
 use crate::algorithm::{bfs, parity_bfs};
 use crate::engine::levels;
 use crate::engine::quick_look::LOOK_STEPS;
-use crate::engine::tiny::{self, walk};
+use crate::engine::tiny;
 use crate::graph::Adjacency;
-use crate::query::{CycleSpec, Lengths};
+use crate::query::CycleSpec;
 use crate::search::driver::Found;
 use crate::search::parallel::Window;
 use crate::search::{Meter, Method, Step};
@@ -32,18 +32,6 @@ fn look(
     Ok(if settled { Window { max: 0, ..window } } else { window.beating(best) })
 }
 
-/// For a small graph. `None` if its shortest cycle is too long to be traced this way.
-fn in_words(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Option<Found>> {
-    match tiny::girth::girth(adjacency, meter)?.filter(|&(length, _)| length <= spec.lengths.max) {
-        None => Ok(Some(None)),
-        Some((length @ ..=walk::MAX_LENGTH, vertex)) => {
-            let spec = CycleSpec { through: Some(vertex), ..spec.with_lengths(Lengths::exactly(length)) };
-            meter.within(LOOK_STEPS, |meter| walk::any_cycle(adjacency, spec, meter))
-        }
-        Some(_) => Ok(None),
-    }
-}
-
 pub(super) fn shortest(
     adjacency: &Adjacency,
     spec: CycleSpec,
@@ -52,7 +40,8 @@ pub(super) fn shortest(
 ) -> Step<()> {
     if spec.through.is_none()
         && tiny::loads_quickly(adjacency)
-        && let Some(Some(found)) = meter.within(2 * LOOK_STEPS, |meter| in_words(adjacency, spec, meter))?
+        && let Some(found) = meter
+            .within(2 * LOOK_STEPS, |meter| tiny::girth::shortest_cycle(adjacency, spec.lengths.max, meter))?
     {
         meter.control().note_method(Method::QuickLook);
         *best = found;

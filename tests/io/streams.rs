@@ -121,10 +121,12 @@ fn a_lent_graph_keeps_nothing_of_the_one_before() {
 
         let mut graphs = options.graphs(text.as_bytes()).unwrap();
         let lent = std::iter::from_fn(|| graphs.next_ref().map(|file| account(file.unwrap())));
-        assert_eq!(Vec::from_iter(lent), expected);
-        let mut batch = options.graphs(text.as_bytes()).unwrap().next_batch(100).unwrap();
-        let lent = std::iter::from_fn(|| batch.next_ref().map(|file| account(file.unwrap())));
-        assert_eq!(Vec::from_iter(lent), expected);
+        assert!(lent.eq(expected.iter().cloned()), "{options:?}");
+        let (mut graphs, mut lent) = (options.graphs(text.as_bytes()).unwrap(), Vec::new());
+        while let Some(mut batch) = graphs.next_batch(100) {
+            lent.extend(std::iter::from_fn(|| batch.next_ref().map(|file| account(file.unwrap()))));
+        }
+        assert!(lent == expected, "in batches, {options:?}");
     }
 }
 

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `walk` | One cycle of up to 64 edges |
 //! | `forced` | One cycle through all vertices, or nearly all |
-//! | `girth` | The length of a shortest cycle |
+//! | `girth` | A shortest cycle |
 //! | `count` | The number of cycles of each length |
 
 /// Calls `function::<W, SIDES>`, with the words of a set of `size` vertices, and 2 sides if `directed` or else 1.

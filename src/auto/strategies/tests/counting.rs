@@ -209,5 +209,6 @@ fn dense_pieces_are_counted_in_words_or_without_the_memory() {
     tally.may_count_in_words = InWords::suits(&tally, meter).unwrap();
     assert!(InWords.applies(&tally));
     let _all_memory = meter.lease(control.memory_limit()).unwrap();
-    assert!(take_turns(&mut InWords, &mut tally, meter) && !InWords.applies(&tally));
+    take_turns(&mut InWords, &mut tally, meter);
+    assert!(!tally.open.is_empty() && !InWords.applies(&tally));
 }

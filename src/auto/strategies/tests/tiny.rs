@@ -11,7 +11,6 @@ use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::driver::Found;
 use crate::search::{Control, Meter};
-use crate::vertex::Vertex;
 
 const SIZES: [u32; 10] = [9, 13, 20, 63, 64, 65, 128, 129, 257, 512];
 
@@ -153,12 +152,13 @@ fn forced_edges_find_a_planted_cycle_at_any_degree() {
 }
 
 #[test]
-fn the_girth_comes_with_a_vertex_of_a_shortest_cycle() {
-    for_each_case(|graph, _, truth, meter| {
-        let shortest = |through: Option<Vertex>| truth.cycles_through(through).map(Vec::len).min();
-        let found = girth::girth(graph, meter).unwrap();
-        assert_eq!(found.map(|(length, _)| length), shortest(None));
-        assert_eq!(found.and_then(|(_, vertex)| shortest(Some(vertex))), shortest(None));
+fn the_girth_comes_with_its_cycle() {
+    for_each_case(|graph, spec, truth, meter| {
+        for max in spec.lengths.iter() {
+            let found = girth::shortest_cycle(graph, max, meter).unwrap();
+            let shortest = truth.cycles.iter().map(Vec::len).filter(|&length| length <= max).min();
+            assert_eq!(length_of(found, graph, CycleSpec { through: None, ..spec }), shortest);
+        }
     });
 }
 
@@ -190,5 +190,20 @@ fn complete_graphs_have_their_known_counts() {
         let expected =
             |length: u64| (length as usize, (size - length + 1..=size).product::<u64>() / (2 * length));
         assert_eq!(Vec::from_iter(counts.iter()), Vec::from_iter((3..=size).map(expected)));
+    }
+}
+
+/// Three paths between two vertices, so that the shortest cycle has all lengths in turn, odd and even.
+#[test]
+fn a_long_shortest_cycle_is_traced() {
+    for (length, directed) in (2..150).flat_map(|length| [(length, false), (length, true)]) {
+        let mut sketch = Sketch { vertex_count: 2, edges: Vec::new() };
+        for (from, to, length) in [(0, 1, length / 2), (1, 0, length), (0, 1, length + 3)] {
+            sketch.add_path(from, to, length);
+        }
+        let (graph, control) = (adjacency(&sketch.renumbered(length.into()), directed), Control::default());
+        let found = girth::shortest_cycle(&graph, graph.vertex_count(), &mut Meter::new(&control)).unwrap();
+        let expected = (length + length / 2) as usize;
+        assert_eq!(length_of(found, &graph, CycleSpec::anywhere(Lengths::ANY)), Some(expected));
     }
 }

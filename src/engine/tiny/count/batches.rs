@@ -36,6 +36,9 @@ pub(super) fn expected_steps(graph: &Adjacency, vertices: Range<Vertex>, spec: C
         arcs += graph.successors(vertex).len();
         turns += graph.successors(vertex).len() * graph.predecessors(vertex).len();
     }
+    // A path is fixed by its end and by its edges outside a spanning tree. That is the closer bound among long chains.
+    let edges_outside = (if graph.is_directed() { arcs } else { arcs / 2 } + 1).saturating_sub(size as usize);
+    let most = size * (edges_outside as f32).exp2();
     let (arcs, degree) = (arcs as f32, turns as f32 / arcs.max(1) as f32);
     let branching = if graph.is_directed() { degree } else { degree - 1.0 };
     let (mut paths, mut total) = (if spec.through.is_some() { arcs / size } else { arcs }, 0.0);
@@ -46,7 +49,7 @@ pub(super) fn expected_steps(graph: &Adjacency, vertices: Range<Vertex>, spec: C
         let (free, taken) = ((size - 1.0 - edges as f32) * degree, edges as f32 * (branching - 1.0).max(0.0));
         paths *= branching * free / (free + taken).max(1.0);
     }
-    (total / if graph.is_directed() { 1.0 } else { 2.0 }) as u64
+    (total / if graph.is_directed() { 1.0 } else { 2.0 }).min(most) as u64
 }
 
 /// `by_length` has two places more than there are `vertices`.
