@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::families::{Sketch, complete, dice, generalized_petersen, random, ring};
+use super::families::{Sketch, complete, dice, generalized_petersen, grid, random, ring};
 use super::oracle::Truth;
 use crate::engine::tiny::count::{self, Plan};
 use crate::engine::tiny::{forced, girth, walk};
@@ -10,7 +10,7 @@ use crate::graph::{Adjacency, Directed, Undirected};
 use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::driver::Found;
-use crate::search::{Control, Meter};
+use crate::search::{Control, Meter, Step};
 
 const SIZES: [u32; 10] = [9, 13, 20, 63, 64, 65, 128, 129, 257, 512];
 
@@ -205,5 +205,29 @@ fn a_long_shortest_cycle_is_traced() {
         let found = girth::shortest_cycle(&graph, graph.vertex_count(), &mut Meter::new(&control)).unwrap();
         let expected = (length + length / 2) as usize;
         assert_eq!(length_of(found, &graph, CycleSpec::anywhere(Lengths::ANY)), Some(expected));
+    }
+}
+
+/// A budget stands in for a timeout. None of these would end within it.
+#[test]
+fn every_method_halts_promptly() {
+    const BUDGET: u64 = 5000;
+    let halts = |work: &dyn Fn(&mut Meter) -> Step<()>| {
+        let control = Control::default();
+        let mut meter = Meter::new(&control);
+        assert_eq!(meter.within(BUDGET, work), Ok(None));
+        assert!(meter.spent() < 2 * BUDGET, "{} steps", meter.spent());
+    };
+    let up_to = |max| CycleSpec::anywhere(Lengths::between(3, max));
+    let exactly = |length| CycleSpec::anywhere(Lengths::exactly(length));
+    let [snark, dense, long, even] = [generalized_petersen(101), complete(18), ring(512), grid(20, 20)]
+        .map(|sketch| adjacency(&sketch, false));
+    halts(&|meter| forced::cycle(&snark, snark.vertices(), &mut exactly(202), Goal::Any, 0, meter).map(drop));
+    halts(&|meter| walk::any_cycle(&even, exactly(41), meter).map(drop));
+    halts(&|meter| girth::shortest_cycle(&long, 512, meter).map(drop));
+    for plan in [Plan::Batches, Plan::Subsets] {
+        halts(&|meter| {
+            count::add_cycles(&dense, dense.vertices(), up_to(18), plan, &mut Counts::default(), meter)
+        });
     }
 }
