@@ -148,19 +148,24 @@ impl Job {
         }
         let Some(solver) = solver else { return list::print(self, subject, file, place, request, sink) };
 
-        let answer = solver(subject, request)?;
+        // It stays where it is, since moving it is a good part of the work on a tiny graph.
+        let solved = solver(subject, request);
+        let answer = match solved {
+            Ok(ref answer) => answer,
+            Err(error) => return Err(error.into()),
+        };
         let verdict = answer.verdict();
         if let Finding::Cycles(cycles) = &answer.finding {
-            return Ok(list::print_set(self, cycles, &answer, file, place, sink));
+            return Ok(list::print_set(self, cycles, answer, file, place, sink));
         }
         match (args.keep, verdict) {
             (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {
                 sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
             }
             (Some(_), _) => {}
-            _ if args.json => sink.print(|out| json::answer(out, self, &answer, file)),
-            _ if args.dot => sink.print(|out| dot::picture(out, self, subject, file.names(), &answer)),
-            _ => sink.print(|out| text::answer(out, self, &answer, file)),
+            _ if args.json => sink.print(|out| json::answer(out, self, answer, file)),
+            _ if args.dot => sink.print(|out| dot::picture(out, self, subject, file.names(), answer)),
+            _ => sink.print(|out| text::answer(out, self, answer, file)),
         }
         Ok(verdict)
     }

@@ -72,9 +72,10 @@ impl Refill<'_> {
 #[multiversion(targets("x86_64+avx2"))]
 fn mirror_by_rows<const N: usize>(refill: &mut Refill) {
     let mut columns = [0_u32; N];
-    for (from, &row) in refill.words[..refill.vertex_count].iter().enumerate() {
+    // Shifting each bit in keeps the compiler from making its vectors across the rows, which is far slower.
+    for &row in refill.words[..refill.vertex_count].iter().rev() {
         for (to, column) in columns.iter_mut().enumerate() {
-            *column |= (row as u32 >> to & 1) << from;
+            *column = *column << 1 | u32::from(row as u32 & 1 << to != 0);
         }
     }
     for (row, &column) in refill.words[refill.backward..].iter_mut().zip(&columns) {
