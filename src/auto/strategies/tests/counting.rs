@@ -178,11 +178,14 @@ fn counting_by_tables() {
     counts_every_cycle(|tally, meter| take_turns(&mut Tables::default(), tally, meter));
 }
 
+/// Two hubs make it expect far too many paths, so it leaves those graphs.
 #[test]
 fn counting_in_words() {
     counts_every_cycle(|tally, meter| {
         tally.may_count_in_words = true;
+        let has_hub = tally.core.adjacency().forward().rows().any(|row| row.len() >= 7);
         take_turns(&mut InWords, tally, meter)
+            && (!has_hub || take_turns(&mut ShortLengthsFirst::default(), tally, meter))
     });
 }
 
