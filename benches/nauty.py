@@ -41,7 +41,7 @@ RACES = [
     hamiltonian("Flower snark, 44 vertices, renumbered", "genspecialg -q -g -f11 | ranlabg -q -S1 -m200", 44),
     hamiltonian("Petersen graph P(29, 2), renumbered", "genspecialg -q -g -P29,2 | ranlabg -q -S1 -m200", 58),
     ("All cycles: connected cubic, 18 vertices", "geng -q -c -d3 -D3 18", "count 18 --json", "countg -q --Y", same_totals),
-    ("All cycles: random quartic, 20 vertices", "genrang -q -g -r4 -S1 20 300", "count 20 --json", "countg -q --Y", same_totals),
+    ("All cycles: random quartic, 20 vertices", "genrang -q -g -r4 -S1 20 100", "count 20 --json", "countg -q --Y", same_totals),
     ("All cycles: all graphs, 8 vertices", "geng -q 8", "count 8 --json", "countg -q --Y", same_totals),
     ("No cycle of 3 or 4: all graphs, 9 vertices", "geng -q 9", "between 3 4 --keep none", "pickg -q -~g3:4", same_graphs),
     ("No cycle of 3 to 5: random cubic, 200 vertices", "genrang -q -g -r3 -S1 200 10000", "between 3 5 --keep none",
@@ -70,7 +70,8 @@ def run(command):
 
 def main():
     threads = ["--threads", sys.argv[1]] if len(sys.argv) > 1 else []
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--example", "cycles"], cwd=TARGET.parent, check=True)
+    subprocess.run(["cargo", "build", "--quiet", "--release", "--package", "cyclefind", "--example", "cycles"],
+                   cwd=TARGET.parent, check=True)
     print("| Stream | Graphs | cyclefind | nauty | Tool | Speed-up |\n|---|--:|--:|--:|---|--:|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "stream.g6"
