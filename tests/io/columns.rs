@@ -12,6 +12,7 @@ fn names_or_firm_evidence_decide() {
         "2031-05-01 10:00:00 a b\n2031-05-01 10:05:00 b c\n",
         "id,type,payer,payee\n7,wire,a,b\n8,card,b,c\n",
         "0.5,a,b\n1.5,b,c\n",
+        "payer,qty,payee\na,1,b\nb,2,c\n",
         "payer,payee,from,to\na,b,1/5/2031,2/5/2031\nb,c,2/5/2031,3/5/2031\n",
         "source_type,target_type,source_id,target_id\nx,x,a,b\nx,y,b,c\n",
         ":START_ID(Town),km:int,:END_ID(Town)\na,7,b\nb,9,c\n",
@@ -23,6 +24,7 @@ fn names_or_firm_evidence_decide() {
     ] {
         assert_eq!(read(text), "a-b b-c", "{text:?}");
     }
+    assert_eq!(read("qty,payer,payee\n1,1,2\n2,2,3\n2,4,5\n"), "1-2 2-3 4-5");
     assert_eq!(read("1.000000000000000000e+00 1.200000000000000000e+01\n"), "1-12");
 }
 
@@ -44,13 +46,45 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
 }
 
 #[test]
+fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading() {
+    for (text, expected, flag) in [
+        ("1\t4\tpd\n2\t5\tpp\n3\t5\tpd\n", "1-4 2-5 3-5", Some("2,3")),
+        ("1,3,3\n3,2,3\n2,3,4\n", "1-3 2-3", Some("2,3")),
+        ("2 1 2\n3 1 4\n4 1 3\n", "1-2 1-3 1-4", Some("1,3")),
+        ("0 1 2\n1 2 3\n2 3 1\n", "0-1 1-2 2-3", Some("2,3")),
+        ("a_id b_id x\n1 72 50\n2 73 54\n3 71 94\n", "1-72 2-73 3-71", Some("2,3")),
+        ("v2,v1,pp\nv3,v1,pd\nv4,v1,pp\n", "v1-v2 v1-v3 v1-v4", None),
+        ("1 2 3\n2 3 1\n3 1 2\n", "1-2 1-3 2-3", None),
+        ("a,b,1,2\nb,c,2,1\nc,a,1,1\n", "a-b a-c b-c", None),
+    ] {
+        assert_eq!(read(text), expected, "{text:?}");
+        let notes = String::from_iter(Options::new().read_from(text.as_bytes()).unwrap().notes());
+        assert_eq!(notes.split_once("--columns ").map(|(_, rest)| &rest[..3]), flag, "{text:?}");
+    }
+}
+
+#[test]
+fn a_long_shuffled_index_is_refused_and_a_tree_with_weights_is_not() {
+    let table = |fields: fn(u32) -> [u32; 3]| {
+        let line = |[first, second, third]: [u32; 3]| format!("{first} {second} {third}\n");
+        Options::new().read_from(String::from_iter((1..3000).map(fields).map(line)).as_bytes())
+    };
+    let error = table(|row| [row * 7 % 3001, row * row % 1009, row * 5 % 1013]).unwrap_err();
+    assert_eq!(error.likely_columns(), Some([2, 3]));
+    assert_eq!(table(|row| [row, row / 2, row * 5 % 499]).unwrap().graph().vertex_count(), 3000);
+}
+
+#[test]
 fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
     for (text, likeliest) in [
         ("t1,wire,a,b\nt2,wire,b,c\n", [3, 4]),
         ("0,11,12\n1,12,13\n2,13,11\n", [2, 3]),
         ("0,0,1\n1,1,2\n2,2,0\n", [2, 3]),
-        ("0 1 2\n1 2 3\n2 3 1\n", [2, 3]),
-        ("1,u,x\n2,u,y\n3,w,x\n", [2, 3]),
+        ("0,4,1\n1,4,3\n2,6,4\n3,5,3\n4,2,4\n5,5,1\n", [2, 3]),
+        ("t1,4,1\nt2,4,3\nt3,6,4\nt4,5,3\nt5,2,4\nt6,5,1\n", [2, 3]),
+        ("7001 3 7002\n7002 3 7003\n7003 5 7001\n", [1, 3]),
+        ("Ann Berg x\nAnn Berg y\nBo Carr x\n", [2, 3]),
+        ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [2, 3]),
         ("USD,EUR,a,b\nEUR,USD,b,c\nUSD,USD,c,a\n", [3, 4]),
         ("a b c\nb c a\n", [2, 3]),
         ("from to\n1 1 2\n2 1 3\n3 1 4\n", [2, 3]),
@@ -88,7 +122,7 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn a_table_is_read_rightly_or_refused(
+    fn a_table_is_read_rightly_or_told_how_to_read(
         prefix in prop::sample::select(vec!["v", "70"]),
         ring in 3..9_usize,
         chords in prop::collection::vec((0..9_usize, 0..9_usize), 0..12),
@@ -112,13 +146,15 @@ proptest! {
         }
         let options = Options::new().directed(true).header(has_header);
         let plain = String::from_iter(edges.iter().map(|edge| edge.join(" ") + "\n"));
-        let found = match options.read_from(text.as_bytes()).map_err(|error| error.likely_columns()) {
-            Ok(_) => read_with(&options, &text),
-            Err(likeliest) => {
-                let [from, to] = likeliest.expect(&text).map(|column| column.to_string());
-                read_with(&options.columns(from, to), &text)
-            }
+        let likeliest = match options.read_from(text.as_bytes()) {
+            Ok(file) => file.notes().find_map(|note| {
+                let (from, to) = note.split_once("--columns ")?.1.trim_end_matches(')').split_once(',')?;
+                Some([from, to].map(str::to_owned))
+            }),
+            Err(error) => Some(error.likely_columns().expect(&text).map(|column| column.to_string())),
         };
+        let options = likeliest.into_iter().fold(options, |options, [from, to]| options.columns(from, to));
+        let found = read_with(&options, &text);
         prop_assert_eq!(found, read_with(&Options::new().directed(true).header(false), plain), "{}", text);
     }
 }

@@ -103,6 +103,8 @@ fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
     let text = "payer,payee\nann,bob\nbob,cy\n";
     assert!(notes(Options::new(), text).contains("line 1 is read as an edge"));
     assert_eq!(notes(Options::new().header(false), text), "");
+    assert!(notes(Options::new(), "0,1\n1,2\n2,0\n").contains("pandas numbers its columns so"));
+    assert_eq!(notes(Options::new(), "0 1\n1 2\n2 0\n"), "");
     assert_eq!(notes(Options::new(), "cy,ann\nann,bob\nbob,cy\n"), "");
 }
 

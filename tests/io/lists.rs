@@ -74,6 +74,14 @@ fn adjacency_lists() {
 }
 
 #[test]
+fn names_with_blanks_in_the_lists_of_networkx_are_refused() {
+    let text = format!("{NETWORKX_COMMENTS}Ann Lee Bo Ray\nBo Ray\n");
+    assert_refused(&Options::new(), &text, ErrorKind::Format, 0, "\"Lee\" opens 0 lines");
+    assert_eq!(read_with(&Options::new().format(Format::AdjacencyList), text).matches('-').count(), 4);
+    assert_eq!(read(format!("{NETWORKX_COMMENTS}1 2\n1 3\n")), "1-2 1-3");
+}
+
+#[test]
 fn hcp() {
     let text =
         "NAME: t\nTYPE: HCP\nDIMENSION: 3\nEDGE_DATA_SECTION\n1 2 2\n3\n-1\nFIXED_EDGES :\n1 2\n-1\nEOF\n";

@@ -6,7 +6,7 @@ use crate::io::error::quoted;
 use crate::io::names::Naming;
 use crate::io::text::{Fields, Text, parse_count};
 use crate::io::words::Words;
-use crate::io::{Error, Format, Options, Result};
+use crate::io::{Error, ErrorKind, Format, Options, Result};
 
 /// NetworkX writes three comments above its lists, with the time in the second, and none above an edge list.
 pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
@@ -23,7 +23,8 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     if text.peek(has_line_for_each_neighbour)? {
         read_blocks(text, &mut draft, &mut words)?;
     } else {
-        read_lines(text, &mut draft, &mut words)?;
+        let is_whole = options.format.is_none() && text.peek(opens)?;
+        read_lines(text, &mut draft, &mut words, is_whole)?;
     }
     if words.len() == 0 {
         return Err(Error::empty());
@@ -35,7 +36,9 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     Ok(draft)
 }
 
-fn read_lines(text: &mut Text, draft: &mut Draft, words: &mut Words) -> Result<()> {
+/// If the file `is_whole`, as NetworkX writes it, each vertex opens exactly one line.
+fn read_lines(text: &mut Text, draft: &mut Draft, words: &mut Words, is_whole: bool) -> Result<()> {
+    let (mut heads, mut most_neighbours) = (Vec::new(), 0);
     while let Some(line) = text.content_line(&['#'])? {
         let line = line.split(" #").next().unwrap_or_default();
         let (head, rest) = line.split_once(": ").unwrap_or((line.strip_suffix(':').unwrap_or(line), ""));
@@ -48,10 +51,26 @@ fn read_lines(text: &mut Text, draft: &mut Draft, words: &mut Words) -> Result<(
             words.intern(name)
         });
         if let Some(from) = names.next().transpose()? {
+            let before = draft.edges.len();
             names.try_for_each(|to| draft.add(from, to?))?;
+            most_neighbours = most_neighbours.max(draft.edges.len() - before);
+            heads.push(from);
         }
     }
-    Ok(())
+    let mut lines = vec![0_usize; words.len()];
+    heads.into_iter().for_each(|head| lines[head as usize] += 1);
+    // Early versions of NetworkX put the same comments above plain pairs.
+    match words.iter().zip(lines).find(|&(_, lines)| is_whole && most_neighbours > 1 && lines != 1) {
+        Some((name, lines)) => {
+            let cause = format!(
+                "{} opens {lines} lines and not one, so names may hold blanks or the file may be cut off; write \
+                 the lists with tabs between the names, or name their format to read them as they are",
+                quoted(name)
+            );
+            Err(Error::new(ErrorKind::Format, cause).on_no_line())
+        }
+        None => Ok(()),
+    }
 }
 
 /// At tabs, or else commas, or else blanks.

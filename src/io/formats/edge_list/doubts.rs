@@ -5,9 +5,11 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::ids::{Ids, greatest_id};
 use super::layout::Layout;
 use super::preamble::SPREADSHEET_ERRORS;
 use super::row::{BLANKS, Row};
+use crate::io::draft::{Draft, READ_AS_UNDIRECTED};
 use crate::io::error::quoted;
 use crate::io::text::{is_integer, is_number};
 use crate::io::words::Words;
@@ -18,14 +20,13 @@ const BLANK_VALUES: [&str; 8] = ["na", "n/a", "nan", "null", "none", "\\N", "-",
 /// Other formats that split into rows and fields.
 pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
     let rows @ [first, rest @ ..] = &layout.sample[..] else { return Ok(()) };
-    let (start, header) = (first.field(0), layout.header.as_ref().map(|header| &header.row));
-    let has_roles = layout.header.as_ref().is_some_and(|header| header.has_roles());
-    let are_integers = header.is_none() && rows.iter().all(|row| row.fields().all(is_integer));
+    let (start, is_bare) = (first.field(0), !layout.has_header);
+    let are_integers = is_bare && rows.iter().all(|row| row.fields().all(is_integer));
     let widths: HashSet<_> = rest.iter().map(Row::len).collect();
-    let are_lists = are_integers && widths.len() > 2 || header.is_none() && lists_vertices(rows);
+    let are_lists = are_integers && widths.len() > 2 || is_bare && lists_vertices(rows);
     let (kind, cause) = if start.starts_with(['(', '[', '{']) && !start.contains([')', ']', '}']) {
         (ErrorKind::Format, "the text looks like JSON or tuples; an edge list has no brackets")
-    } else if !has_roles && is_matrix(header.unwrap_or(first), rows) {
+    } else if !layout.naming.has_roles() && is_matrix(&layout.top, rows) {
         (ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
     } else if are_lists || rows.iter().all(|row| row.field(0).ends_with(':')) {
         (ErrorKind::Format, "the rows look like lists of neighbours, whose format is adjacency-list")
@@ -70,24 +71,74 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
     } else if let Some(name) = ends.into_iter().find(|name| name.contains('\n')).map(quoted) {
         return Err(Error::malformed(format!("the name {name} has a line break; a quote may be missing")));
     }
-    let model = layout.header.as_ref().map(|header| &header.row).or(layout.sample.first().filter(|_| blanks));
-    let beyond = layout.ends[0].max(layout.ends[1]) + 1;
+    let (width, usual, beyond) = (row.len(), layout.top.len(), layout.ends[0].max(layout.ends[1]) + 1);
     let has_word_beyond = |row: &Row| row.field(beyond).starts_with(char::is_alphabetic);
-    let has_slipped = |model: &&Row| match layout.header {
+    let has_slipped = match layout.has_header {
         // One more number is an unnamed weight, or the far half of a decimal comma.
-        Some(_) => row.len() > model.len() && !is_number(row.field(row.len() - 1)),
-        None => row.len() != model.len() && (has_word_beyond(row) || has_word_beyond(model)),
+        true => width > usual && !is_number(row.field(width - 1)),
+        false => blanks && width != usual && (has_word_beyond(row) || has_word_beyond(&layout.top)),
     };
     let is_cut = |name: &&str| blanks && options.separator.is_none() && name.ends_with([',', ';']);
     let cause = if let Some(name) = ends.into_iter().find(is_cut) {
         format!("the rows are separated by blanks, but {} ends in another separator", quoted(name))
-    } else if let Some(model) = model.filter(has_slipped).filter(|_| !ends.into_iter().all(is_integer)) {
-        let (width, usual) = (row.len(), model.len());
+    } else if has_slipped && !ends.into_iter().all(is_integer) {
         format!("this row has {width} fields, not {usual}; a name that holds the separator needs quotes")
     } else {
         return Ok(());
     };
     if options.columns.is_some() { Ok(()) } else { Err(Error::new(ErrorKind::Columns, cause)) }
+}
+
+/// Once all edges are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
+pub(super) fn settle_header(
+    layout: &Layout,
+    ids: &mut Ids,
+    draft: &mut Draft,
+    options: &Options,
+) -> Result<()> {
+    let (top, ends, line) = (&layout.top, layout.top.pair(layout.ends), layout.top.line);
+    let is_vertex = |id: &str| options.header.is_none() && ids.contains(id, &draft.edges);
+    // A doubtful header such as `u v` is an edge if `u` or `v` is a vertex. pandas' `0,1,2` is refused.
+    let in_doubt = !layout.naming.has_roles() && layout.ends == [0, 1] && !ends.contains(&"");
+    let is_edge = in_doubt && top.field(2) != "2" && ends.into_iter().any(is_vertex);
+    let mut skipped = layout.titles.iter().chain((!is_edge && !top.field(0).is_empty()).then_some(top));
+    if let Some(row) = skipped.find(|row| row.pair(layout.ends).into_iter().all(is_vertex)) {
+        let cause = "this row seems to be a title or a header, but it also joins two vertices";
+        return Err(Error::new(ErrorKind::Header, cause).at(row.line));
+    } else if !layout.titles.is_empty() {
+        draft.notes.push(format!("the rows above line {line} are skipped as titles"));
+    }
+    if is_edge {
+        ids.add_edge(ends, draft)?;
+        layout.describe(top, "", draft).map_err(|error| error.at(line))?;
+        // Edges are numbered in the order of the file.
+        draft.edges.rotate_right(1);
+        let columns = draft.values.columns.iter_mut().filter(|column| !column.is_empty());
+        columns.for_each(|column| column.rotate_right(1));
+    } else {
+        let [source, target] = ends.map(quoted);
+        let note = format!("line {line} is a header; the ends are in columns {source} and {target}");
+        let may_be_arcs = layout.naming.has_roles() && options.directed.is_none() && !draft.tells_direction();
+        draft.notes.push(if may_be_arcs { format!("{note}, {READ_AS_UNDIRECTED}") } else { note });
+    }
+    Ok(())
+}
+
+/// Refuses a first row of `n m`, and notes one that may be an unknown header.
+pub(super) fn check_first_edge(layout: &Layout, ids: &Ids, draft: &mut Draft) -> Result<()> {
+    let (top, &[(from, to), ref rest @ ..]) = (&layout.top, &draft.edges[..]) else { return Ok(()) };
+    let counts_edges = top.len() == 2 && to as usize == rest.len() && to >= 3 + u32::from(from == to);
+    if counts_edges && ids.are_numbers() && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
+        let cause = format!("this row may be an edge, or may count the {from} vertices and {to} edges below");
+        return Err(Error::new(ErrorKind::Header, cause).at(top.line));
+    }
+    let is_lone = (from, to) == (0, 1) && !rest.is_empty() && rest.iter().all(|edge| edge.0.min(edge.1) > 1);
+    if is_lone || layout.separator == b',' && top.numbers_columns() {
+        let doubt = if is_lone { "its ends come nowhere else" } else { "pandas numbers its columns so" };
+        let note = format!("line {} is read as an edge, though {doubt}", top.line);
+        draft.notes.push(format!("{note}; if it is a header, set the header option"));
+    }
+    Ok(())
 }
 
 /// Names that suggest a vertex was lost, split or made up. `tight_comment` is a line such as `#rust,#go`.

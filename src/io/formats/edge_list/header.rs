@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::row::{Kind, Row};
+use super::row::{FIRST_ROWS, Kind, Pair, Row};
 use crate::io::Options;
 use crate::io::text::is_integer;
 
@@ -23,7 +23,7 @@ const ATTRIBUTES: &str = "weight amount count quantity qty cost price score rati
 const VALUES: [Kind; 3] = [Kind::Whole, Kind::Fraction, Kind::Date];
 
 /// How firmly a header names the ends. The caller's names are exact.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Naming {
     Exact,
     Affixed,
@@ -31,15 +31,9 @@ pub(super) enum Naming {
     None,
 }
 
-pub(super) struct Header {
-    pub(super) row: Row,
-    pub(super) ends: [usize; 2],
-    pub(super) naming: Naming,
-}
-
-impl Header {
-    pub(super) fn has_roles(&self) -> bool {
-        self.naming < Naming::Vague
+impl Naming {
+    pub(super) fn has_roles(self) -> bool {
+        matches!(self, Self::Exact | Self::Affixed)
     }
 }
 
@@ -56,16 +50,27 @@ pub(super) fn is_attribute(name: &str) -> bool {
 }
 
 /// From a number counted from 1.
-pub(super) fn column_number(name: &str) -> Option<usize> {
+pub(super) fn number(name: &str) -> Option<usize> {
     name.parse::<usize>().ok()?.checked_sub(1)
 }
 
+/// The ends, if the caller gives both by number.
+pub(super) fn numbered(options: &Options) -> Option<Pair> {
+    options.columns.as_ref().and_then(|[source, target]| Some([number(source)?, number(target)?]))
+}
+
+/// The column that the caller means by a number or a name. Neo4j writes `weight:float` for `weight`.
+pub(super) fn column(header: &Row, name: &str) -> Option<usize> {
+    let name = name.trim().to_lowercase();
+    let is_typed = |field: &str| field.to_lowercase().starts_with(&format!("{name}:"));
+    let exact = || header.fields().position(|field| field.to_lowercase() == name);
+    number(&name).or_else(exact).or_else(|| header.fields().position(is_typed))
+}
+
 /// The columns of the two ends, if `row` names them.
-pub(super) fn named_columns(row: &Row, options: &Options) -> Option<([usize; 2], Naming)> {
+pub(super) fn named_columns(row: &Row, options: &Options) -> Option<(Pair, Naming)> {
     if let Some(chosen) = options.columns.as_ref().filter(|[a, b]| !is_integer(a) || !is_integer(b)) {
-        let named = |name: String| row.fields().position(|field| field.to_lowercase() == name.trim());
-        let column = |name: &str| column_number(name).or_else(|| named(name.to_lowercase()));
-        return Some(([column(&chosen[0])?, column(&chosen[1])?], Naming::Exact));
+        return Some(([column(row, &chosen[0])?, column(row, &chosen[1])?], Naming::Exact));
     }
     let keys = Vec::from_iter(row.fields().take(1000).map(key));
     let column = |wanted: &str| keys.iter().position(|key| key == wanted);
@@ -83,8 +88,9 @@ pub(super) fn named_columns(row: &Row, options: &Options) -> Option<([usize; 2],
         .or_else(|| Some((pairs(VAGUE).filter_map(exact).find(|ends| ends.is_sorted())?, Naming::Vague)))
 }
 
-/// The header among the first rows, and its index. Only titles stand above it.
-pub(super) fn find(rows: &[Row], default: [usize; 2], options: &Options) -> Option<(usize, Header)> {
+/// The index of the header among the first rows, and the ends that it proposes. Only titles stand above it.
+pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Naming)> {
+    let (rows, default) = (&rows[..rows.len().min(FIRST_ROWS)], numbered(options).unwrap_or([0, 1]));
     let first_pair = rows.iter().take(MOST_TITLES).position(|row| row.len() >= 2)?;
     let named = |at: usize| {
         let (ends, naming) = named_columns(&rows[at], options)?;
@@ -100,23 +106,22 @@ pub(super) fn find(rows: &[Row], default: [usize; 2], options: &Options) -> Opti
         let is_value = |field| VALUES.contains(&Kind::of(field));
         let heads_ids = default.iter().all(|&column| !is_value(row.field(column)) && holds(column, &VALUES));
         let heads_values = || !row.fields().any(is_value) && heads(&VALUES);
-        // pandas numbers the columns that have no name, and leaves the index without one.
-        let is_numbered = (0..).zip(row.fields()).all(|(column, field)| field.parse() == Ok(column));
+        // pandas leaves its index without a name.
         let has_index = row.len() > 2 && row.field(0).is_empty() && !below[0].field(0).is_empty();
-        let is_first = || has_index || heads_values() || is_numbered && heads(&[Kind::Fraction, Kind::Word]);
+        let is_first =
+            || has_index || heads_values() || row.numbers_columns() && heads(&[Kind::Fraction, Kind::Word]);
         let ends = if has_index { [1, 2] } else { default };
         (heads_ids || at == first_pair && is_first()).then_some((at, ends, Naming::None))
     };
     // Rows that share a name with each other or with the header are edges.
-    let has_titles = |&(at, ends, _): &(usize, [usize; 2], Naming)| {
+    let has_titles = |&(at, ends, _): &(usize, Pair, Naming)| {
         let mut names = HashSet::from(rows[at].pair(ends));
         let mut pairs = rows[..at].iter().map(|row| row.pair(ends)).filter(|pair| !pair.contains(&""));
         pairs.all(|[a, b]| !(is_integer(a) && is_integer(b)) && names.insert(a) && names.insert(b))
     };
     let candidates = 0..rows.len().min(MOST_TITLES);
     let firm = candidates.clone().filter_map(named).min_by_key(|&(.., naming)| naming == Naming::Vague);
-    let (at, ends, naming) = (firm.filter(has_titles))
+    (firm.filter(has_titles))
         .or_else(|| candidates.rev().find_map(unnamed).filter(has_titles))
-        .or((options.header == Some(true)).then_some((first_pair, default, Naming::None)))?;
-    Some((at, Header { row: rows[at].clone(), ends, naming }))
+        .or((options.header == Some(true)).then_some((first_pair, default, Naming::None)))
 }

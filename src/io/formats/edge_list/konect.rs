@@ -24,15 +24,17 @@ pub(super) fn find_kind(text: &mut Text) -> Result<Option<String>> {
     Ok(None)
 }
 
-/// For a file that has been through a spreadsheet.
+/// For a file that has been through a spreadsheet. If the ends are parted otherwise, a comma is a decimal mark.
 fn with_blanks(line: &str) -> String {
-    line.replace([',', ';', '"'], " ")
+    let line = line.replace([';', '"'], " ");
+    let is_decimal = line.split_once(',').is_some_and(|(before, _)| Fields::new(before).count() > 2);
+    if is_decimal { line.trim_end_matches([',', ' ']).to_owned() } else { line.replace(',', " ") }
 }
 
-/// Reads what follows the first line.
-pub(super) fn read(text: &mut Text, kind: &str, options: &Options) -> Result<Draft> {
+pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let mut draft = Draft::with_values(Format::EdgeList, options);
-    let mut words = Fields::new(kind);
+    let kind = find_kind(text)?.unwrap_or_default();
+    let mut words = Fields::new(&kind);
     // In a dynamic graph, a row of weight -1 takes an edge away.
     let (shape, is_dynamic) = (words.next().unwrap_or_default(), words.next() == Some("dynamic"));
     draft.directed = shape == "asym";
@@ -64,17 +66,6 @@ pub(super) fn read(text: &mut Text, kind: &str, options: &Options) -> Result<Dra
             present.insert(if either_way { (to, from) } else { (from, to) }, stays.then_some((from, to)));
         } else {
             draft.add(from, to)?;
-            // If the ends are not parted by a comma, a later one is a decimal mark.
-            let has_decimal_comma = draft.values.are_wanted()
-                && line
-                    .trim_start()
-                    .split_once(',')
-                    .is_some_and(|(before, _)| before.contains([' ', '\t', ';']));
-            let whole = has_decimal_comma.then(|| line.replace([';', '"'], " "));
-            if let Some(whole) = &whole {
-                fields = Fields::new(whole);
-                fields.nth(1);
-            }
             draft.describe_last_by(fields)?;
         }
     }

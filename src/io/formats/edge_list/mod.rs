@@ -2,7 +2,6 @@
 
 mod columns;
 mod doubts;
-mod first_rows;
 mod header;
 mod ids;
 mod konect;
@@ -11,7 +10,6 @@ mod numbers;
 mod preamble;
 mod row;
 mod separator;
-mod value_columns;
 
 use ids::Ids;
 use layout::Layout;
@@ -24,22 +22,22 @@ use crate::io::text::Text;
 use crate::io::{Error, ErrorKind, Format, Options, Result};
 
 pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
-    if text.peek(konect::find_kind)?.is_some()
-        && let Some(kind) = konect::find_kind(text)?
-    {
-        return konect::read(text, &kind, options);
+    if text.peek(konect::find_kind)?.is_some() {
+        return konect::read(text, options);
     }
     let mut draft = Draft::with_values(Format::EdgeList, options);
     let mut preamble = Preamble::read(text, &mut draft)?;
     let mut layout = Layout::infer(text, options, &preamble)?;
-    if options.format.is_none() && options.columns.is_none() {
-        doubts::check_shape(&layout, options)?;
+    layout.find_columns(options, &draft.values)?;
+    if options.columns.is_none() {
+        options.format.map_or_else(|| doubts::check_shape(&layout, options), |_| Ok(()))?;
+        if options.format.is_none() || layout.has_header || draft.values.are_wanted() {
+            layout.ends = columns::choose(&layout, &mut draft.notes)?;
+        }
     }
-    layout.settle_columns(options, &draft.values)?;
-    value_columns::check(&layout, &draft.values)?;
 
     let mut ids = Ids::default();
-    let heading_end = layout.header.as_ref().map_or(0, |header| header.row.line);
+    let heading_end = if layout.has_header { layout.top.line } else { 0 };
     let is_plain = layout.ends == [0, 1] && layout.direction.is_none() && !draft.values.are_wanted();
     let (mut splitter, mut copy, mut row) = (Splitter::new(layout.separator), String::new(), Row::default());
     loop {
@@ -59,18 +57,21 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
             let [from, to] = row.pair(layout.ends).map(|id| ids::without_exponent(id, options));
             ids.add_edge([&from?, &to?], &mut draft)?;
             if draft.values.are_wanted() {
-                value_columns::read(&layout, &row, &copy, &mut draft)?;
+                layout.describe(&row, &copy, &mut draft).map_err(|error| error.at(number))?;
             }
         }
     }
 
     if draft.edges.is_empty() && preamble.counts.is_none() {
-        let below_header = |_| Error::new(ErrorKind::Empty, "no edge follows the header");
-        return Err(layout.header.map_or_else(Error::empty, below_header));
+        let below_header = Error::new(ErrorKind::Empty, "no edge follows the header");
+        return Err(if layout.has_header { below_header } else { Error::empty() });
     }
-    first_rows::settle(&layout, &mut ids, &mut draft, options)?;
-    let first_line = layout.sample.first().map_or(u64::MAX, |row| row.line);
-    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > first_line) {
+    if layout.has_header {
+        doubts::settle_header(&layout, &mut ids, &mut draft, options)?;
+    } else if options.header.is_none() {
+        doubts::check_first_edge(&layout, &ids, &mut draft)?;
+    }
+    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top.line) {
         draft.notes.push(format!("line {line} is skipped as a comment; a name that starts so needs quotes"));
     }
     draft.naming = ids.finish(&mut draft.edges, options.threads);

@@ -37,7 +37,7 @@ impl Preamble {
                 }
                 _ => {}
             }
-            preamble.last_comment = line;
+            line.trim_start_matches(['#', '%', ' ']).clone_into(&mut preamble.last_comment);
         }
         Ok(preamble)
     }

@@ -1,7 +1,9 @@
-//! The rows of an edge list, and their fields.
+//! The rows of an edge list, their fields, and what a column of them holds.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
+use hashbrown::HashSet;
 
+use crate::io::error::quoted;
 use crate::io::limits::{MAX_FIELDS, MAX_LINE_BYTES, exceeded};
 use crate::io::text::{Text, is_number};
 use crate::io::{Error, Result};
@@ -11,6 +13,9 @@ pub(super) const BLANKS: u8 = b' ';
 
 /// The separator and the header are judged by this many rows.
 pub(super) const FIRST_ROWS: usize = 200;
+
+/// Two columns, counted from 0.
+pub(super) type Pair = [usize; 2];
 
 /// Fields without their quotes and the blanks around them. Empty fields at the end are left out.
 #[derive(Clone, Default)]
@@ -36,8 +41,18 @@ impl Row {
         (0..self.len()).map(|column| self.field(column))
     }
 
-    pub(super) fn pair(&self, columns: [usize; 2]) -> [&str; 2] {
+    pub(super) fn pair(&self, columns: Pair) -> [&str; 2] {
         columns.map(|column| self.field(column))
+    }
+
+    /// Whether this is `0,1,2`, as pandas heads columns that have no name.
+    pub(super) fn numbers_columns(&self) -> bool {
+        (0..).zip(self.fields()).all(|(column, field)| field.parse() == Ok(column))
+    }
+
+    /// The first fields, for a message.
+    pub(super) fn quoted(&self) -> String {
+        Vec::from_iter(self.fields().take(12).map(quoted)).join(", ")
     }
 
     pub(super) fn insert_empty_first(&mut self) {
@@ -62,6 +77,10 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    pub(super) fn of_column(rows: &[Row], at: usize) -> Self {
+        rows.iter().take(FIRST_ROWS).map(|row| Self::of(row.field(at))).max().unwrap_or(Self::Other)
+    }
+
     pub(super) fn of(field: &str) -> Self {
         let day = field.split([' ', 'T']).next().unwrap_or_default();
         let digits = |part: &str| if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { 0 };
@@ -75,6 +94,39 @@ impl Kind {
             _ if field.starts_with('{') && field.contains([':', '}']) => Self::Other,
             _ => Self::Word,
         }
+    }
+}
+
+/// What two columns have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Evidence {
+    pub(super) at: Pair,
+    /// How many values each has, how many both have, and which part that is of those that either has.
+    pub(super) sizes: [usize; 2],
+    pub(super) shared: usize,
+    pub(super) part: f64,
+    pub(super) are_words: bool,
+    pub(super) greatest: [f64; 2],
+}
+
+impl Evidence {
+    pub(super) fn new(rows: &[Row], at: Pair) -> Self {
+        let fields = |at| rows.iter().map(move |row| row.field(at)).filter(|field| !field.is_empty());
+        let values = at.map(|at| HashSet::<_>::from_iter(fields(at).map(|id| id.trim_end_matches(".0"))));
+        let (sizes, shared) =
+            (values.each_ref().map(HashSet::len), values[0].intersection(&values[1]).count());
+        let part = shared as f64 / (sizes[0] + sizes[1] - shared).max(1) as f64;
+        let greatest = values.map(|values| values.iter().flat_map(|id| id.parse()).fold(0.0, f64::max));
+        let are_words = at.iter().all(|&at| Kind::of_column(rows, at) == Kind::Word);
+        Self { at, sizes, shared, part, are_words, greatest }
+    }
+
+    pub(super) fn is_apart_from(&self, pair: Pair) -> bool {
+        !self.at.iter().any(|at| pair.contains(at))
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.sizes[0] + self.sizes[1]
     }
 }
 

@@ -1,41 +1,38 @@
 //! Works out what separates the fields of an edge list.
 
-use super::columns::Column;
 use super::header;
-use super::row::{BLANKS, FIRST_ROWS, Row, sample};
+use super::row::{BLANKS, Evidence, FIRST_ROWS, Row, sample};
 use crate::io::text::{Text, is_integer, is_number};
 use crate::io::{Error, ErrorKind, Options, Result};
 
 /// In order of preference: the later ones are likelier to be part of a name.
 const MARKS: [u8; 4] = [b'\t', b';', b'|', b','];
 
-pub(super) fn checked(separator: char) -> Result<u8> {
-    if separator.is_ascii() && !separator.is_ascii_alphanumeric() && !"\"\r\n".contains(separator) {
-        return Ok(separator as u8);
+/// The caller's separator, or the file's own, or the likeliest.
+pub(super) fn choose(text: &mut Text, options: &Options, declared: Option<char>) -> Result<u8> {
+    let Some(mark) = options.separator.or(declared) else { return Ok(infer(text, options)) };
+    if mark.is_ascii() && !mark.is_ascii_alphanumeric() && !"\"\r\n".contains(mark) {
+        return Ok(mark as u8);
     }
-    let cause = format!("{separator:?} cannot separate fields; it must be ASCII punctuation or a blank");
+    let cause = format!("{mark:?} cannot separate fields; it must be ASCII punctuation or a blank");
     Err(Error::new(ErrorKind::Columns, cause))
 }
 
-pub(super) fn infer(text: &mut Text, options: &Options) -> u8 {
+fn infer(text: &mut Text, options: &Options) -> u8 {
     let splits = |rows: &[Row]| 2 * rows.iter().filter(|row| row.len() >= 2).count() >= rows.len().max(1);
     let mut candidates = Vec::from(MARKS.map(|mark| (mark, sample(text, mark, FIRST_ROWS))));
     let by_blanks = sample(text, BLANKS, FIRST_ROWS);
     candidates.retain(|(mark, rows)| splits(rows) && text.ready().contains(char::from(*mark)));
 
-    let names_ends = |rows: &_| header::find(rows, [0, 1], options).is_some_and(|(_, top)| top.has_roles());
-    let shares = |rows: &[Row]| Column::new(rows, 0).overlap(&Column::new(rows, 1)).0 > 0;
+    let names_ends = |rows: &_| header::find(rows, options).is_some_and(|top| top.2.has_roles());
+    let shares = |rows: &[Row]| Evidence::new(rows, [0, 1]).shared > 0;
     // With `1;2;0,5` both marks split every row, but the comma leaves the other one inside a name.
-    let is_clean = |mark: u8, row: &Row| {
-        let is_rival = |byte| byte != mark && candidates.iter().any(|(rival, _)| *rival == byte);
-        match mark {
-            b'\t' => !row.field(0).bytes().last().is_some_and(is_rival),
-            _ => !row.pair([0, 1]).iter().any(|name| name.bytes().any(is_rival)),
-        }
-    };
     let best = candidates.iter().min_by_key(|(mark, rows)| {
-        let is_clean = is_usual(rows, |row| is_clean(*mark, row));
-        (!names_ends(rows), !(is_clean && *mark == b'\t'), !shares(rows), !is_clean)
+        let is_rival = |byte| byte != *mark && candidates.iter().any(|(rival, _)| *rival == byte);
+        let is_clean = is_usual(rows, |row| !row.pair([0, 1]).concat().bytes().any(is_rival));
+        let is_tab =
+            *mark == b'\t' && is_usual(rows, |row| !row.field(0).bytes().last().is_some_and(is_rival));
+        (!names_ends(rows), !is_tab, !shares(rows), !is_clean)
     });
     let is_even = by_blanks.iter().all(|row| row.len() == by_blanks[0].len());
     // As in `0,0 0,1`.
