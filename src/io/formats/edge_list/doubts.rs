@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::ids::{Ids, greatest_id};
+use super::header::Naming;
+use super::ids::{self, greatest_id};
 use super::layout::Layout;
 use super::preamble::SPREADSHEET_ERRORS;
 use super::row::{BLANKS, Row};
@@ -19,14 +20,14 @@ const BLANK_VALUES: [&str; 8] = ["na", "n/a", "nan", "null", "none", "\\N", "-",
 
 /// Other formats that split into rows and fields.
 pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
-    let rows @ [first, rest @ ..] = &layout.sample[..] else { return Ok(()) };
+    let (None, rows @ [first, rest @ ..]) = (options.format, &layout.sample[..]) else { return Ok(()) };
     let (start, is_bare) = (first.field(0), !layout.has_header);
     let are_integers = is_bare && rows.iter().all(|row| row.fields().all(is_integer));
     let widths: HashSet<_> = rest.iter().map(Row::len).collect();
     let are_lists = are_integers && widths.len() > 2 || is_bare && lists_vertices(rows);
     let (kind, cause) = if start.starts_with(['(', '[', '{']) && !start.contains([')', ']', '}']) {
         (ErrorKind::Format, "the text looks like JSON or tuples; an edge list has no brackets")
-    } else if !layout.naming.has_roles() && is_matrix(&layout.top, rows) {
+    } else if layout.naming == Naming::None && is_matrix(&layout.top, rows) {
         (ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
     } else if are_lists || rows.iter().all(|row| row.field(0).ends_with(':')) {
         (ErrorKind::Format, "the rows look like lists of neighbours, whose format is adjacency-list")
@@ -78,30 +79,29 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
         true => width > usual && !is_number(row.field(width - 1)),
         false => blanks && width != usual && (has_word_beyond(row) || has_word_beyond(&layout.top)),
     };
+    let splits_value =
+        layout.has_header && width > usual && layout.values.iter().flatten().any(|&at| at < usual);
     let is_cut = |name: &&str| blanks && options.separator.is_none() && name.ends_with([',', ';']);
-    let cause = if let Some(name) = ends.into_iter().find(is_cut) {
+    let cause = if let Some(name) = ends.into_iter().find(is_cut).filter(|_| options.columns.is_none()) {
         format!("the rows are separated by blanks, but {} ends in another separator", quoted(name))
-    } else if has_slipped && !ends.into_iter().all(is_integer) {
-        format!("this row has {width} fields, not {usual}; a name that holds the separator needs quotes")
+    } else if splits_value || has_slipped && options.columns.is_none() && !ends.into_iter().all(is_integer) {
+        format!("this row has {width} fields, not {usual}; a field that holds the separator needs quotes")
     } else {
         return Ok(());
     };
-    if options.columns.is_some() { Ok(()) } else { Err(Error::new(ErrorKind::Columns, cause)) }
+    Err(Error::new(if splits_value { ErrorKind::Malformed } else { ErrorKind::Columns }, cause))
 }
 
-/// Once all edges are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
-pub(super) fn settle_header(
-    layout: &Layout,
-    ids: &mut Ids,
-    draft: &mut Draft,
-    options: &Options,
-) -> Result<()> {
+/// Once all vertices are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
+pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Options) -> Result<()> {
     let (top, ends, line) = (&layout.top, layout.top.pair(layout.ends), layout.top.line);
-    let is_vertex = |id: &str| options.header.is_none() && ids.contains(id, &draft.edges);
-    // A doubtful header such as `u v` is an edge if `u` or `v` is a vertex. pandas' `0,1,2` is refused.
-    let in_doubt = !layout.naming.has_roles() && layout.ends == [0, 1] && !ends.contains(&"");
-    let is_edge = in_doubt && top.field(2) != "2" && ends.into_iter().any(is_vertex);
-    let mut skipped = layout.titles.iter().chain((!is_edge && !top.field(0).is_empty()).then_some(top));
+    let is_vertex = |id: &str| options.header.is_none() && draft.naming.vertex(id).is_some();
+    // pandas has an empty cell above its index, and `2` above a third column of words.
+    let is_sure = top.field(0).is_empty() || top.len() > 2 && top.numbers_columns();
+    // A doubtful header such as `u v` is an edge if `u` or `v` is a vertex.
+    let in_doubt = layout.naming <= Naming::Vague && layout.ends == [0, 1] && !ends.contains(&"");
+    let is_edge = in_doubt && !is_sure && ends.into_iter().any(is_vertex);
+    let mut skipped = layout.titles.iter().chain((!is_edge && !is_sure).then_some(top));
     if let Some(row) = skipped.find(|row| row.pair(layout.ends).into_iter().all(is_vertex)) {
         let cause = "this row seems to be a title or a header, but it also joins two vertices";
         return Err(Error::new(ErrorKind::Header, cause).at(row.line));
@@ -109,31 +109,32 @@ pub(super) fn settle_header(
         draft.notes.push(format!("the rows above line {line} are skipped as titles"));
     }
     if is_edge {
-        ids.add_edge(ends, draft)?;
-        layout.describe(top, "", draft).map_err(|error| error.at(line))?;
+        ids::add_edge(ends, draft)?;
+        layout.describe(top, &String::from_iter(top.fields()), draft).map_err(|error| error.at(line))?;
         // Edges are numbered in the order of the file.
         draft.edges.rotate_right(1);
         let columns = draft.values.columns.iter_mut().filter(|column| !column.is_empty());
         columns.for_each(|column| column.rotate_right(1));
-    } else {
-        let [source, target] = ends.map(quoted);
-        let note = format!("line {line} is a header; the ends are in columns {source} and {target}");
-        let may_be_arcs = layout.naming.has_roles() && options.directed.is_none() && !draft.tells_direction();
-        draft.notes.push(if may_be_arcs { format!("{note}, {READ_AS_UNDIRECTED}") } else { note });
+        return Ok(());
     }
+    let [source, target] = ends.map(quoted);
+    let note = format!("line {line} is a header; the ends are in columns {source} and {target}");
+    let may_be_arcs = layout.naming > Naming::Vague && options.directed.is_none() && !draft.tells_direction();
+    draft.notes.push(if may_be_arcs { format!("{note}, {READ_AS_UNDIRECTED}") } else { note });
     Ok(())
 }
 
 /// Refuses a first row of `n m`, and notes one that may be an unknown header.
-pub(super) fn check_first_edge(layout: &Layout, ids: &Ids, draft: &mut Draft) -> Result<()> {
+pub(super) fn check_first_edge(layout: &Layout, draft: &mut Draft) -> Result<()> {
     let (top, &[(from, to), ref rest @ ..]) = (&layout.top, &draft.edges[..]) else { return Ok(()) };
     let counts_edges = top.len() == 2 && to as usize == rest.len() && to >= 3 + u32::from(from == to);
-    if counts_edges && ids.are_numbers() && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
+    if counts_edges && ids::are_numbers(draft) && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
         let cause = format!("this row may be an edge, or may count the {from} vertices and {to} edges below");
         return Err(Error::new(ErrorKind::Header, cause).at(top.line));
     }
     let is_lone = (from, to) == (0, 1) && !rest.is_empty() && rest.iter().all(|edge| edge.0.min(edge.1) > 1);
-    if is_lone || layout.separator == b',' && top.numbers_columns() {
+    // Plain lists open with `0 1` too often for a note.
+    if is_lone || top.line == 1 && top.numbers_columns() && (layout.separator != BLANKS || top.len() > 2) {
         let doubt = if is_lone { "its ends come nowhere else" } else { "pandas numbers its columns so" };
         let note = format!("line {} is read as an edge, though {doubt}", top.line);
         draft.notes.push(format!("{note}; if it is a header, set the header option"));
@@ -147,18 +148,14 @@ pub(super) fn check_names(words: &Words, tight_comment: Option<(char, u64)>) -> 
     let mostly_numbers = 2 * words.iter().filter(|name| is_integer(name)).count() > words.len();
     for name in words.iter() {
         let is_blank = mostly_numbers && BLANK_VALUES.iter().any(|blank| blank.eq_ignore_ascii_case(name));
-        let number = name
-            .parse::<f64>()
-            .ok()
-            .filter(|_| name.ends_with(".0") || name.contains('+') && name.contains(['e', 'E']));
+        let is_respelled = name.ends_with(".0") || name.contains('+') && name.contains(['e', 'E']);
+        let plain = is_respelled.then(|| name.parse::<f64>().ok()).flatten().map(|number| number.to_string());
         if is_blank || SPREADSHEET_ERRORS.contains(&name) {
             return Err(doubt(name, "seems to be a missing value, which joins unrelated edges").on_no_line());
         } else if let Some((_, line)) = tight_comment.filter(|&(mark, _)| name.starts_with(mark)) {
             return Err(doubt(name, "starts like this comment; put such names in quotes").at(line));
-        } else if let Some(plain) = number.filter(|number| words.find(&number.to_string()).is_some()) {
-            return Err(
-                doubt(name, &format!("also occurs as {plain}, which makes two vertices")).on_no_line()
-            );
+        } else if let Some(plain) = plain.filter(|plain| words.find(plain).is_some()) {
+            return Err(doubt(name, &format!("and {plain} would be two vertices")).on_no_line());
         }
     }
     Ok(())

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::row::{FIRST_ROWS, Kind, Pair, Row};
+use super::evidence::Kind;
+use super::row::{FIRST_ROWS, Pair, Row};
 use crate::io::Options;
 use crate::io::text::is_integer;
 
@@ -23,18 +24,13 @@ const ATTRIBUTES: &str = "weight amount count quantity qty cost price score rati
 const VALUES: [Kind; 3] = [Kind::Whole, Kind::Fraction, Kind::Date];
 
 /// How firmly a header names the ends. The caller's names are exact.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub(super) enum Naming {
-    Exact,
-    Affixed,
-    Vague,
+    #[default]
     None,
-}
-
-impl Naming {
-    pub(super) fn has_roles(self) -> bool {
-        matches!(self, Self::Exact | Self::Affixed)
-    }
+    Vague,
+    Affixed,
+    Exact,
 }
 
 /// A column's name without case, punctuation, and a remark in brackets as in Neo4j's `:START_ID(Person)`.
@@ -49,28 +45,24 @@ pub(super) fn is_attribute(name: &str) -> bool {
         || words.any(|word| ATTRIBUTES.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
 }
 
-/// From a number counted from 1.
-pub(super) fn number(name: &str) -> Option<usize> {
-    name.parse::<usize>().ok()?.checked_sub(1)
-}
-
-/// The ends, if the caller gives both by number.
-pub(super) fn numbered(options: &Options) -> Option<Pair> {
-    options.columns.as_ref().and_then(|[source, target]| Some([number(source)?, number(target)?]))
-}
-
-/// The column that the caller means by a number or a name. Neo4j writes `weight:float` for `weight`.
+/// The column that the caller means by a number from 1 or a name. Neo4j writes `weight:float` for `weight`.
 pub(super) fn column(header: &Row, name: &str) -> Option<usize> {
     let name = name.trim().to_lowercase();
     let is_typed = |field: &str| field.to_lowercase().starts_with(&format!("{name}:"));
-    let exact = || header.fields().position(|field| field.to_lowercase() == name);
-    number(&name).or_else(exact).or_else(|| header.fields().position(is_typed))
+    let named = || header.fields().position(|field| field.to_lowercase() == name);
+    let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+    numbered.or_else(named).or_else(|| header.fields().position(is_typed))
+}
+
+/// The ends that the caller has chosen, if they are numbers or `header` has them.
+pub(super) fn chosen(header: &Row, options: &Options) -> Option<Pair> {
+    options.columns.as_ref().and_then(|[from, to]| Some([column(header, from)?, column(header, to)?]))
 }
 
 /// The columns of the two ends, if `row` names them.
 pub(super) fn named_columns(row: &Row, options: &Options) -> Option<(Pair, Naming)> {
-    if let Some(chosen) = options.columns.as_ref().filter(|[a, b]| !is_integer(a) || !is_integer(b)) {
-        return Some(([column(row, &chosen[0])?, column(row, &chosen[1])?], Naming::Exact));
+    if options.columns.iter().flatten().any(|name| !is_integer(name)) {
+        return Some((chosen(row, options)?, Naming::Exact));
     }
     let keys = Vec::from_iter(row.fields().take(1000).map(key));
     let column = |wanted: &str| keys.iter().position(|key| key == wanted);
@@ -90,7 +82,8 @@ pub(super) fn named_columns(row: &Row, options: &Options) -> Option<(Pair, Namin
 
 /// The index of the header among the first rows, and the ends that it proposes. Only titles stand above it.
 pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Naming)> {
-    let (rows, default) = (&rows[..rows.len().min(FIRST_ROWS)], numbered(options).unwrap_or([0, 1]));
+    let rows = &rows[..rows.len().min(FIRST_ROWS)];
+    let default = chosen(&Row::default(), options).unwrap_or([0, 1]);
     let first_pair = rows.iter().take(MOST_TITLES).position(|row| row.len() >= 2)?;
     let named = |at: usize| {
         let (ends, naming) = named_columns(&rows[at], options)?;
@@ -109,7 +102,7 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Nami
         // pandas leaves its index without a name.
         let has_index = row.len() > 2 && row.field(0).is_empty() && !below[0].field(0).is_empty();
         let is_first =
-            || has_index || heads_values() || row.numbers_columns() && heads(&[Kind::Fraction, Kind::Word]);
+            || has_index || heads_values() || row.numbers_columns() && heads(&[Kind::Date, Kind::Word]);
         let ends = if has_index { [1, 2] } else { default };
         (heads_ids || at == first_pair && is_first()).then_some((at, ends, Naming::None))
     };

@@ -15,49 +15,34 @@ use crate::io::text::is_number;
 use crate::io::words::Words;
 use crate::io::{Error, ErrorKind, Options, Result};
 
-#[derive(Default)]
-pub(super) struct Ids {
-    words: Option<Words>,
+/// Whether an edge may be added to the draft as a pair of ids.
+pub(super) fn are_numbers(draft: &Draft) -> bool {
+    !matches!(draft.naming, Naming::Words(_))
 }
 
-impl Ids {
-    /// Whether an edge may be added to the draft as a pair of ids.
-    pub(super) fn are_numbers(&self) -> bool {
-        self.words.is_none()
+pub(super) fn add_edge([from, to]: [&str; 2], draft: &mut Draft) -> Result<()> {
+    if let Naming::Words(words) = &mut draft.naming {
+        let (from, to) = (words.intern(from)?, words.intern(to)?);
+        return draft.add(from, to);
+    } else if let (Some(from), Some(to)) = (plain_number(from), plain_number(to)) {
+        return draft.add(from, to);
     }
+    let mut words = Words::default();
+    ends(&mut draft.edges).try_for_each(|id| words.intern(&id.to_string()).map(|vertex| *id = vertex))?;
+    draft.naming = Naming::Words(Box::new(words));
+    add_edge([from, to], draft)
+}
 
-    pub(super) fn add_edge(&mut self, [from, to]: [&str; 2], draft: &mut Draft) -> Result<()> {
-        let words = match &mut self.words {
-            Some(words) => words,
-            None => match (plain_number(from), plain_number(to)) {
-                (Some(from), Some(to)) => return draft.add(from, to),
-                _ => self.words.insert(as_words(&mut draft.edges)?),
-            },
-        };
-        draft.add(words.intern(from)?, words.intern(to)?)
-    }
-
-    /// Whether an edge so far has this end.
-    pub(super) fn contains(&self, id: &str, edges: &[Edge]) -> bool {
-        match &self.words {
-            Some(words) => words.find(id).is_some(),
-            None => plain_number(id).is_some_and(|id| edges.iter().any(|&(from, to)| from == id || to == id)),
+/// Turns ids that are numbers into vertices.
+pub(super) fn rank(edges: &mut [Edge], threads: usize) -> Naming {
+    let greatest = greatest_id(edges);
+    let is_dense = greatest as usize / 32 <= edges.len();
+    let ids = if is_dense { rank_dense(edges, greatest, threads) } else { rank_sparse(edges) };
+    match ids[..] {
+        [first, .., last] if (last - first) as usize + 1 == ids.len() => {
+            Naming::Counted { first, count: ids.len() as u32 }
         }
-    }
-
-    pub(super) fn finish(self, edges: &mut [Edge], threads: usize) -> Naming {
-        if let Some(words) = self.words {
-            return Naming::Words(Box::new(words));
-        }
-        let greatest = greatest_id(edges);
-        let is_dense = greatest as usize / 32 <= edges.len();
-        let ids = if is_dense { rank_dense(edges, greatest, threads) } else { rank_sparse(edges) };
-        match ids[..] {
-            [first, .., last] if (last - first) as usize + 1 == ids.len() => {
-                Naming::Counted { first, count: ids.len() as u32 }
-            }
-            _ => Naming::Numbers(ids),
-        }
+        _ => Naming::Numbers(ids),
     }
 }
 
@@ -78,12 +63,6 @@ pub(super) fn greatest_id(edges: &[Edge]) -> u32 {
 
 fn ends(edges: &mut [Edge]) -> impl Iterator<Item = &mut u32> {
     edges.iter_mut().flat_map(|(from, to)| [from, to])
-}
-
-fn as_words(edges: &mut [Edge]) -> Result<Words> {
-    let mut words = Words::default();
-    ends(edges).try_for_each(|id| words.intern(&id.to_string()).map(|vertex| *id = vertex))?;
-    Ok(words)
 }
 
 /// Replaces each id by its rank, and gives the ids in rising order. A bit for each id stays in the cache.

@@ -1,18 +1,20 @@
 //! Where in its rows an edge list has its edges, and their directions, weights and times.
 
+use super::evidence::{Evidence, Kind};
 use super::header::{self, MOST_TITLES, Naming};
 use super::preamble::Preamble;
-use super::row::{self, BLANKS, Evidence, Kind, Pair, Row, Splitter};
+use super::row::{self, BLANKS, Pair, Row, Splitter};
 use super::separator;
 use crate::io::draft::Draft;
 use crate::io::error::quoted;
 use crate::io::text::{Text, is_integer, is_number};
-use crate::io::values::{self, Both, Values};
+use crate::io::values::{self, Both};
 use crate::io::{Error, ErrorKind, Options, Result};
 
 /// Among this many rows, even the ends of a sparse graph of millions of vertices share some values.
 const SAMPLE_ROWS: usize = 20_000;
 
+#[derive(Default)]
 pub(super) struct Layout {
     pub(super) separator: u8,
     pub(super) ends: Pair,
@@ -43,62 +45,49 @@ impl Layout {
         // As in `# target,source,weight`.
         let mut comment = Row::default();
         Splitter::new(separator).split(&mut preamble.last_comment.replace('"', ""), text, &mut comment)?;
-        let fits = |naming: Naming| naming.has_roles() && sample.first().map(Row::len) == Some(comment.len());
+        let fits = |naming| naming > Naming::Vague && sample.first().map(Row::len) == Some(comment.len());
         let in_comment = header::named_columns(&comment, options).filter(|&(_, naming)| fits(naming));
         let named = found.map(|(_, ends, naming)| (ends, naming)).or(in_comment);
         let top = titles.pop().or(named.map(|_| comment)).or(sample.first().cloned()).unwrap_or_default();
         let ((ends, naming), has_header) = (named.unwrap_or(([0, 1], Naming::None)), named.is_some());
-        Ok(Self {
-            separator,
-            ends,
-            naming,
-            direction: None,
-            values: [None; 2],
-            titles,
-            top,
-            has_header,
-            sample,
-        })
+        Ok(Self { separator, ends, naming, titles, top, has_header, sample, ..Self::default() })
     }
 
     /// Settles the columns that the caller, arrows, row names or the header's words tell.
-    pub(super) fn find_columns(&mut self, options: &Options, values: &Values) -> Result<()> {
-        let fault = |cause: &str| Error::new(ErrorKind::Columns, cause);
+    pub(super) fn find_columns(&mut self, options: &Options, value_names: Both<&str>) -> Result<()> {
         let has_arrow = self.sample.first().is_some_and(|row| row.len() >= 3 && is_arrow(row.field(1)));
-        if let Some(ends) = header::numbered(options) {
-            self.ends = ends;
-        } else if let Some(chosen) = options.columns.as_ref().filter(|_| !self.naming.has_roles()) {
-            let cause = format!("there are no columns {chosen:?} among {}", self.top.quoted());
-            return Err(fault(&cause).at(self.top.line));
-        } else if options.columns.is_none() && self.separator == BLANKS && has_arrow {
+        if options.columns.is_none() && self.separator == BLANKS && has_arrow {
             (self.ends, self.naming, self.direction) = ([0, 2], Naming::Exact, Some((1, true)));
-        } else if self.has_row_names() {
+        } else if options.columns.is_none() && self.has_row_names() {
             self.top.insert_empty_first();
             self.ends = self.ends.map(|at| at + 1);
         }
-        if self.ends[0] == self.ends[1] {
-            return Err(fault("the two ends of an edge need two columns").on_no_line());
-        }
         let header = if self.has_header { &self.top } else { &Row::default() };
+        if let Some(names) = &options.columns {
+            let cause = format!("{names:?} are not two columns among {}", self.top.quoted());
+            let ends = header::chosen(header, options).filter(|[from, to]| from != to);
+            self.ends = ends.ok_or_else(|| Error::new(ErrorKind::Columns, cause).at(self.top.line))?;
+        }
         let column = |name| header.fields().position(|field| header::key(field) == name);
         let direction = column("directed").map(|at| (at, true)).or(column("type").map(|at| (at, false)));
         self.direction = self.direction.or(direction.filter(|_| options.directed.is_none()));
-        self.values = values.names().map(|name| header::column(header, name?));
+        self.values = value_names.map(|name| header::column(header, name?));
         Ok(())
     }
 
-    /// R starts each row with a name of its own, and has no header for that column.
+    /// R and pandas start each row with a name of their own, and may have no header for that column.
     pub(super) fn has_short_header(&self) -> bool {
         self.has_header && self.sample.iter().all(|row| row.len() == self.top.len() + 1)
     }
 
-    /// The column without a header may as well be the last, and hold weights.
+    /// The column without a header may as well be the last. R quotes its row names, and pandas indents its header.
     fn has_row_names(&self) -> bool {
-        let evidence = |shift| Evidence::new(&self.sample, self.ends.map(|at| at + shift));
-        let is_quoted =
-            self.sample.first().is_some_and(|row| row.opens_with_quote && is_integer(row.field(0)));
-        let is_key = || Evidence::new(&self.sample, [0, 1]).sizes[0] == self.sample.len();
-        self.has_short_header() && is_key() && (is_quoted || evidence(1).part > evidence(0).part)
+        let Some(first) = self.sample.first().filter(|_| self.has_short_header()) else { return false };
+        let is_quoted = first.first_byte == Some(b'"') && is_integer(first.field(0));
+        let is_indented = self.top.first_byte == Some(b' ') && first.first_byte != Some(b' ');
+        let [own, next] = [0, 1].map(|shift| Evidence::new(&self.sample, self.ends.map(|at| at + shift)));
+        let is_key = Evidence::new(&self.sample, [0, 1]).keys[0];
+        is_key && (is_quoted || is_indented || next.are_alike && next.outdoes(&own))
     }
 
     /// Whether `row` is empty, repeats the header as in files that were joined, or is a rule or a row of units.
@@ -128,22 +117,11 @@ impl Layout {
     /// Gives the newest edge the weight and the time in its `row`, or in the dictionary on its `line`.
     pub(super) fn describe(&self, row: &Row, line: &str, draft: &mut Draft) -> Result<()> {
         let mut texts = draft.values.in_dictionary(line);
-        let is_wider = self.has_header && row.len() > self.top.len();
-        for (which, name) in draft.values.names().into_iter().enumerate() {
-            let (Some(name), column) = (name, self.values[which]) else { continue };
-            let fault = |cause| Err(values::missing(which, cause).at(self.top.line));
-            if column.is_some_and(|at| self.ends.contains(&at)) {
-                return fault(format!("the column {name:?} holds an end of each edge"));
-            } else if column.is_none() && !line.contains('{') {
-                let header = if self.has_header { "the header" } else { "no header, but" };
-                return fault(format!(
-                    "there is no column {name:?}; there is {header} {}",
-                    self.top.quoted()
-                ));
-            } else if is_wider && column.is_some_and(|at| at < self.top.len()) {
-                let cause =
-                    "this row is wider than the header; a value that holds the separator needs quotes";
-                return Err(Error::malformed(cause));
+        for (which, (name, column)) in draft.values.names().into_iter().zip(self.values).enumerate() {
+            let is_there = column.map_or_else(|| line.contains('{'), |at| !self.ends.contains(&at));
+            if let Some(name) = name.filter(|_| !is_there) {
+                let cause = format!("there is no column {name:?} beside the ends in {}", self.top.quoted());
+                return Err(values::missing(which, cause).at(self.top.line));
             }
             texts[which] = column.map(|at| row.field(at)).or(texts[which]);
         }

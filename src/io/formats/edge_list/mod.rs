@@ -2,6 +2,7 @@
 
 mod columns;
 mod doubts;
+mod evidence;
 mod header;
 mod ids;
 mod konect;
@@ -11,7 +12,6 @@ mod preamble;
 mod row;
 mod separator;
 
-use ids::Ids;
 use layout::Layout;
 use preamble::Preamble;
 use row::{Row, Splitter};
@@ -28,20 +28,17 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let mut draft = Draft::with_values(Format::EdgeList, options);
     let mut preamble = Preamble::read(text, &mut draft)?;
     let mut layout = Layout::infer(text, options, &preamble)?;
-    layout.find_columns(options, &draft.values)?;
+    layout.find_columns(options, draft.values.names())?;
     if options.columns.is_none() {
-        options.format.map_or_else(|| doubts::check_shape(&layout, options), |_| Ok(()))?;
-        if options.format.is_none() || layout.has_header || draft.values.are_wanted() {
-            layout.ends = columns::choose(&layout, &mut draft.notes)?;
-        }
+        doubts::check_shape(&layout, options)?;
+        layout.ends = columns::choose(&layout, &mut draft.notes)?;
     }
 
-    let mut ids = Ids::default();
     let heading_end = if layout.has_header { layout.top.line } else { 0 };
     let is_plain = layout.ends == [0, 1] && layout.direction.is_none() && !draft.values.are_wanted();
     let (mut splitter, mut copy, mut row) = (Splitter::new(layout.separator), String::new(), Row::default());
     loop {
-        if is_plain && ids.are_numbers() && text.last_line() >= heading_end {
+        if is_plain && ids::are_numbers(&draft) && text.last_line() >= heading_end {
             numbers::read(text, layout.separator, options.threads, &mut draft)?;
         }
         let Some((line, number)) = text.line()? else { break };
@@ -55,7 +52,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
             doubts::check_row(&row, &layout, options).map_err(|error| error.at(number))?;
             layout.direction_of(&row)?.inspect(|&directed| draft.mark(directed, number));
             let [from, to] = row.pair(layout.ends).map(|id| ids::without_exponent(id, options));
-            ids.add_edge([&from?, &to?], &mut draft)?;
+            ids::add_edge([&from?, &to?], &mut draft)?;
             if draft.values.are_wanted() {
                 layout.describe(&row, &copy, &mut draft).map_err(|error| error.at(number))?;
             }
@@ -66,18 +63,20 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         let below_header = Error::new(ErrorKind::Empty, "no edge follows the header");
         return Err(if layout.has_header { below_header } else { Error::empty() });
     }
-    if layout.has_header {
-        doubts::settle_header(&layout, &mut ids, &mut draft, options)?;
-    } else if options.header.is_none() {
-        doubts::check_first_edge(&layout, &ids, &mut draft)?;
+    if !layout.has_header && options.header.is_none() {
+        doubts::check_first_edge(&layout, &mut draft)?;
     }
-    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top.line) {
-        draft.notes.push(format!("line {line} is skipped as a comment; a name that starts so needs quotes"));
-    }
-    draft.naming = ids.finish(&mut draft.edges, options.threads);
     if let Naming::Words(words) = &draft.naming {
         options.format.map_or_else(|| doubts::check_names(words, preamble.tight_comment), |_| Ok(()))?;
         draft.notes.extend(doubts::look_alikes(words));
+    } else {
+        draft.naming = ids::rank(&mut draft.edges, options.threads);
+    }
+    if layout.has_header {
+        doubts::settle_header(&layout, &mut draft, options)?;
+    }
+    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top.line) {
+        draft.notes.push(format!("line {line} is skipped as a comment; a name that starts so needs quotes"));
     }
     if let Some([vertices, edges, line]) = preamble.counts {
         draft.check_edge_count(edges, line)?;

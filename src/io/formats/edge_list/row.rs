@@ -1,11 +1,10 @@
-//! The rows of an edge list, their fields, and what a column of them holds.
+//! The rows of an edge list and their fields.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
-use hashbrown::HashSet;
 
 use crate::io::error::quoted;
 use crate::io::limits::{MAX_FIELDS, MAX_LINE_BYTES, exceeded};
-use crate::io::text::{Text, is_number};
+use crate::io::text::Text;
 use crate::io::{Error, Result};
 
 /// As a separator, this stands for any run of spaces and tabs.
@@ -23,7 +22,7 @@ pub(super) struct Row {
     text: String,
     ends: Vec<usize>,
     pub(super) line: u64,
-    pub(super) opens_with_quote: bool,
+    pub(super) first_byte: Option<u8>,
 }
 
 impl Row {
@@ -65,71 +64,6 @@ impl Row {
     }
 }
 
-/// What a field holds. A column is of the greatest kind in it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    /// Nothing, a truth value or a dictionary.
-    Other,
-    Whole,
-    Fraction,
-    Date,
-    Word,
-}
-
-impl Kind {
-    pub(super) fn of_column(rows: &[Row], at: usize) -> Self {
-        rows.iter().take(FIRST_ROWS).map(|row| Self::of(row.field(at))).max().unwrap_or(Self::Other)
-    }
-
-    pub(super) fn of(field: &str) -> Self {
-        let day = field.split([' ', 'T']).next().unwrap_or_default();
-        let digits = |part: &str| if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { 0 };
-        let is_whole = field.parse().is_ok_and(|number: f64| number.fract() == 0.0);
-        match Vec::from_iter(day.split(['-', '/', '.', ':']).take(4).map(digits))[..] {
-            [4, 1..=2, 1..=2] | [1..=2, 1..=2, 4] => Self::Date,
-            [1..=2, 2, 2] if day.contains([':', '/']) => Self::Date,
-            _ if is_whole => Self::Whole,
-            _ if is_number(field) => Self::Fraction,
-            _ if ["", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(field)) => Self::Other,
-            _ if field.starts_with('{') && field.contains([':', '}']) => Self::Other,
-            _ => Self::Word,
-        }
-    }
-}
-
-/// What two columns have in common.
-#[derive(Clone, Copy)]
-pub(super) struct Evidence {
-    pub(super) at: Pair,
-    /// How many values each has, how many both have, and which part that is of those that either has.
-    pub(super) sizes: [usize; 2],
-    pub(super) shared: usize,
-    pub(super) part: f64,
-    pub(super) are_words: bool,
-    pub(super) greatest: [f64; 2],
-}
-
-impl Evidence {
-    pub(super) fn new(rows: &[Row], at: Pair) -> Self {
-        let fields = |at| rows.iter().map(move |row| row.field(at)).filter(|field| !field.is_empty());
-        let values = at.map(|at| HashSet::<_>::from_iter(fields(at).map(|id| id.trim_end_matches(".0"))));
-        let (sizes, shared) =
-            (values.each_ref().map(HashSet::len), values[0].intersection(&values[1]).count());
-        let part = shared as f64 / (sizes[0] + sizes[1] - shared).max(1) as f64;
-        let greatest = values.map(|values| values.iter().flat_map(|id| id.parse()).fold(0.0, f64::max));
-        let are_words = at.iter().all(|&at| Kind::of_column(rows, at) == Kind::Word);
-        Self { at, sizes, shared, part, are_words, greatest }
-    }
-
-    pub(super) fn is_apart_from(&self, pair: Pair) -> bool {
-        !self.at.iter().any(|at| pair.contains(at))
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.sizes[0] + self.sizes[1]
-    }
-}
-
 pub(super) struct Splitter {
     separator: u8,
     csv: csv_core::Reader,
@@ -144,7 +78,7 @@ impl Splitter {
     pub(super) fn split(&mut self, line: &mut String, text: &mut Text, row: &mut Row) -> Result<()> {
         row.text.clear();
         row.ends.clear();
-        (row.line, row.opens_with_quote) = (text.last_line(), line.starts_with('"'));
+        (row.line, row.first_byte) = (text.last_line(), line.bytes().next());
         if self.separator == BLANKS && line.contains(['\t', '\u{a0}']) {
             *line = line.replace(['\t', '\u{a0}'], " ");
         }

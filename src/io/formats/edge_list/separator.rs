@@ -1,7 +1,8 @@
 //! Works out what separates the fields of an edge list.
 
-use super::header;
-use super::row::{BLANKS, Evidence, FIRST_ROWS, Row, sample};
+use super::evidence::Evidence;
+use super::header::{self, Naming};
+use super::row::{BLANKS, FIRST_ROWS, Row, sample};
 use crate::io::text::{Text, is_integer, is_number};
 use crate::io::{Error, ErrorKind, Options, Result};
 
@@ -24,7 +25,7 @@ fn infer(text: &mut Text, options: &Options) -> u8 {
     let by_blanks = sample(text, BLANKS, FIRST_ROWS);
     candidates.retain(|(mark, rows)| splits(rows) && text.ready().contains(char::from(*mark)));
 
-    let names_ends = |rows: &_| header::find(rows, options).is_some_and(|top| top.2.has_roles());
+    let names_ends = |rows: &_| header::find(rows, options).is_some_and(|top| top.2 > Naming::Vague);
     let shares = |rows: &[Row]| Evidence::new(rows, [0, 1]).shared > 0;
     // With `1;2;0,5` both marks split every row, but the comma leaves the other one inside a name.
     let best = candidates.iter().min_by_key(|(mark, rows)| {
