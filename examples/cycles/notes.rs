@@ -3,8 +3,11 @@
 use cyclefind::io::{AnyGraph, NamedGraph};
 
 /// The reader's words for an option, and the flag that sets it.
-const FLAGS: [(&str, &str); 2] =
-    [("set the directed option", "pass --directed"), ("set the header option", "pass --header")];
+const FLAGS: [(&str, &str); 3] = [
+    ("set the directed option", "pass --directed"),
+    ("set the header option", "pass --header"),
+    ("set the columns option to", "pass --columns"),
+];
 
 pub(crate) fn of(file: &NamedGraph) -> impl Iterator<Item = String> {
     let with_flags =

@@ -66,33 +66,32 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
     let (ends, blanks) = (row.pair(layout.ends), layout.separator == BLANKS);
     if let Some(missing) = ends.iter().position(|end| end.is_empty()) {
         let (column, mark) = (layout.ends[missing] + 1, char::from(layout.separator));
-        let cause =
-            format!("an edge needs two ends, but split at {mark:?} this row has nothing in column {column}");
+        let cause = format!("an edge needs two ends; split at {mark:?} there is nothing in column {column}");
         return Err(Error::malformed(cause));
     } else if let Some(name) = ends.into_iter().find(|name| name.contains('\n')).map(quoted) {
         return Err(Error::malformed(format!("the name {name} has a line break; a quote may be missing")));
     }
     let (width, usual, beyond) = (row.len(), layout.top.len(), layout.ends[0].max(layout.ends[1]) + 1);
     let has_word_beyond = |row: &Row| row.field(beyond).starts_with(char::is_alphabetic);
-    let has_slipped = match layout.has_header {
-        // One more number is an unnamed weight, or the far half of a decimal comma.
-        true => width > usual && !is_number(row.field(width - 1)),
-        false => blanks && width != usual && (has_word_beyond(row) || has_word_beyond(&layout.top)),
-    };
-    let splits_value =
-        layout.has_header && width > usual && layout.values.iter().flatten().any(|&at| at < usual);
+    let is_wider = layout.has_header && width > usual;
+    let splits_value = is_wider && layout.values.iter().flatten().any(|&at| at < usual);
+    // NetworkX's dictionary stands right behind the ends.
+    let is_uneven = blanks && !layout.has_header && (width != usual || row.field(width - 1).ends_with('}'));
+    // One more number is an unnamed weight, or the far half of a decimal comma.
+    let has_slipped = is_wider && !is_number(row.field(width - 1))
+        || is_uneven && (has_word_beyond(row) || has_word_beyond(&layout.top));
     let is_cut = |name: &&str| blanks && options.separator.is_none() && name.ends_with([',', ';']);
     let cause = if let Some(name) = ends.into_iter().find(is_cut).filter(|_| options.columns.is_none()) {
         format!("the rows are separated by blanks, but {} ends in another separator", quoted(name))
     } else if splits_value || has_slipped && options.columns.is_none() && !ends.into_iter().all(is_integer) {
-        format!("this row has {width} fields, not {usual}; a field that holds the separator needs quotes")
+        format!("this row has {width} fields; a name or a value that holds the separator needs quotes")
     } else {
         return Ok(());
     };
     Err(Error::new(if splits_value { ErrorKind::Malformed } else { ErrorKind::Columns }, cause))
 }
 
-/// Once all vertices are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
+/// Once all edges are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
 pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Options) -> Result<()> {
     let (top, ends, line) = (&layout.top, layout.top.pair(layout.ends), layout.top.line);
     let is_vertex = |id: &str| options.header.is_none() && draft.naming.vertex(id).is_some();
@@ -128,7 +127,7 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
 pub(super) fn check_first_edge(layout: &Layout, draft: &mut Draft) -> Result<()> {
     let (top, &[(from, to), ref rest @ ..]) = (&layout.top, &draft.edges[..]) else { return Ok(()) };
     let counts_edges = top.len() == 2 && to as usize == rest.len() && to >= 3 + u32::from(from == to);
-    if counts_edges && ids::are_numbers(draft) && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
+    if counts_edges && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
         let cause = format!("this row may be an edge, or may count the {from} vertices and {to} edges below");
         return Err(Error::new(ErrorKind::Header, cause).at(top.line));
     }

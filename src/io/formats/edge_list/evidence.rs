@@ -68,8 +68,12 @@ impl Evidence {
         let [one, other] = values.map(|values| values.iter().flat_map(|id| id.parse()).fold(0.0, f64::max));
         let greatest = one.max(other);
         let are_level = kinds == [Kind::Word; 2] || (one - other).abs() <= 2.0 + greatest / 5.0;
-        let are_alike = are_level && shared > 0 && 2 * loops * shared.min(10) < rows.len();
+        let are_alike = are_level && shared > 0 && 2 * loops * shared.min(20) < rows.len();
         Self { at, edges: edges.len(), sizes, shared, part, keys, kinds, greatest, are_level, are_alike }
+    }
+
+    pub(super) fn is_apart_from(&self, other: &Self) -> bool {
+        !self.at.iter().any(|at| other.at.contains(at))
     }
 
     /// Whether these columns share a larger part, or give fewer loops and repeats.

@@ -21,7 +21,6 @@ const INDEXES: [&str; 7] = ["", "unnamed0", "id", "index", "edge", "edgeid", "no
 /// Words in the name of a column that describes an edge.
 const ATTRIBUTES: &str = "weight amount count quantity qty cost price score rating type date time timestamp step year \
     month day hour valid";
-const VALUES: [Kind; 3] = [Kind::Whole, Kind::Fraction, Kind::Date];
 
 /// How firmly a header names the ends. The caller's names are exact.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
@@ -94,17 +93,17 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Nami
     };
     let unnamed = |at: usize| {
         let (row, below) = (&rows[at], rows.get(at + 1..).filter(|below| !below.is_empty())?);
-        let holds = |at, kinds: &[Kind]| below.iter().all(|row| kinds.contains(&Kind::of(row.field(at))));
-        let heads = |kinds| (0..row.len().min(1000)).any(|at| !row.field(at).is_empty() && holds(at, kinds));
-        let is_value = |field| VALUES.contains(&Kind::of(field));
-        let heads_ids = default.iter().all(|&column| !is_value(row.field(column)) && holds(column, &VALUES));
-        let heads_values = || !row.fields().any(is_value) && heads(&VALUES);
+        let is_value = |field: &str| matches!(Kind::of(field), Kind::Whole | Kind::Fraction | Kind::Date);
+        let has_values = |column| below.iter().all(|row| is_value(row.field(column)));
+        let has_words = |column| below.iter().all(|row| Kind::of(row.field(column)) >= Kind::Date);
+        let mut columns = (0..row.len().min(1000)).filter(|&column| !row.field(column).is_empty());
+        let heads_ids = default.iter().all(|&column| !is_value(row.field(column)) && has_values(column));
         // pandas leaves its index without a name.
         let has_index = row.len() > 2 && row.field(0).is_empty() && !below[0].field(0).is_empty();
-        let is_first =
-            || has_index || heads_values() || row.numbers_columns() && heads(&[Kind::Date, Kind::Word]);
+        let differs = row.numbers_columns() && columns.clone().any(has_words)
+            || !row.fields().any(is_value) && columns.any(has_values);
         let ends = if has_index { [1, 2] } else { default };
-        (heads_ids || at == first_pair && is_first()).then_some((at, ends, Naming::None))
+        (heads_ids || at == first_pair && (has_index || differs)).then_some((at, ends, Naming::None))
     };
     // Rows that share a name with each other or with the header are edges.
     let has_titles = |&(at, ends, _): &(usize, Pair, Naming)| {

@@ -15,11 +15,6 @@ use crate::io::text::is_number;
 use crate::io::words::Words;
 use crate::io::{Error, ErrorKind, Options, Result};
 
-/// Whether an edge may be added to the draft as a pair of ids.
-pub(super) fn are_numbers(draft: &Draft) -> bool {
-    !matches!(draft.naming, Naming::Words(_))
-}
-
 pub(super) fn add_edge([from, to]: [&str; 2], draft: &mut Draft) -> Result<()> {
     if let Naming::Words(words) = &mut draft.naming {
         let (from, to) = (words.intern(from)?, words.intern(to)?);
@@ -38,12 +33,9 @@ pub(super) fn rank(edges: &mut [Edge], threads: usize) -> Naming {
     let greatest = greatest_id(edges);
     let is_dense = greatest as usize / 32 <= edges.len();
     let ids = if is_dense { rank_dense(edges, greatest, threads) } else { rank_sparse(edges) };
-    match ids[..] {
-        [first, .., last] if (last - first) as usize + 1 == ids.len() => {
-            Naming::Counted { first, count: ids.len() as u32 }
-        }
-        _ => Naming::Numbers(ids),
-    }
+    let (first, count) = (ids.first().copied().unwrap_or(0), ids.len() as u32);
+    let is_unbroken = count > 1 && greatest - first == count - 1;
+    if is_unbroken { Naming::Counted { first, count } } else { Naming::Numbers(ids) }
 }
 
 /// NumPy writes the id 12 as `1.200000000000000000e+01`. A spreadsheet writes long ids so, and rounds them.

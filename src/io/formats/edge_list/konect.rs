@@ -39,23 +39,17 @@ pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let (shape, is_dynamic) = (words.next().unwrap_or_default(), words.next() == Some("dynamic"));
     draft.directed = shape == "asym";
     let (mut declared_rows, mut sides) = (None, [MAX_VERTICES as u32; 2]);
-    let second = text.peek(|text| text.content_line(&[]))?.unwrap_or_default();
-    let second = with_blanks(&second);
-    let mut fields = Fields::new(second.trim().strip_prefix('%').unwrap_or_default());
-    if fields.clone().count() == 3 && fields.clone().all(is_integer) {
-        text.content_line(&[])?;
-        declared_rows = Some((fields.number("a count of rows")?, text.last_line()));
-        sides = [fields.vertex_count()?, fields.vertex_count()?];
-        if shape != "bip" {
-            sides = [sides[0].max(sides[1]); 2];
-        }
-    }
-
     let (mut rows, mut seen, mut present) = (0, [0; 2], BTreeMap::new());
-    while let Some((line, _)) = text.line()? {
+    while let Some((line, number)) = text.line()? {
         let spaced = line.contains([',', ';', '"']).then(|| with_blanks(line));
-        let mut fields = Fields::new(spaced.as_deref().unwrap_or(line));
-        if fields.peek().is_none_or(is_filler) {
+        let line = spaced.as_deref().unwrap_or(line).trim_start();
+        let mut fields = Fields::new(line.trim_start_matches('%'));
+        if is_filler(line) {
+            if (rows, declared_rows) == (0, None) && fields.clone().map(is_integer).eq([true; 3]) {
+                declared_rows = Some((fields.number("a count of rows")?, number));
+                let (left, right) = (fields.vertex_count()?, fields.vertex_count()?);
+                sides = if shape == "bip" { [left, right] } else { [left.max(right); 2] };
+            }
             continue;
         }
         let (from, to) = (fields.vertex(sides[0])?, fields.vertex(sides[1])?);
@@ -70,10 +64,8 @@ pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
     }
     present.into_values().flatten().try_for_each(|(from, to)| draft.add(from, to))?;
-    match declared_rows {
-        Some((declared, line)) => check_count("edges", declared, rows, line)?,
-        None => sides = seen,
-    }
+    declared_rows.map_or(Ok(()), |(declared, line)| check_count("edges", declared, rows, line))?;
+    let sides = if declared_rows.is_some() { sides } else { seen };
 
     draft.naming = if shape == "bip" {
         limits::vertex_count(u64::from(sides[0] + sides[1]))?;

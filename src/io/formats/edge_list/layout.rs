@@ -13,6 +13,8 @@ use crate::io::{Error, ErrorKind, Options, Result};
 
 /// Among this many rows, even the ends of a sparse graph of millions of vertices share some values.
 const SAMPLE_ROWS: usize = 20_000;
+/// Columns further right are ends only if the header or the caller says so.
+const MOST_COLUMNS: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -64,7 +66,7 @@ impl Layout {
         }
         let header = if self.has_header { &self.top } else { &Row::default() };
         if let Some(names) = &options.columns {
-            let cause = format!("{names:?} are not two columns among {}", self.top.quoted());
+            let cause = format!("{names:?} are not two columns among {}", self.show_columns());
             let ends = header::chosen(header, options).filter(|[from, to]| from != to);
             self.ends = ends.ok_or_else(|| Error::new(ErrorKind::Columns, cause).at(self.top.line))?;
         }
@@ -73,6 +75,20 @@ impl Layout {
         self.direction = self.direction.or(direction.filter(|_| options.directed.is_none()));
         self.values = value_names.map(|name| header::column(header, name?));
         Ok(())
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.sample.iter().map(Row::len).max().unwrap_or(0).min(MOST_COLUMNS)
+    }
+
+    /// Each column with its number, its name and its first values.
+    pub(super) fn show_columns(&self) -> String {
+        let show = |at: usize| {
+            let name = self.has_header.then(|| format!(" {}", quoted(self.top.field(at))));
+            let values = Vec::from_iter(self.sample.iter().take(2).map(|row| quoted(row.field(at))));
+            format!("{}{} ({})", at + 1, name.unwrap_or_default(), values.join(", "))
+        };
+        Vec::from_iter((0..self.width()).map(show)).join(", ")
     }
 
     /// R and pandas start each row with a name of their own, and may have no header for that column.
@@ -90,10 +106,10 @@ impl Layout {
         is_key && (is_quoted || is_indented || next.are_alike && next.outdoes(&own))
     }
 
-    /// Whether `row` is empty, repeats the header as in files that were joined, or is a rule or a row of units.
+    /// Whether `row` is empty, a title, the header, a rule or a row of units. Joined files repeat their header.
     pub(super) fn is_heading(&self, row: &Row, is_first: bool) -> bool {
-        let is_rule = is_first && row.pair(self.ends).into_iter().all(is_unit);
-        row.len() == 0 || self.has_header && (is_rule || self.top.fields().eq(row.fields()))
+        let is_above = row.line <= self.top.line || is_first && row.pair(self.ends).into_iter().all(is_unit);
+        row.len() == 0 || self.has_header && (is_above || self.top.fields().eq(row.fields()))
     }
 
     pub(super) fn direction_of(&self, row: &Row) -> Result<Option<bool>> {
@@ -120,7 +136,7 @@ impl Layout {
         for (which, (name, column)) in draft.values.names().into_iter().zip(self.values).enumerate() {
             let is_there = column.map_or_else(|| line.contains('{'), |at| !self.ends.contains(&at));
             if let Some(name) = name.filter(|_| !is_there) {
-                let cause = format!("there is no column {name:?} beside the ends in {}", self.top.quoted());
+                let cause = format!("beside the ends there is no column {name:?} in {}", self.show_columns());
                 return Err(values::missing(which, cause).at(self.top.line));
             }
             texts[which] = column.map(|at| row.field(at)).or(texts[which]);

@@ -34,11 +34,10 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         layout.ends = columns::choose(&layout, &mut draft.notes)?;
     }
 
-    let heading_end = if layout.has_header { layout.top.line } else { 0 };
     let is_plain = layout.ends == [0, 1] && layout.direction.is_none() && !draft.values.are_wanted();
     let (mut splitter, mut copy, mut row) = (Splitter::new(layout.separator), String::new(), Row::default());
     loop {
-        if is_plain && ids::are_numbers(&draft) && text.last_line() >= heading_end {
+        if is_plain && !draft.edges.is_empty() && !matches!(draft.naming, Naming::Words(_)) {
             numbers::read(text, layout.separator, options.threads, &mut draft)?;
         }
         let Some((line, number)) = text.line()? else { break };
@@ -48,7 +47,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
         line.clone_into(&mut copy);
         splitter.split(&mut copy, text, &mut row)?;
-        if number > heading_end && !layout.is_heading(&row, draft.edges.is_empty()) {
+        if !layout.is_heading(&row, draft.edges.is_empty()) {
             doubts::check_row(&row, &layout, options).map_err(|error| error.at(number))?;
             layout.direction_of(&row)?.inspect(|&directed| draft.mark(directed, number));
             let [from, to] = row.pair(layout.ends).map(|id| ids::without_exponent(id, options));
@@ -63,7 +62,9 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         let below_header = Error::new(ErrorKind::Empty, "no edge follows the header");
         return Err(if layout.has_header { below_header } else { Error::empty() });
     }
-    if !layout.has_header && options.header.is_none() {
+    if layout.has_header {
+        doubts::settle_header(&layout, &mut draft, options)?;
+    } else if options.header.is_none() {
         doubts::check_first_edge(&layout, &mut draft)?;
     }
     if let Naming::Words(words) = &draft.naming {
@@ -71,9 +72,6 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         draft.notes.extend(doubts::look_alikes(words));
     } else {
         draft.naming = ids::rank(&mut draft.edges, options.threads);
-    }
-    if layout.has_header {
-        doubts::settle_header(&layout, &mut draft, options)?;
     }
     if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top.line) {
         draft.notes.push(format!("line {line} is skipped as a comment; a name that starts so needs quotes"));

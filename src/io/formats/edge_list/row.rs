@@ -2,7 +2,6 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use crate::io::error::quoted;
 use crate::io::limits::{MAX_FIELDS, MAX_LINE_BYTES, exceeded};
 use crate::io::text::Text;
 use crate::io::{Error, Result};
@@ -47,11 +46,6 @@ impl Row {
     /// Whether this is `0,1,2`, as pandas heads columns that have no name.
     pub(super) fn numbers_columns(&self) -> bool {
         (0..).zip(self.fields()).all(|(column, field)| field.parse() == Ok(column))
-    }
-
-    /// The first fields, for a message.
-    pub(super) fn quoted(&self) -> String {
-        Vec::from_iter(self.fields().take(12).map(quoted)).join(", ")
     }
 
     pub(super) fn insert_empty_first(&mut self) {

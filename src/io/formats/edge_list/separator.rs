@@ -31,9 +31,8 @@ fn infer(text: &mut Text, options: &Options) -> u8 {
     let best = candidates.iter().min_by_key(|(mark, rows)| {
         let is_rival = |byte| byte != *mark && candidates.iter().any(|(rival, _)| *rival == byte);
         let is_clean = is_usual(rows, |row| !row.pair([0, 1]).concat().bytes().any(is_rival));
-        let is_tab =
-            *mark == b'\t' && is_usual(rows, |row| !row.field(0).bytes().last().is_some_and(is_rival));
-        (!names_ends(rows), !is_tab, !shares(rows), !is_clean)
+        let trails_rival = |row: &Row| row.field(0).bytes().last().is_some_and(is_rival);
+        (!names_ends(rows), *mark != b'\t' || is_usual(rows, trails_rival), !shares(rows), !is_clean)
     });
     let is_even = by_blanks.iter().all(|row| row.len() == by_blanks[0].len());
     // As in `0,0 0,1`.
@@ -61,7 +60,7 @@ fn lies_beyond_the_ends(row: &Row, mark: u8) -> bool {
         [from, to, ..] if is_integer(from) && is_integer(to) => true,
         // The mark lies inside the quotes of the second name.
         [_, .., _] if row.field(0).contains(" \"") && row.field(0).matches('"').count() % 2 == 1 => true,
-        [_, _, data, ..] if data.starts_with('{') => true,
+        [_, _, ref rest @ ..] if rest.iter().any(|data| data.starts_with('{')) => true,
         [_, _, .., whole] => {
             mark == b',' && is_number(whole) && row.field(1).split(' ').next().is_some_and(is_number)
         }
