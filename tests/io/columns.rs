@@ -3,7 +3,7 @@
 use cyclefind::io::{ErrorKind, Options};
 use proptest::prelude::*;
 
-use crate::{read, read_with, seeded};
+use crate::{read, read_with, seeded, spell};
 
 #[test]
 fn names_or_firm_evidence_decide() {
@@ -11,7 +11,6 @@ fn names_or_firm_evidence_decide() {
         "when,payer,payee,sum\n2031-05-01,a,b,5\n2031-05-02,b,c,6\n",
         "2031-05-01 10:00:00 a b\n2031-05-01 10:05:00 b c\n",
         "id,type,payer,payee\n7,wire,a,b\n8,card,b,c\n",
-        "0.5,a,b\n1.5,b,c\n",
         "payer,qty,payee\na,1,b\nb,2,c\n",
         "payer,payee,from,to\na,b,1/5/2031,2/5/2031\nb,c,2/5/2031,3/5/2031\n",
         "source_type,target_type,source_id,target_id\nx,x,a,b\nx,y,b,c\n",
@@ -21,10 +20,13 @@ fn names_or_firm_evidence_decide() {
         ",payer,payee,sum\n-,-,-,$\n0,a,b,5\n1,b,c,6\n",
         "\"V1\" \"V2\"\n\"4\" \"a\" \"b\"\n\"9\" \"b\" \"c\"\n",
         "from to\n1 a b\n2 b c\n",
+        " payer payee sum\n7 a b 5\n3 b c 6\n",
     ] {
         assert_eq!(read(text), "a-b b-c", "{text:?}");
     }
-    assert_eq!(read("qty,payer,payee\n1,1,2\n2,2,3\n2,4,5\n"), "1-2 2-3 4-5");
+    assert_eq!(read("qty,payer,payee\n7,1,2\n2,2,3\n8,3,1\n"), "1-2 1-3 2-3");
+    assert_eq!(read("from to\n1 1 2\n2 1 3\n3 2 3\n"), "1-2 1-3 2-3");
+    assert_eq!(read("0,1,2\n0,5,x\n5,1,y\n"), "0-5 1-5");
     assert_eq!(read("1.000000000000000000e+00 1.200000000000000000e+01\n"), "1-12");
 }
 
@@ -39,6 +41,15 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
         ("a,b,USD,EUR\nb,c,EUR,USD\nc,a,USD,USD\n", "a-b a-c b-c"),
         ("x|1|p\tx|2|q\nx|2|q\tx|3|r\n", "x|1|p-x|2|q x|2|q-x|3|r"),
         ("x|1|p,x|2|q\nx|2|q,x|3|r\n", "x|1|p-x|2|q x|2|q-x|3|r"),
+        ("who,job_type,hours\na,x,5\na,y,3\nb,x,3\n", "a-x a-y b-x"),
+        ("a x view\na x buy\nb x view\n", "a-x b-x"),
+        ("a,250.1,1\nb,250.1,2\nb,401.9,1\n", "250.1-a 250.1-b 401.9-b"),
+        ("1,2,a,b\n2,3,b,c\n3,4,c,d\n4,5,d,e\n5,1,e,a\n", "1-2 1-5 2-3 3-4 4-5"),
+        ("1,7,1,2\n2,7,2,3\n3,7,3,1\n", "1-7 2-7 3-7"),
+        ("a,x,7001,7002\na,y,7002,7003\nb,x,7003,7004\n", "a-x a-y b-x"),
+        ("0 1 2\n1 2 0.5\n", "0-1 1-2"),
+        ("u v 2\nv w 3\n", "u-v v-w"),
+        ("from to\n1 2 5\n2 3 7\n", "1-2 2-3"),
         ("a b\nb c\n1 2\n", "1-2 a-b b-c"),
     ] {
         assert_eq!(read(text), expected, "{text:?}");
@@ -53,13 +64,15 @@ fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading(
         ("2 1 2\n3 1 4\n4 1 3\n", "1-2 1-3 1-4", Some("1,3")),
         ("0 1 2\n1 2 3\n2 3 1\n", "0-1 1-2 2-3", Some("2,3")),
         ("a_id b_id x\n1 72 50\n2 73 54\n3 71 94\n", "1-72 2-73 3-71", Some("2,3")),
-        ("v2,v1,pp\nv3,v1,pd\nv4,v1,pp\n", "v1-v2 v1-v3 v1-v4", None),
+        ("a x 5\na y 3\nb x 3\n", "a-x a-y b-x", Some("2,3")),
+        ("Ann Berg x\nAnn Berg y\nBo Carr x\n", "Ann-Berg Bo-Carr", Some("2,3")),
+        ("a x 1\na y 1\nb x 1\n", "a-x a-y b-x", None),
         ("1 2 3\n2 3 1\n3 1 2\n", "1-2 1-3 2-3", None),
-        ("a,b,1,2\nb,c,2,1\nc,a,1,1\n", "a-b a-c b-c", None),
+        ("a,b,5\nb,c,2\nc,a,1\n", "a-b a-c b-c", None),
     ] {
         assert_eq!(read(text), expected, "{text:?}");
         let notes = String::from_iter(Options::new().read_from(text.as_bytes()).unwrap().notes());
-        assert_eq!(notes.split_once("--columns ").map(|(_, rest)| &rest[..3]), flag, "{text:?}");
+        assert_eq!(notes.split_once("columns option to ").map(|(_, rest)| &rest[..3]), flag, "{text:?}");
     }
 }
 
@@ -83,11 +96,13 @@ fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
         ("0,4,1\n1,4,3\n2,6,4\n3,5,3\n4,2,4\n5,5,1\n", [2, 3]),
         ("t1,4,1\nt2,4,3\nt3,6,4\nt4,5,3\nt5,2,4\nt6,5,1\n", [2, 3]),
         ("7001 3 7002\n7002 3 7003\n7003 5 7001\n", [1, 3]),
-        ("Ann Berg x\nAnn Berg y\nBo Carr x\n", [2, 3]),
+        ("0.5,a,b\n1.5,b,c\n", [2, 3]),
+        ("date,who,what\n2031-05-01,a,x\n2031-05-02,a,y\n", [2, 3]),
+        ("card,1,2\ncash,2,3\ncard,3,1\ncard,1,4\n", [2, 3]),
+        ("t1,x,a,b\nt2,x,a,b\nt3,x,b,c\nt4,x,c,d\nt5,x,d,a\n", [3, 4]),
         ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [2, 3]),
         ("USD,EUR,a,b\nEUR,USD,b,c\nUSD,USD,c,a\n", [3, 4]),
         ("a b c\nb c a\n", [2, 3]),
-        ("from to\n1 1 2\n2 1 3\n3 1 4\n", [2, 3]),
     ] {
         let error = Options::new().read_from(text.as_bytes()).unwrap_err();
         assert_eq!((error.kind(), error.likely_columns()), (ErrorKind::Columns, Some(likeliest)), "{text:?}");
@@ -101,7 +116,7 @@ fn what_is_skipped_among_the_rows_gets_a_note() {
     let notes = |text: &str| Options::new().read_from(text.as_bytes()).unwrap().notes().collect::<String>();
     assert!(notes("a b\n#c a\n").contains("line 2 is skipped as a comment"));
     assert!(notes("old new\nfrom to\n1 2\n").contains("rows above line 2 are skipped"));
-    assert!(notes("0.5,a,b\n1.5,b,c\n").contains("columns 2 and 3"));
+    assert!(notes("2031-05-01,a,b\n2031-05-02,b,c\n").contains("assumed to be in columns 2,3"));
     assert_eq!(notes("#top\na b\n# remark\n"), "");
 }
 
@@ -120,6 +135,19 @@ fn attribute(kind: usize, row: usize) -> String {
 
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn small_weights_never_change_the_reading(
+        rows in prop::collection::btree_map((1..30_u32, 1..30_u32), 1..6_u32, 8..60),
+        other_side in prop::sample::select(vec![0, 100]),
+        separator in prop::sample::select(vec![" ", "\t", ","]),
+    ) {
+        let list = |width: usize| String::from_iter(rows.iter().map(|(&(from, to), &weight)| {
+            [from, other_side + to, weight].map(|field| field.to_string())[..width].join(separator) + "\n"
+        }));
+        let options = Options::new().directed(true).header(false);
+        prop_assert_eq!(read_with(&options, list(3)), read_with(&options, list(2)));
+    }
 
     #[test]
     fn a_table_is_read_rightly_or_told_how_to_read(
@@ -146,15 +174,16 @@ proptest! {
         }
         let options = Options::new().directed(true).header(has_header);
         let plain = String::from_iter(edges.iter().map(|edge| edge.join(" ") + "\n"));
+        let expected = read_with(&Options::new().directed(true).header(false), plain);
         let likeliest = match options.read_from(text.as_bytes()) {
+            Ok(file) if spell(&file) == expected => None,
             Ok(file) => file.notes().find_map(|note| {
-                let (from, to) = note.split_once("--columns ")?.1.trim_end_matches(')').split_once(',')?;
+                let (from, to) = note.split_once("columns option to ")?.1.split_once(',')?;
                 Some([from, to].map(str::to_owned))
             }),
             Err(error) => Some(error.likely_columns().expect(&text).map(|column| column.to_string())),
         };
         let options = likeliest.into_iter().fold(options, |options, [from, to]| options.columns(from, to));
-        let found = read_with(&options, &text);
-        prop_assert_eq!(found, read_with(&Options::new().directed(true).header(false), plain), "{}", text);
+        prop_assert_eq!(read_with(&options, &text), expected, "{}", text);
     }
 }

@@ -104,6 +104,7 @@ fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
     assert!(notes(Options::new(), text).contains("line 1 is read as an edge"));
     assert_eq!(notes(Options::new().header(false), text), "");
     assert!(notes(Options::new(), "0,1\n1,2\n2,0\n").contains("pandas numbers its columns so"));
+    assert!(notes(Options::new(), "0 1 2\n1 2 5\n").contains("pandas numbers its columns so"));
     assert_eq!(notes(Options::new(), "0 1\n1 2\n2 0\n"), "");
     assert_eq!(notes(Options::new(), "cy,ann\nann,bob\nbob,cy\n"), "");
 }
@@ -117,7 +118,7 @@ fn options_override_the_header() {
     assert_eq!(read_with(&Options::new().directed(true).columns("Payee", "payer"), text), "b>a");
     assert_eq!(read_with(&Options::new().directed(true).columns("3", "2"), "x a b\n"), "b>a");
     assert_refused(&Options::new().columns("payer", "sum"), text, ErrorKind::Columns, 1, "\"payee\"");
-    assert_refused(&Options::new().columns("1", "1"), text, ErrorKind::Columns, 0, "two columns");
+    assert_refused(&Options::new().columns("1", "1"), text, ErrorKind::Columns, 1, "two columns");
 }
 
 #[test]
@@ -142,6 +143,7 @@ fn doubtful_text_is_refused() {
         ("source,target\na,b\nLee, Ann,Bob\n", ErrorKind::Columns, 3, "needs quotes"),
         ("Boston Salem\nNew York Boston\n", ErrorKind::Columns, 1, "needs quotes"),
         ("Boston Salem\nSalem Dover\nNew York Troy\n", ErrorKind::Columns, 3, "needs quotes"),
+        ("Ann Lee x {'a': 1, 'b': 2}\nBo Ray x {'a': 1, 'b': 2}\n", ErrorKind::Columns, 1, "needs quotes"),
         ("(1, 2)\n(2, 1)\n", ErrorKind::Format, 1, "tuples"),
         ("ann knows bob\nbob pays ann\n", ErrorKind::Columns, 1, "columns 1 and 3"),
         ("a <- b\n", ErrorKind::Columns, 1, "\"<-\""),

@@ -71,12 +71,13 @@ fn each_format_has_its_own_weights() {
 fn columns_and_attributes_go_by_name_or_number() {
     let (by_name, by_number) =
         (Options::new().weight("cost").time("at"), Options::new().weight("3").time("4"));
-    check(&by_name, "at,cost,payer,payee\n7,2,a,b\n", "a-b:2@7");
+    check(&by_name, "at,cost,payer,payee\n7,2,a,b\n8,3,b,c\n", "a-b:2@7 b-c:3@8");
     check(&by_name, "graph { a -- b [cost=2, at=7] }", "a-b:2@7");
     check(&by_number, "p sp 2 1\na 1 2 2 7\n", "1>2:2@7");
     check(&by_number, r#"{"edges": [[1, 2, 2, 7]]}"#, "1-2:2@7");
     check(&by_number, "a b 2 1970-01-02 00:00:07\n", "a-b:2@86407");
     check(&Options::new().weight("3"), "u v 1\nv w 2\n", "u-v:1 v-w:2");
+    check(&Options::new().weight("w"), "u v {'w': 1}\nv w {'w': 2}\n", "u-v:1 v-w:2");
     check(&Options::new().edges(true), "1 2\n1 2\n", "1-2:1 1-2:1");
     check(&Options::new().edges(true), "A_\n", "0-1:1");
     assert!(Options::new().read_from("1 2 3\n".as_bytes()).unwrap().network().is_none());
@@ -122,8 +123,8 @@ fn bad_values_are_errors_with_their_line() {
         (&weighted, "from,to,weight\na,b,1,5\nb,a,2\n", Malformed, Some(2), "needs quotes"),
         (&weighted, "from;to;weight\na;b;1.5\nb;c;1,200\n", Malformed, Some(3), "thousands"),
         (&weighted, "from,to,cost\na,b,1\n", Weight, Some(1), "no column \"weight\""),
-        (&weighted, "a b 1\n", Weight, Some(1), "no header"),
-        (&Options::new().weight("to"), "from,to\n1,2\n", Weight, Some(1), "holds an end"),
+        (&weighted, "a b 1\n", Weight, Some(1), "no column \"weight\" in 1 (\"a\")"),
+        (&Options::new().weight("to"), "from,to\n1,2\n", Weight, Some(1), "beside the ends"),
         (&weighted, "digraph {\n a -> b [weight=1]\n b -> a\n}", Weight, Some(3), "has no weight"),
         (&weighted, "p edge 2 1\ne 1 2\n", Weight, Some(2), "has no weight"),
         (

@@ -13,9 +13,10 @@ pub(super) fn choose(layout: &Layout, notes: &mut Vec<String>) -> Result<Pair> {
     if layout.width() < 3 || naming == Naming::Exact && !own.kinds.contains(&Kind::Date) {
         return Ok(ends);
     }
+    let is_attribute = |at| layout.has_header && header::is_attribute(layout.top.field(at));
     let is_fit = |&at: &usize| match Kind::of_column(rows, at) {
-        _ if layout.values.contains(&Some(at)) => false,
-        _ if layout.has_header && header::is_attribute(layout.top.field(at)) => false,
+        Kind::Word if at == ends[1] && !is_attribute(ends[0]) => true,
+        _ if is_attribute(at) || layout.values.contains(&Some(at)) => false,
         kind => matches!(kind, Kind::Word | Kind::Whole) || kind != Kind::Date && ends.contains(&at),
     };
     let fit = Vec::from_iter((0..layout.width()).filter(is_fit));
@@ -26,7 +27,7 @@ pub(super) fn choose(layout: &Layout, notes: &mut Vec<String>) -> Result<Pair> {
     if !ends.iter().all(is_fit) && fit.len() > 1 || !is_fit(&ends[0]) && own.shared == 0 {
         let next = Evidence::new(rows, *fit.first_chunk().unwrap_or(&ends));
         // The first of `id,parent,depth` is an end after all.
-        let is_better = next.kinds == [Kind::Word; 2] || own.shared == 0 || next.part > own.part.max(0.5);
+        let is_better = next.kinds == [Kind::Word; 2] || next.part > 2.0 * own.part;
         if !is_better || !rivals.iter().filter(|pair| pair.are_alike).map(|pair| pair.at).eq([next.at]) {
             return Err(refusal(layout, rivals.first().unwrap_or(&next).at));
         }
@@ -38,8 +39,10 @@ pub(super) fn choose(layout: &Layout, notes: &mut Vec<String>) -> Result<Pair> {
     if let Some(rival) = rivals.iter().find(|rival| rival.are_alike && is_firm(rival, &own, layout)) {
         return Err(refusal(layout, rival.at));
     }
-    notes
-        .extend(rivals.iter().find(|rival| is_possible(rival, &own)).map(|rival| assumption(ends, rival.at)));
+    // Any two columns can be the two sides of a table.
+    let claims = |pair: &Evidence| pair.shared > 0 && (pair.kinds == [Kind::Word; 2] || pair.outdoes(&own));
+    rivals.retain(|rival| own.shared == 0 || drops_key(rival, &own) || claims(rival));
+    notes.extend(rivals.iter().find(|pair| !pair.sizes.contains(&1)).map(|pair| assumption(ends, pair.at)));
     Ok(ends)
 }
 
@@ -49,33 +52,28 @@ fn drops_key(rival: &Evidence, own: &Evidence) -> bool {
     !is_ring && (0..2).any(|end| own.keys[end] && !rival.at.contains(&own.at[end]))
 }
 
-/// Whether `rival` may as well hold the ends, or the two sides of a table.
-fn is_possible(rival: &Evidence, own: &Evidence) -> bool {
-    let is_better = rival.outdoes(own) && (rival.shared > 0 || own.shared == 0) || drops_key(rival, own);
-    !rival.sizes.contains(&1) && (is_better || rival.kinds == [Kind::Word; 2] && rival.shared > 0)
-}
-
 /// Whether `rival` is better than chance would make it.
 fn is_firm(rival: &Evidence, own: &Evidence, layout: &Layout) -> bool {
     let (&Evidence { edges, shared, part, .. }, rows) = (rival, layout.sample.len());
-    let gains = drops_key(rival, own) || edges > own.edges;
-    if rival.kinds == [Kind::Word; 2] && rival.is_apart_from(own) {
+    let (is_apart, gains) = (rival.is_apart_from(own), drops_key(rival, own) || 10 * edges > 11 * own.edges);
+    if rival.kinds == [Kind::Word; 2] && is_apart {
         // Labels such as currencies are few, and other names for the ends give the same graph.
         return gains && (shared > 3 && part != own.part || edges == rows && part > own.part);
     } else if rival.kinds == [Kind::Word; 2] {
         return part > own.part.min(0.3);
     }
-    // Weights, years and counters are often ids as well, so numbers must be larger than those or share much.
-    let is_large = rival.greatest > (3000 + 10 * rows) as f64 && part > 0.1;
-    let is_much = shared > 5 && part > 0.5 || shared > 2 && part == 1.0;
-    let gains = gains && rival.keys[0] == rival.keys[1];
-    // Less will do if the ends are of two kinds, or have to do with pandas' index.
+    // Less evidence will do if the ends are of two kinds, or have to do with pandas' index.
     let counts = (0..).zip(&layout.sample).all(|(at, row)| row.field(0).parse() == Ok(at));
     let is_export = layout.top.field(0).is_empty() || counts && rows > 5 && layout.separator != BLANKS;
-    let is_suspect = is_export || own.kinds[0] != own.kinds[1];
-    let is_enough = is_suspect && shared > 2 || drops_key(rival, own) && shared > 100;
+    let is_suspect = (is_export || own.kinds[0] != own.kinds[1]) && shared > 2;
+    // Weights, years and counters are often ids as well, so numbers must be larger than those or share much.
+    let is_large = rival.greatest > (3000 + 10 * rows) as f64 && part > 0.1 && (gains || !is_apart);
+    let is_much = shared > 5 && part > 0.5 || shared > 2 && part == 1.0;
+    let are_weights = is_apart && own.kinds[0] == Kind::Whole && !is_suspect;
+    let gains = gains && rival.keys[0] == rival.keys[1] && !are_weights;
     (is_large || gains && is_much) && part > 2.0 * own.part
-        || gains && is_enough && (!own.are_level || is_suspect && part > own.part)
+        || gains && is_suspect && part > own.part
+        || gains && !own.are_level && (is_suspect || drops_key(rival, own) && shared > 100)
 }
 
 fn assumption(ends: Pair, rival: Pair) -> String {

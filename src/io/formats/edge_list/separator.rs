@@ -11,15 +11,11 @@ const MARKS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 /// The caller's separator, or the file's own, or the likeliest.
 pub(super) fn choose(text: &mut Text, options: &Options, declared: Option<char>) -> Result<u8> {
-    let Some(mark) = options.separator.or(declared) else { return Ok(infer(text, options)) };
-    if mark.is_ascii() && !mark.is_ascii_alphanumeric() && !"\"\r\n".contains(mark) {
-        return Ok(mark as u8);
+    if let Some(mark) = options.separator.or(declared) {
+        let is_valid = mark.is_ascii() && !mark.is_ascii_alphanumeric() && !"\"\r\n".contains(mark);
+        let cause = format!("{mark:?} cannot separate fields; it must be ASCII punctuation or a blank");
+        return if is_valid { Ok(mark as u8) } else { Err(Error::new(ErrorKind::Columns, cause)) };
     }
-    let cause = format!("{mark:?} cannot separate fields; it must be ASCII punctuation or a blank");
-    Err(Error::new(ErrorKind::Columns, cause))
-}
-
-fn infer(text: &mut Text, options: &Options) -> u8 {
     let splits = |rows: &[Row]| 2 * rows.iter().filter(|row| row.len() >= 2).count() >= rows.len().max(1);
     let mut candidates = Vec::from(MARKS.map(|mark| (mark, sample(text, mark, FIRST_ROWS))));
     let by_blanks = sample(text, BLANKS, FIRST_ROWS);
@@ -37,7 +33,7 @@ fn infer(text: &mut Text, options: &Options) -> u8 {
     let is_even = by_blanks.iter().all(|row| row.len() == by_blanks[0].len());
     // As in `0,0 0,1`.
     let in_names = |mark| is_usual(&by_blanks, |row| (0..2).all(|at| row.field(at).contains(mark)));
-    match best {
+    Ok(match best {
         Some((mark, rows)) if names_ends(rows) => *mark,
         _ if is_even && names_ends(&by_blanks) => BLANKS,
         // Runs of tabs that line up columns, and not empty cells.
@@ -46,7 +42,7 @@ fn infer(text: &mut Text, options: &Options) -> u8 {
         Some((mark, rows)) if !is_usual(rows, |row| lies_beyond_the_ends(row, *mark)) => *mark,
         None if !splits(&by_blanks) && splits(&sample(text, b':', FIRST_ROWS)) => b':',
         _ => BLANKS,
-    }
+    })
 }
 
 /// Holds for most rows, which leaves room for titles and a header.
