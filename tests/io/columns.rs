@@ -60,6 +60,7 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
 fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading() {
     for (text, expected, flag) in [
         ("1\t4\tpd\n2\t5\tpp\n3\t5\tpd\n", "1-4 2-5 3-5", Some("2,3")),
+        ("t1,4,1\nt2,4,3\nt3,6,4\n", "4-t1 4-t2 6-t3", Some("2,3")),
         ("1,3,3\n3,2,3\n2,3,4\n", "1-3 2-3", Some("2,3")),
         ("2 1 2\n3 1 4\n4 1 3\n", "1-2 1-3 1-4", Some("1,3")),
         ("0 1 2\n1 2 3\n2 3 1\n", "0-1 1-2 2-3", Some("2,3")),
@@ -93,8 +94,8 @@ fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
         ("t1,wire,a,b\nt2,wire,b,c\n", [3, 4]),
         ("0,11,12\n1,12,13\n2,13,11\n", [2, 3]),
         ("0,0,1\n1,1,2\n2,2,0\n", [2, 3]),
-        ("0,4,1\n1,4,3\n2,6,4\n3,5,3\n4,2,4\n5,5,1\n", [2, 3]),
-        ("t1,4,1\nt2,4,3\nt3,6,4\nt4,5,3\nt5,2,4\nt6,5,1\n", [2, 3]),
+        ("0,1,2\n1,1,3\n2,3,2\n3,2,4\n4,3,4\n5,4,1\n", [2, 3]),
+        ("t1,1,2\nt2,1,3\nt3,3,2\nt4,2,4\nt5,3,4\n", [2, 3]),
         ("7001 3 7002\n7002 3 7003\n7003 5 7001\n", [1, 3]),
         ("0.5,a,b\n1.5,b,c\n", [2, 3]),
         ("date,who,what\n2031-05-01,a,x\n2031-05-02,a,y\n", [2, 3]),
