@@ -103,6 +103,7 @@ fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
         ("t1,x,a,b\nt2,x,a,b\nt3,x,b,c\nt4,x,c,d\nt5,x,d,a\n", [3, 4]),
         ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [2, 3]),
         ("USD,EUR,a,b\nEUR,USD,b,c\nUSD,USD,c,a\n", [3, 4]),
+        (",km,payer,payee\n0,2,1,2\n1,40,2,3\n2,75,3,4\n", [3, 4]),
         ("a b c\nb c a\n", [2, 3]),
     ] {
         let error = Options::new().read_from(text.as_bytes()).unwrap_err();
@@ -110,6 +111,16 @@ fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
     }
     let error = Options::new().read_from("ref,payer,payee\n91,a,b\n95,b,c\n".as_bytes()).unwrap_err();
     assert!(error.to_string().contains(r#"1 "ref" ("91", "95"), 2 "payer" ("a", "b")"#), "{error}");
+}
+
+#[test]
+fn names_with_blanks_are_refused_when_the_third_field_holds_vertices() {
+    let rows = (0..20).map(|at| format!("first{at} last{at} event{at}\n"));
+    let turned = (0..4).map(|at| format!("event{at} first{} last{at}\n", at + 10));
+    let text =
+        String::from_iter(rows.chain(turned).chain((0..9).map(|at| format!("e{at} first{at} x{at}\n"))));
+    assert_eq!(Options::new().read_from(text.as_bytes()).unwrap_err().kind(), ErrorKind::Columns);
+    assert!(Options::new().read_from(text.replace(' ', ",").as_bytes()).is_ok());
 }
 
 #[test]

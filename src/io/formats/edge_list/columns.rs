@@ -60,11 +60,12 @@ fn is_firm(rival: &Evidence, own: &Evidence, layout: &Layout) -> bool {
         // Labels such as currencies are few, and other names for the ends give the same graph.
         return gains && (shared > 3 && part != own.part || edges == rows && part > own.part);
     } else if rival.kinds == [Kind::Word; 2] {
-        return part > own.part.min(0.3);
+        return part > own.part.min(0.3) || shared > 3 && layout.separator == BLANKS;
     }
     // Less evidence will do if the ends are of two kinds, or have to do with pandas' index.
     let counts = (0..).zip(&layout.sample).all(|(at, row)| row.field(0).parse() == Ok(at));
-    let is_export = layout.top.field(0).is_empty() || counts && rows > 5 && layout.separator != BLANKS;
+    let has_index = layout.top.field(0).is_empty();
+    let is_export = has_index || counts && rows > 5 && layout.separator != BLANKS;
     let is_suspect = (is_export || own.kinds[0] != own.kinds[1]) && shared > 2;
     // Weights, years and counters are often ids as well, so numbers must be larger than those or share much.
     let is_large = rival.greatest > (3000 + 10 * rows) as f64 && part > 0.1 && (gains || !is_apart);
@@ -72,7 +73,7 @@ fn is_firm(rival: &Evidence, own: &Evidence, layout: &Layout) -> bool {
     let are_weights = is_apart && own.kinds[0] == Kind::Whole && !is_suspect;
     let gains = gains && rival.keys[0] == rival.keys[1] && !are_weights;
     (is_large || gains && is_much) && part > 2.0 * own.part
-        || gains && is_suspect && part > own.part
+        || (has_index || gains && is_suspect) && part > own.part
         || gains && !own.are_level && (is_suspect || drops_key(rival, own) && shared > 100)
 }
 

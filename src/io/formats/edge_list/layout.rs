@@ -57,6 +57,8 @@ impl Layout {
 
     /// Settles the columns that the caller, arrows, row names or the header's words tell.
     pub(super) fn find_columns(&mut self, options: &Options, value_names: Both<&str>) -> Result<()> {
+        // Each pair of columns is judged, so wide tables make do with fewer rows.
+        self.sample.truncate(50 * SAMPLE_ROWS / self.width().max(1).pow(2));
         let has_arrow = self.sample.first().is_some_and(|row| row.len() >= 3 && is_arrow(row.field(1)));
         if options.columns.is_none() && self.separator == BLANKS && has_arrow {
             (self.ends, self.naming, self.direction) = ([0, 2], Naming::Exact, Some((1, true)));

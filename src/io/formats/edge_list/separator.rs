@@ -57,9 +57,7 @@ fn lies_beyond_the_ends(row: &Row, mark: u8) -> bool {
         // The mark lies inside the quotes of the second name.
         [_, .., _] if row.field(0).contains(" \"") && row.field(0).matches('"').count() % 2 == 1 => true,
         [_, _, ref rest @ ..] if rest.iter().any(|data| data.starts_with('{')) => true,
-        [_, _, .., whole] => {
-            mark == b',' && is_number(whole) && row.field(1).split(' ').next().is_some_and(is_number)
-        }
+        [_, _, .., int] => mark == b',' && is_number(int) && row.field(1).split(' ').take(1).any(is_number),
         _ => false,
     }
 }
