@@ -99,7 +99,7 @@ fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
         ("7001 3 7002\n7002 3 7003\n7003 5 7001\n", [1, 3]),
         ("0.5,a,b\n1.5,b,c\n", [2, 3]),
         ("date,who,what\n2031-05-01,a,x\n2031-05-02,a,y\n", [2, 3]),
-        ("card,1,2\ncash,2,3\ncard,3,1\ncard,1,4\n", [2, 3]),
+        ("card,1,2\ncash,2,3\ncard,3,1\ncard,1,4\ncash,4,2\n", [2, 3]),
         ("t1,x,a,b\nt2,x,a,b\nt3,x,b,c\nt4,x,c,d\nt5,x,d,a\n", [3, 4]),
         ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [2, 3]),
         ("USD,EUR,a,b\nEUR,USD,b,c\nUSD,USD,c,a\n", [3, 4]),

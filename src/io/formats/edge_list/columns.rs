@@ -58,7 +58,7 @@ fn is_firm(rival: &Evidence, own: &Evidence, layout: &Layout) -> bool {
     let (is_apart, gains) = (rival.is_apart_from(own), drops_key(rival, own) || 10 * edges > 11 * own.edges);
     if rival.kinds == [Kind::Word; 2] && is_apart {
         // Labels such as currencies are few, and other names for the ends give the same graph.
-        return gains && (shared > 3 && part != own.part || edges == rows && part > own.part);
+        return gains && (shared > 3 && part != own.part || edges == rows && rival.outdoes(own));
     } else if rival.kinds == [Kind::Word; 2] {
         return part > own.part.min(0.3) || shared > 3 && layout.separator == BLANKS;
     }
