@@ -18,3 +18,4 @@ pub(crate) mod quick_look;
 pub(crate) mod tables;
 pub(crate) mod tiny;
 pub(crate) mod walker;
+mod word_set;

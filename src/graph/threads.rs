@@ -1,13 +1,14 @@
-//! Spreads the reading and building of a large graph over scoped threads.
+//! Counts the threads, and spreads the reading and building of a large graph over them.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{panic, thread};
 
 /// How many threads `most` allows, where 0 is one for each core.
-pub(super) fn count(most: usize) -> usize {
+pub(crate) fn count(most: usize) -> usize {
+    static CORES: OnceLock<usize> = OnceLock::new();
     match most {
         _ if !cfg!(feature = "parallel") => 1,
-        0 => thread::available_parallelism().map_or(1, usize::from),
+        0 => *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)),
         most => most,
     }
 }

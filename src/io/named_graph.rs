@@ -23,29 +23,6 @@ pub enum AnyGraph {
     Undirected(UnGraph),
 }
 
-impl AnyGraph {
-    /// Whether the edges have a direction.
-    pub fn is_directed(&self) -> bool {
-        matches!(self, Self::Directed(_))
-    }
-
-    /// The number of distinct edges, loops included.
-    pub fn edge_count(&self) -> usize {
-        match self {
-            Self::Directed(graph) => graph.edge_count(),
-            Self::Undirected(graph) => graph.edge_count(),
-        }
-    }
-
-    /// The number of vertices.
-    pub fn vertex_count(&self) -> usize {
-        match self {
-            Self::Directed(graph) => graph.vertex_count(),
-            Self::Undirected(graph) => graph.vertex_count(),
-        }
-    }
-}
-
 /// A network whose direction is known only at run time. From [`NamedGraph::network`].
 // Exhaustive for the same reason.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +31,38 @@ pub enum AnyNetwork {
     Directed(DiNetwork),
     /// The edges lead both ways.
     Undirected(UnNetwork),
+}
+
+macro_rules! sizes {
+    ($($name:ident: $edges:literal;)+) => {$(
+        impl $name {
+            /// Whether the edges have a direction.
+            pub fn is_directed(&self) -> bool {
+                matches!(self, Self::Directed(_))
+            }
+
+            #[doc = $edges]
+            pub fn edge_count(&self) -> usize {
+                match self {
+                    Self::Directed(inner) => inner.edge_count(),
+                    Self::Undirected(inner) => inner.edge_count(),
+                }
+            }
+
+            /// The number of vertices.
+            pub fn vertex_count(&self) -> usize {
+                match self {
+                    Self::Directed(inner) => inner.vertex_count(),
+                    Self::Undirected(inner) => inner.vertex_count(),
+                }
+            }
+        }
+    )+};
+}
+
+sizes! {
+    AnyGraph: "The number of distinct edges, loops included.";
+    AnyNetwork: "The number of edges, parallel ones and loops included.";
 }
 
 /// What only a file that is read with its edges apart has.

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::{Method, Progress};
+use crate::graph::threads;
 use crate::reason::Reason;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
@@ -87,14 +88,10 @@ impl Control {
 
     /// How many threads the search may use; at least 1.
     pub fn threads(&self) -> usize {
-        static CORES: OnceLock<usize> = OnceLock::new();
-        let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
-        match self.threads {
-            _ if cfg!(not(feature = "parallel")) => 1,
-            0 => cores(),
-            threads @ ..=16 => threads,
+        match threads::count(self.threads) {
+            count @ ..=16 => count,
             // Each thread has arrays as large as the graph, and far more threads than cores gain nothing.
-            threads => threads.min(cores().max(16)),
+            count => count.min(threads::count(0).max(16)),
         }
     }
 

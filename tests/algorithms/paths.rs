@@ -84,7 +84,7 @@ fn check<D: Direction>(sketch: &Sketch, max: usize, shards: usize) {
         let mut sum = Counts::default();
         for index in 0..shards {
             let counts =
-                with_query!(max, ends, |query| graph.find(query.clone().shard(index, shards)).unwrap());
+                with_query!(max, ends, |query| graph.find(query.to_owned().shard(index, shards)).unwrap());
             counts.iter().for_each(|(length, count)| sum.add(length, count).unwrap());
         }
         assert_eq!(

@@ -2,7 +2,11 @@
 
 use crate::auto::Auto;
 use crate::error::Error;
+#[cfg(feature = "io")]
+use crate::graph::{Directed, Undirected};
 use crate::graph::{Direction, Network};
+#[cfg(feature = "io")]
+use crate::io::AnyNetwork;
 use crate::query::OnNetwork;
 use crate::query::contract::Query;
 use crate::search::{Algorithm, Search};
@@ -37,5 +41,35 @@ impl<D: Direction> Network<D> {
         OnNetwork<'n, Q, D>: Query,
     {
         Search::new(self.graph(), OnNetwork::new(self, query), Auto)
+    }
+}
+
+#[cfg(feature = "io")]
+impl AnyNetwork {
+    /// As [`Network::find`], for a query that both directions can answer. For any other call, match on the network.
+    ///
+    /// ```
+    /// use cyclefind::{io::Options, query::Lightest};
+    ///
+    /// let file = Options::new().weight("km").read_from("from,to,km\na,b,3\nb,a,4\n".as_bytes())?;
+    /// let network = file.network().unwrap();
+    /// assert_eq!((network.is_directed(), network.vertex_count(), network.edge_count()), (false, 2, 2));
+    /// assert_eq!(network.find(Lightest)?.unwrap().weight(), 7.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As `Network::find`.
+    pub fn find<'n, Q, A>(&'n self, query: Q) -> Result<A, Error>
+    where
+        OnNetwork<'n, Q, Directed>: Query<Answer = A>,
+        OnNetwork<'n, Q, Undirected>: Query<Answer = A>,
+        Auto: Algorithm<OnNetwork<'n, Q, Directed>, Directed>
+            + Algorithm<OnNetwork<'n, Q, Undirected>, Undirected>,
+    {
+        match self {
+            Self::Directed(network) => network.find(query),
+            Self::Undirected(network) => network.find(query),
+        }
     }
 }

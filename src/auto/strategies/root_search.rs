@@ -33,7 +33,7 @@ impl RootMethod {
 /// One thread's working memory for a method.
 pub(super) enum RootSearch<'r> {
     HalfPaths(HalfPaths<'r>),
-    Backtracking(Walker),
+    Backtracking(Box<Walker>),
     Links(Option<LinkWalker<'r>>),
     Monien(Trees<'r>),
 }
@@ -45,7 +45,7 @@ impl<'r> RootSearch<'r> {
         let spin = if round == 0 { 0 } else { scramble(control.seed() ^ scramble(round)) };
         match method {
             RootMethod::HalfPaths => Self::HalfPaths(HalfPaths::new(core.adjacency(), control)),
-            RootMethod::Backtracking => Self::Backtracking(Walker::with_spin(core, spin)),
+            RootMethod::Backtracking => Self::Backtracking(Box::new(Walker::with_spin(core, spin))),
             RootMethod::Links => Self::Links(roots.links.as_ref().map(|links| LinkWalker::new(links, spin))),
             RootMethod::Monien => Self::Monien(Trees::new(core.adjacency(), control)),
         }

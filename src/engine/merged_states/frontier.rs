@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::{Mutex, PoisonError};
 
-use super::quotient::Bits;
+use crate::engine::word_set::Set;
 use crate::search::random::{Scrambling, scramble};
 use crate::search::{Control, Lease, Step};
 
@@ -17,7 +17,7 @@ pub(super) struct State<const W: usize> {
     /// The class of its last vertex.
     pub(super) tip: u32,
     /// The places that it may yet use.
-    pub(super) free: Bits<W>,
+    pub(super) free: Set<W>,
 }
 
 impl<const W: usize> State<W> {

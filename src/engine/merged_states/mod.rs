@@ -13,8 +13,9 @@ mod quotient;
 use std::sync::atomic::AtomicUsize;
 
 use frontier::{Bucket, Entry, Frontier, State};
-use quotient::{Bits, Quotient};
+use quotient::Quotient;
 
+use super::word_set::Set;
 use crate::error::Error;
 use crate::query::Lengths;
 use crate::query::answers::Counts;
@@ -87,7 +88,7 @@ struct Offspring<const W: usize> {
     entries: Vec<Entry<W>>,
     by_bucket: Vec<Vec<u32>>,
     /// The free places within 0, 1, … steps of an end, until no more are added.
-    near_end: Vec<Bits<W>>,
+    near_end: Vec<Set<W>>,
     arrived: u128,
     steps: u64,
 }
@@ -109,31 +110,31 @@ impl<'c, const W: usize> Sweep<'c, W> {
     }
 
     /// Lengthens so many `paths` in every way by one of `onward`. Returns the steps that it took.
-    fn go_on(&self, onward: Bits<W>, free: Bits<W>, paths: u128, made: &mut Offspring<W>) -> usize {
+    fn go_on(&self, onward: Set<W>, free: Set<W>, paths: u128, made: &mut Offspring<W>) -> usize {
         let (quotient, near_end) = (&self.quotient, &mut made.near_end);
         let (edges_left, mut steps) = (self.lengths.max - self.length, 8 + free.len());
         let (mut near, mut level) = (quotient.ends & free, quotient.ends & free);
         near_end.clear();
         near_end.push(near);
         while near_end.len() <= edges_left && !level.is_empty() {
-            level = quotient.beyond(&quotient.predecessors, level) & free & !near;
+            level = quotient.beyond(&quotient.predecessors, level) & (free - near);
             near = near | level;
             near_end.push(near);
         }
-        (onward & near & quotient.firsts).for_each(|tip| {
+        for tip in (onward & near & quotient.firsts).members() {
             let twins = (quotient.members[tip] & free).len();
             let paths = paths.saturating_mul((twins + quotient.spares[tip]) as u128);
-            if quotient.ends.has(tip) {
+            if quotient.ends.contains(tip) {
                 made.arrived = made.arrived.saturating_add(paths);
             }
-            let mut unreached = near.toggled(tip + twins - 1);
-            let (mut useful, mut ahead) = (Bits::NONE, quotient.successors[tip]);
+            let mut unreached = near - Set::of(tip + twins - 1);
+            let (mut useful, mut ahead) = (Set::EMPTY, quotient.successors[tip]);
             for spare_edges in (0..edges_left).rev() {
                 let level = ahead & unreached & near_end[spare_edges.min(near_end.len() - 1)];
                 if level.is_empty() {
                     break;
                 }
-                (useful, unreached) = (useful | level, unreached & !level);
+                (useful, unreached) = (useful | level, unreached - level);
                 ahead = quotient.beyond(&quotient.successors, level);
             }
             steps += 4 + useful.len();
@@ -141,7 +142,7 @@ impl<'c, const W: usize> Sweep<'c, W> {
                 steps += STEPS_PER_STATE;
                 made.entries.push((State { tip: tip as u32, free: useful }, paths));
             }
-        });
+        }
         steps
     }
 

@@ -125,9 +125,9 @@ impl<'n> NetworkCycleSource<'n> {
             match (cursor.short_rings.next(), &self.plan, &mut cursor.walker) {
                 (Some(at), ..) => ring.extend(self.short_rings[at].vertices()),
                 (_, Plan::Plain(rings), AnyWalker::Plain(walker)) => {
-                    if rings.advance(walker, meter)? {
-                        ring.extend(rings.lifted(walker));
-                    }
+                    ring.extend(
+                        rings.advance(walker, meter)?.then(|| rings.lifted(walker)).into_iter().flatten(),
+                    );
                 }
                 (_, Plan::Light { core, limit }, AnyWalker::Light(walker)) if cursor.has_root => {
                     match walker.next_cycle(core, *limit, meter)? {

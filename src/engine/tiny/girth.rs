@@ -4,7 +4,7 @@
 //! each pair of vertices.
 
 use super::rows::{Each, FORWARD, Rows, load};
-use super::set::Set;
+use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
 use crate::search::driver::Found;
 use crate::search::{Meter, Step};

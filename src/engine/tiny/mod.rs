@@ -30,7 +30,6 @@ pub(crate) mod count;
 pub(crate) mod forced;
 pub(crate) mod girth;
 mod rows;
-mod set;
 pub(crate) mod walk;
 
 use crate::graph::{Adjacency, Matrix};

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use super::set::Set;
+use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
 use crate::vertex::Vertex;
 

@@ -4,7 +4,7 @@
 //! lies between it and the root. The cost is exponential in the length, at a few word operations for each path.
 
 use super::rows::{FORWARD, Rows, load};
-use super::set::Set;
+use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::driver::Found;

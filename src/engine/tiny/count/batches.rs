@@ -12,7 +12,7 @@ use std::ops::Range;
 use multiversion::multiversion;
 
 use crate::engine::tiny::rows::{FORWARD, Rows, load, peel};
-use crate::engine::tiny::set::Set;
+use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;
 use crate::search::{Meter, Step};

@@ -2,7 +2,7 @@
 
 use super::paths::{Claim, Edge, End, Paths};
 use crate::engine::tiny::rows::{Each, FORWARD};
-use crate::engine::tiny::set::Set;
+use crate::engine::word_set::Set;
 use crate::search::random::Random;
 
 pub(super) struct Guide<const W: usize> {

@@ -22,7 +22,7 @@ use paths::{End, Paths, Trail};
 use smallvec::SmallVec;
 
 use super::rows::{Each, Rows, load, peel};
-use super::set::Set;
+use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::driver::Found;

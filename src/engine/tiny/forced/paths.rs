@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::engine::tiny::rows::{Each, FORWARD, Rows};
-use crate::engine::tiny::set::Set;
+use crate::engine::word_set::Set;
 use crate::query::Lengths;
 use crate::vertex::Vertex;
 

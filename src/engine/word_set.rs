@@ -1,13 +1,11 @@
-//! Sets of vertices in `W` words.
+//! Sets of vertices in `W` words, which are at most 16.
 //!
 //! All of it is inlined, so that it is compiled with the instructions that its caller was chosen for.
 
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, Sub};
 
-use crate::graph::Matrix;
-
-const MAX_WORDS: usize = Matrix::MAX_VERTICES / 64;
+const MAX_WORDS: usize = 16;
 
 /// Each bit amid empty words. Loading a window of them is quicker than putting a set together word by word.
 static SINGLE_BITS: [[u64; 2 * MAX_WORDS]; 64] = {
@@ -19,14 +17,14 @@ static SINGLE_BITS: [[u64; 2 * MAX_WORDS]; 64] = {
     table
 };
 
-#[derive(Clone, Copy)]
-pub(super) struct Set<const W: usize>(pub(super) [u64; W]);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Set<const W: usize>(pub(crate) [u64; W]);
 
 impl<const W: usize> Set<W> {
-    pub(super) const EMPTY: Self = Self([0; W]);
+    pub(crate) const EMPTY: Self = Self([0; W]);
 
     #[inline(always)]
-    pub(super) fn of(vertex: usize) -> Self {
+    pub(crate) fn of(vertex: usize) -> Self {
         if W == 1 {
             return Self([1 << (vertex % 64); W]);
         }
@@ -36,28 +34,28 @@ impl<const W: usize> Set<W> {
     }
 
     #[inline(always)]
-    pub(super) fn below(end: usize) -> Self {
+    pub(crate) fn below(end: usize) -> Self {
         Self(from_fn(|at| !u64::MAX.unbounded_shl(end.saturating_sub(64 * at) as u32)))
     }
 
     /// The set itself, or the empty one, without a branch.
     #[inline(always)]
-    pub(super) fn kept_if(self, condition: bool) -> Self {
+    pub(crate) fn kept_if(self, condition: bool) -> Self {
         self & Self([u64::from(condition).wrapping_neg(); W])
     }
 
     #[inline(always)]
-    pub(super) fn contains(&self, vertex: usize) -> bool {
+    pub(crate) fn contains(&self, vertex: usize) -> bool {
         self.0[vertex / 64 % W] >> (vertex % 64) & 1 == 1
     }
 
     #[inline(always)]
-    pub(super) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.0.iter().fold(0, |all, word| all | word) == 0
     }
 
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         let mut count = 0;
         for word in &self.0 {
             count += word.count_ones() as usize;
@@ -67,14 +65,14 @@ impl<const W: usize> Set<W> {
 
     /// Of the empty set, any vertex.
     #[inline(always)]
-    pub(super) fn least(self) -> usize {
+    pub(crate) fn least(self) -> usize {
         let at = self.filled_words().trailing_zeros() as usize % W;
         64 * at + self.0[at].trailing_zeros() as usize % 64
     }
 
     /// Rising.
     #[inline(always)]
-    pub(super) fn members(self) -> Members<W> {
+    pub(crate) fn members(self) -> Members<W> {
         Members { set: self, words: self.filled_words() & !1, first: 0, word: self.0[0] }
     }
 
@@ -85,7 +83,7 @@ impl<const W: usize> Set<W> {
     }
 }
 
-pub(super) struct Members<const W: usize> {
+pub(crate) struct Members<const W: usize> {
     set: Set<W>,
     /// Those still to come.
     words: u32,
