@@ -6,6 +6,7 @@ mod entry;
 mod known;
 mod listed_counts;
 mod network;
+mod opened_cycles;
 mod parity;
 mod paths;
 mod schedule;
@@ -46,6 +47,14 @@ use crate::search::{Control, Method, Outcome};
 ///    each get a share. So does [`TreeDecomposition`](crate::algorithm::TreeDecomposition), once its estimated cost is
 ///    within reach. Where most vertices have degree 2, backtracking and the local search move from junction to
 ///    junction. A longest path is also sought one block or strong component at a time.
+///
+/// Lengths near the top also get a best **cover** by disjoint cycles, or in an undirected graph a 2-matching. It is an
+/// upper bound and a start: its cycles are patched together, and the local search grows a cycle along them.
+/// Branching on it lowers the bound, and gives a proof where the gap is small. A digraph is also cut at vertices that
+/// most ways round it pass. The local search runs as up to 16 tasks at once and adds up their gains, with the same
+/// witness on any number of threads. Some of them solve thin regions around the cycle exactly, by the tables of
+/// `TreeDecomposition`. A long path with both ends free is sought beside the longest cycle, and takes over each that
+/// is found, less an edge.
 ///
 /// A longest cycle or path improves as the turns go on, and is proved when it meets an upper bound or nothing
 /// longer is left. Within polynomial time, a cycle is the longest or has log n / log log n edges (Corollary 3.1 of

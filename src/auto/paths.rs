@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::known::{Ends, PathQuestion, Wanted};
+use super::opened_cycles::play_beside_cycles;
 use super::schedule;
 use super::strategies::EachEnd;
 use crate::engine::all_paths::visit_paths;
@@ -88,7 +89,8 @@ fn by_way_of_apex(
     }
     let (apex, mut cycle) = (Apex::of(adjacency, PathSpec { lengths, ..spec }, meter)?, None);
     let path = PathQuestion { graph: adjacency, spec, apex: &apex, longest_within };
-    let end = schedule::find(&mut Wanted::path(path, goal, &mut cycle, control), meter);
+    let end =
+        schedule::find_by(&mut Wanted::path(path, goal, &mut cycle, control), meter, play_beside_cycles);
     *best = cycle.map(|cycle| apex.path_of(cycle)).or(best.take());
     end
 }

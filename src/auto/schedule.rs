@@ -2,7 +2,7 @@
 
 use super::known::{Ends, Roots, Spectrum, Tally, Wanted};
 use super::strategies::*;
-use super::strategy::{Knowledge, Row, Turn, play_round, play_rounds};
+use super::strategy::{Knowledge, Rounds, Row, Turn, play_round, play_rounds};
 use crate::engine::quick_look::{self, LOOK_STEPS};
 use crate::engine::tiny;
 use crate::engine::walker::SHARES;
@@ -22,12 +22,22 @@ const SHORT: usize = 6;
 /// Beyond this length, growing a cycle comes before the exact methods, and those that store paths get less time.
 const LONG: usize = 32;
 
-/// The budgets of the local search, while it gains on a long cycle.
+/// The budgets of the local search and of patching, while they gain on a long cycle.
 const EAGER: u64 = 32;
 
 /// The budgets of the tables where the lengths are long, and of a path's pieces.
 const TABLES: u64 = 32;
 const PIECES: u64 = 16;
+
+/// The budgets of the bounds by covers, which are worked out once. They are not if the ceilings are `FAR` times the
+/// least wanted length.
+const COVERS: u64 = 32;
+const FAR: usize = 16;
+
+/// The budgets of branching on covers, where the ceilings are so few edges above the least wanted length that it
+/// may end.
+const BRANCHING: u64 = 16;
+const NARROW_GAP: usize = 32;
 
 /// The budgets, and the most steps, that a count gets before it turns to the short lengths first.
 const AT_ONCE: u64 = 256;
@@ -55,8 +65,17 @@ const FIRST_SHARED_ROUND: u64 = 4;
 const ALWAYS: u64 = 1;
 
 /// Works until `wanted` has its answer, or it is proved that nothing more can be found.
-#[rustfmt::skip]
 pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
+    find_by(wanted, meter, |rounds, meter| rounds.play_up_to(u64::MAX, meter))
+}
+
+/// As `find`, but if it comes to rounds, they are left to `play`.
+#[rustfmt::skip]
+pub(super) fn find_by<'a>(
+    wanted: &mut Wanted<'a>,
+    meter: &mut Meter,
+    play: impl FnOnce(&mut Rounds<Roots<'_, 'a>>, &mut Meter) -> Step<()>,
+) -> Step<()> {
     wanted.rule_out_above(wanted.graph.vertex_count());
     let unprepared: &mut [Row<Wanted>] = &mut [
         (&mut ForcedEdges, |w, _| only_if(is_spanning(w), steps_for_forced_edges(w))),
@@ -91,6 +110,12 @@ pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
         (&mut Matching::default(),             |r, t| only_if(!is_short(r), 8 * t.budget)),
         (&mut LongestByPieces::default(),      |_, t| PIECES * t.budget),
         (&mut Tables::default(),               |r, t| if is_long(r) { TABLES * t.budget } else { only_if(t.round > 0, 2 * t.budget) }),
+        (&mut Covers::default(),               for_covers),
+        (&mut ChainOfCovers::default(),        for_covers),
+        (&mut Bottlenecks::default(),          for_covers),
+        (&mut PatchedCovers::new(EAGER),       |_, t| t.budget),
+        (&mut AlongCover::new(EAGER / 2),      |_, t| t.budget),
+        (&mut BranchingOnCovers::default(),    |r, t| if has_narrow_gap(r) { BRANCHING * t.budget } else { 2 * t.budget }),
         (&mut BoundedSubtrees::default(),      |r, t| if is_within_linear_reach(r) { LINEAR * t.budget } else { t.budget / 8 }),
         (&mut Rerouted,                        |r, t| if is_within_linear_reach(r) { 4 * t.budget } else { t.budget / 8 }),
         (&mut ClosedByBfs,                     |r, t| if is_guaranteed(r) { t.budget } else { t.budget / 8 }),
@@ -102,7 +127,7 @@ pub(super) fn find(wanted: &mut Wanted, meter: &mut Meter) -> Step<()> {
         // The last two rows go first.
         in_turns.rotate_right(2);
     }
-    play_rounds(in_turns, roots, budget, meter)
+    play(&mut Rounds::new(in_turns, roots, budget), meter)
 }
 
 #[rustfmt::skip]
@@ -212,8 +237,20 @@ fn is_short(roots: &Roots) -> bool {
     roots.wanted.lengths().max <= SHORT
 }
 
-fn is_long(roots: &Roots) -> bool {
+pub(super) fn is_long(roots: &Roots) -> bool {
     roots.wanted.goal == Goal::Longest || roots.wanted.goal == Goal::Any && roots.wanted.lengths().max > LONG
+}
+
+/// The first round finds most cycles that are easy to find.
+fn for_covers(roots: &Roots, turn: Turn) -> u64 {
+    let least = roots.wanted.lengths().min;
+    let is_near_top = roots.wanted.goal == Goal::Longest
+        || roots.ceilings.iter().any(|&ceiling| (least..=FAR * least).contains(&ceiling));
+    only_if(turn.round > 0 && is_long(roots) && is_near_top, COVERS * turn.budget)
+}
+
+fn has_narrow_gap(roots: &Roots) -> bool {
+    roots.covers.keys().all(|&piece| roots.ceiling_of(piece) < roots.wanted.lengths().min + NARROW_GAP)
 }
 
 fn is_within_linear_reach(roots: &Roots) -> bool {

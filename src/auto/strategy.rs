@@ -57,6 +57,36 @@ pub(crate) fn play_round<K: Knowledge>(
     Ok(())
 }
 
+/// A schedule under way.
+pub(crate) struct Rounds<'r, 's, K> {
+    rows: &'r mut [Row<'s, K>],
+    pub(crate) known: &'r mut K,
+    next: Turn,
+}
+
+impl<'r, 's, K: Knowledge> Rounds<'r, 's, K> {
+    /// The first will have `budget`.
+    pub(crate) fn new(rows: &'r mut [Row<'s, K>], known: &'r mut K, budget: u64) -> Self {
+        Self { rows, known, next: Turn { round: 0, budget } }
+    }
+
+    pub(crate) fn next_turn(&self) -> Turn {
+        self.next
+    }
+
+    /// Plays until there have been `count` in all, or the knowledge is complete.
+    pub(crate) fn play_up_to(&mut self, count: u64, meter: &mut Meter) -> Step<()> {
+        while self.next.round < count && !self.known.is_complete() {
+            play_round(self.rows, self.known, self.next, meter)?;
+            self.next = Turn {
+                round: self.next.round + 1,
+                budget: (BUDGET_GROWTH * self.next.budget).min(MAX_BUDGET),
+            };
+        }
+        Ok(())
+    }
+}
+
 /// Plays rounds, the first with `budget`, until `known` is complete.
 pub(crate) fn play_rounds<K: Knowledge>(
     rows: &mut [Row<K>],
@@ -64,12 +94,32 @@ pub(crate) fn play_rounds<K: Knowledge>(
     budget: u64,
     meter: &mut Meter,
 ) -> Step<()> {
-    let mut round = Turn { round: 0, budget };
-    while !known.is_complete() {
-        play_round(rows, known, round, meter)?;
-        round = Turn { round: round.round + 1, budget: (BUDGET_GROWTH * round.budget).min(MAX_BUDGET) };
+    Rounds::new(rows, known, budget).play_up_to(u64::MAX, meter)
+}
+
+/// For a strategy that proves nothing, and is worth many budgets only while it gains.
+pub(crate) struct Eagerness {
+    most: u64,
+    /// Since the last gain.
+    pub(crate) idle_turns: u32,
+}
+
+impl Eagerness {
+    pub(crate) fn new(most: u64) -> Self {
+        Self { most, idle_turns: 0 }
     }
-    Ok(())
+
+    /// While it is idle its turns do not grow, until they are down to one budget.
+    pub(crate) fn widen(&self, turn: Turn) -> Turn {
+        Turn {
+            budget: turn.budget * (self.most / BUDGET_GROWTH.saturating_pow(self.idle_turns)).max(1),
+            ..turn
+        }
+    }
+
+    pub(crate) fn record(&mut self, has_gained: bool) {
+        self.idle_turns = if has_gained { 0 } else { self.idle_turns + 1 };
+    }
 }
 
 /// The result of `search`, or `None` if it runs out of `budget` or of memory, or cannot hold the length.

@@ -4,6 +4,7 @@ pub(crate) mod all_paths;
 pub(crate) mod basis;
 pub(crate) mod bit_matrix;
 pub(crate) mod count;
+pub(crate) mod covers;
 pub(crate) mod half_paths;
 pub(crate) mod halves;
 pub(crate) mod levels;

@@ -135,6 +135,22 @@ pub(crate) fn first<S: Send, T: Send>(
     }
 }
 
+/// The result of each index below `count` that was begun. A task gives one even if it halts.
+pub(crate) fn each<T: Send>(
+    meter: &mut Meter,
+    count: usize,
+    task: impl Fn(usize, &mut Meter) -> (T, Step<()>) + Sync,
+) -> (Vec<Option<T>>, Step<()>) {
+    let results = Mutex::new(Vec::from_iter((0..count).map(|_| None)));
+    let run = |(): &mut (), index: usize, meter: &mut Meter| {
+        let (result, end) = task(index, meter);
+        results.lock().unwrap_or_else(PoisonError::into_inner)[index] = Some(result);
+        end
+    };
+    let (_, end) = for_each(meter, &AtomicUsize::new(count), || (), run);
+    (results.into_inner().unwrap_or_else(PoisonError::into_inner), end)
+}
+
 /// A cycle that a task of `shortest` offers.
 pub(crate) struct Candidate {
     /// The length that the task searched to. The cycle may be shorter, if it was cut out of a closed walk.

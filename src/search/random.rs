@@ -19,6 +19,12 @@ impl Random {
     pub(crate) fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
     }
+
+    /// An index into `weights`, each as likely as its weight. They must not all be 0.
+    pub(crate) fn weighted(&mut self, weights: impl Iterator<Item = usize> + Clone) -> usize {
+        let mut lot = self.below(weights.clone().sum());
+        weights.map_while(|weight| lot.checked_sub(weight).map(|rest| lot = rest)).count()
+    }
 }
 
 /// For tables whose keys are words, and whose order must repeat from run to run.

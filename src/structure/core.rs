@@ -77,6 +77,17 @@ impl Core {
         self.subgraph.lift(vertices)
     }
 
+    /// The reverse of `lift`, for a cycle whose second vertex is in only one piece. `None` if some of it is not here.
+    pub(crate) fn lower(&self, cycle: &[Vertex]) -> Option<Vec<Vertex>> {
+        let original = &self.subgraph.original;
+        let piece = self.piece_of(original.iter().position(|&vertex| vertex == cycle[1])? as Vertex);
+        let mut numbers = vec![None; *original.iter().chain(cycle).max()? as usize + 1];
+        self.pieces[piece]
+            .clone()
+            .for_each(|vertex| numbers[original[vertex as usize] as usize] = Some(vertex));
+        cycle.iter().map(|&vertex| numbers[vertex as usize]).collect()
+    }
+
     /// An index into `pieces`.
     pub(crate) fn piece_of(&self, vertex: Vertex) -> usize {
         self.pieces.partition_point(|piece| piece.end <= vertex)

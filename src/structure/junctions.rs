@@ -24,7 +24,7 @@ pub(crate) struct Link {
 pub(crate) struct Junctions {
     /// Rising.
     pub(crate) vertices: Vec<Vertex>,
-    /// By their first ends. An undirected link comes once, with its lesser end first.
+    /// By their first two vertices. An undirected link comes once, with its lesser end first.
     pub(crate) links: Vec<Link>,
     pub(crate) is_directed: bool,
     /// The vertices that are contracted too.
@@ -107,6 +107,25 @@ impl Junctions {
             }
         }
         Ok(Self { vertices, links, is_directed: adjacency.is_directed(), size: pieces.len() })
+    }
+
+    /// In a digraph, if `link` is a single edge: the link that is its reverse.
+    pub(crate) fn edge_back(&self, link: u32) -> Option<u32> {
+        let Link { ends: [from, to], length: 1, .. } = self.links[link as usize] else { return None };
+        let back = (to, self.vertices[from as usize]);
+        self.links
+            .binary_search_by_key(&back, |link| (link.ends[0], link.second))
+            .ok()
+            .map(|index| index as u32)
+    }
+
+    /// The edges of the core that make `link`.
+    pub(crate) fn edges_of(&self, core: &Core, link: u32) -> impl Iterator<Item = (Vertex, Vertex)> {
+        let Link { ends, length, second } = self.links[link as usize];
+        let mut from = self.vertices[ends[0] as usize];
+        along(core.adjacency(), from, second)
+            .take(length as usize)
+            .map(move |to| (std::mem::replace(&mut from, to), to))
     }
 
     /// The vertices of the core on the cycle that these links make, given in any order.

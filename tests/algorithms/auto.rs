@@ -143,6 +143,42 @@ fn long_cycles_of_exact_length() {
     assert_eq!(settle(&expander, Exactly(1501)).0, Some(1501));
 }
 
+/// Too large for the oracle, but the answers must fit together.
+#[test]
+fn the_top_lengths_of_a_sparse_random_digraph_are_settled_alike_on_any_threads() {
+    let graph: DiGraph = random(1500, 3600, 1).build();
+    let on = |threads| {
+        let (cycle, path) =
+            (graph.search(Longest).threads(threads), graph.search(LongestPath).threads(threads));
+        (
+            cycle.run().unwrap().into_proved().unwrap().unwrap(),
+            path.run().unwrap().into_proved().unwrap().unwrap(),
+        )
+    };
+    let (cycle, path) = on(1);
+    assert_eq!(on(3), (cycle.clone(), path.clone()));
+    let (length, edges) = (checked_length(&graph, &cycle), path.len());
+    assert!(cyclefind::Path::new(&graph, path.into_vertices()).unwrap().len() + 1 >= length);
+    assert_eq!(settle(&graph, AtLeast(length + 1)), (None, Method::Bounds));
+    assert_eq!(settle(&graph, AtLeast(length)).0, Some(length));
+    assert_eq!(settle(&graph, Exactly(length - 20)).0, Some(length - 20));
+    assert_eq!(graph.find(PathOfLength(edges - 1)).unwrap().map(|path| path.len()), Some(edges - 1));
+    assert_eq!(graph.find(PathOfLength(edges + 1)).unwrap(), None);
+}
+
+#[test]
+fn a_bottleneck_bounds_a_wide_digraph() {
+    // Cliques in two layers, which only vertex 0 leads back through. Each has a cycle of its own for a cover.
+    let mut sketch = repeated(&complete(30), 8);
+    sketch.edges.iter_mut().for_each(|edge| *edge = (edge.0 + 1, edge.1 + 1));
+    for first in (0..4).map(|clique| 1 + 30 * clique) {
+        sketch.edges.extend([(0, first), (first + 121, 0)]);
+        sketch.edges.extend((0..4).map(|clique| (first + 1, 121 + 30 * clique)));
+    }
+    let graph: DiGraph = Sketch::from_edges(sketch.edges).renumbered(1).build();
+    assert_eq!(settle(&graph, Longest), (Some(61), Method::Bounds));
+}
+
 #[test]
 fn long_cycles_around_vertices_of_high_degree() {
     for seed in 0..10 {

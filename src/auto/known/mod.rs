@@ -1,11 +1,13 @@
 //! What is known so far. Strategies add to it, and do not talk to each other in any other way.
 
+mod covered;
 mod ends;
 mod roots;
 mod spectrum;
 mod tally;
 mod wanted;
 
+pub(super) use covered::Covered;
 pub(super) use ends::Ends;
 pub(super) use roots::Roots;
 pub(super) use spectrum::Spectrum;

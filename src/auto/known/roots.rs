@@ -1,5 +1,8 @@
 //! Where in the graph a wanted cycle can still be: the bounds of each piece, and the roots still open.
 
+use std::collections::BTreeMap;
+
+use super::covered::Covered;
 use super::wanted::Wanted;
 use crate::auto::strategy::Knowledge;
 use crate::query::{Goal, Lengths};
@@ -20,6 +23,8 @@ pub(crate) struct Roots<'w, 'a> {
     /// For each piece: what bounds the lengths of its cycles, and what divides them.
     pub(crate) ceilings: Vec<usize>,
     periods: Vec<usize>,
+    /// The open pieces whose best cover is known.
+    pub(crate) covers: BTreeMap<usize, Covered<'a>>,
     /// The longest cycle of the core so far, wanted or not.
     pub(crate) longest: Found,
     /// If there is a wanted cycle, there is one of at most this length. Only for `Goal::Any`, since it holds for one
@@ -52,6 +57,7 @@ impl<'w, 'a> Roots<'w, 'a> {
             open: core.roots.clone(),
             ceilings: core.pieces.iter().map(ExactSizeIterator::len).collect(),
             periods: period::periods(adjacency, &core.pieces, meter)?,
+            covers: BTreeMap::new(),
             longest: None,
             sufficient_length: None,
             has_hubs: greatest_degree.saturating_mul(adjacency.vertex_count()) / 16 > adjacency.arc_count(),
@@ -79,6 +85,16 @@ impl<'w, 'a> Roots<'w, 'a> {
         // A path with a free end can be cut short.
         let has_free_end = self.wanted.path.is_some_and(|path| path.spec.has_free_end());
         lengths.at_most(if has_free_end { lengths.min } else { self.sufficient_length.unwrap_or(usize::MAX) })
+    }
+
+    /// Whether some cycle is known that is not too short. Since it is not wanted, it is too long.
+    pub(crate) fn has_long_enough(&self) -> bool {
+        self.longest_length() >= self.wanted.lengths().min
+    }
+
+    /// 0 if no cycle is known.
+    pub(crate) fn longest_length(&self) -> usize {
+        self.longest.as_ref().map_or(0, Vec::len)
     }
 
     /// Takes a cycle of the core, if it is wanted.
@@ -117,6 +133,9 @@ impl<'w, 'a> Roots<'w, 'a> {
             }
         }
         self.open = open;
+        let mut covers = std::mem::take(&mut self.covers);
+        covers.retain(|&piece, _| !self.lengths_in(piece).is_empty());
+        self.covers = covers;
         self.wanted.rule_out_above(greatest);
         Ok(())
     }

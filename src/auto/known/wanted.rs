@@ -28,6 +28,8 @@ pub(crate) struct Wanted<'a> {
     pub(crate) best: &'a mut Found,
     /// No cycle is too long to be wanted.
     pub(crate) is_open_ended: bool,
+    /// Its lengths are those that the caller asked about.
+    pub(crate) shows_progress: bool,
     pub(crate) control: &'a Control,
 }
 
@@ -46,7 +48,7 @@ impl<'a> Wanted<'a> {
         control: &'a Control,
     ) -> Self {
         let is_open_ended = spec.lengths.step() == 1 && spec.lengths.max >= graph.vertex_count();
-        Self { graph, spec, goal, path: None, best, is_open_ended, control }
+        Self { graph, spec, goal, path: None, best, is_open_ended, shows_progress: true, control }
     }
 
     /// With a free end, `path` must want all lengths from its least on.
@@ -64,6 +66,7 @@ impl<'a> Wanted<'a> {
             path: Some(path),
             best,
             is_open_ended,
+            shows_progress: path.longest_within.is_some(),
             control,
         }
     }
@@ -94,7 +97,7 @@ impl<'a> Wanted<'a> {
 
     /// Shows a wanted length as progress.
     pub(crate) fn note_length(&self, length: usize) {
-        if self.goal != Goal::Any && self.shows_progress() && self.spec.lengths.contains(length) {
+        if self.goal != Goal::Any && self.shows_progress && self.spec.lengths.contains(length) {
             self.control.note_best_length(length - self.added_edges());
         }
     }
@@ -102,14 +105,10 @@ impl<'a> Wanted<'a> {
     /// There is no wanted cycle longer than `length`.
     pub(crate) fn rule_out_above(&mut self, length: usize) {
         self.spec.lengths = self.spec.lengths.at_most(length);
-        if self.goal == Goal::Longest && self.shows_progress() {
+        if self.goal == Goal::Longest && self.shows_progress {
             let bound = self.spec.lengths.max.max(self.spec.lengths.min - 1);
             self.control.note_upper_bound(bound.saturating_sub(self.added_edges()));
         }
-    }
-
-    fn shows_progress(&self) -> bool {
-        self.path.is_none_or(|path| path.longest_within.is_some())
     }
 
     fn added_edges(&self) -> usize {

@@ -1,11 +1,11 @@
 //! The bounds from above.
 
 use crate::auto::known::Roots;
-use crate::auto::strategy::{Strategy, Turn};
+use crate::auto::strategy::{Strategy, Turn, attempt};
 use crate::query::{Lengths, PathSpec};
 use crate::search::{Meter, Method, Step};
 use crate::structure::bounds;
-use crate::structure::subgraph::Subgraph;
+use crate::structure::subgraph::{Extractor, Subgraph};
 use crate::vertex::Vertex;
 
 /// Small sets of vertices that cut a piece into many parts. Linear, so it takes no budget.
@@ -64,5 +64,39 @@ impl Strategy<Roots<'_, '_>> for Matching {
         };
         self.is_done = true;
         roots.lower_ceilings(bounds, meter)
+    }
+}
+
+/// Vertices that most ways round a strong component pass, in each open one and the largest first.
+#[derive(Default)]
+pub(crate) struct Bottlenecks {
+    pieces_done: usize,
+}
+
+impl Strategy<Roots<'_, '_>> for Bottlenecks {
+    fn applies(&self, roots: &Roots) -> bool {
+        // For a path the bottleneck is the apex, which the chain of covers has dealt with.
+        roots.core.adjacency().is_directed()
+            && roots.wanted.path.is_none()
+            && self.pieces_done < roots.core.pieces.len()
+    }
+
+    fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
+        meter.control().note_method(Method::Bounds);
+        attempt(turn.budget, meter, |meter| {
+            let mut extractor = Extractor::new(roots.core.adjacency());
+            for piece in (0..roots.core.pieces.len() - self.pieces_done).rev() {
+                meter.tick(8)?;
+                let lengths = roots.lengths_in(piece);
+                if !lengths.is_empty() {
+                    let members = roots.core.pieces[piece].clone().collect();
+                    let bound = bounds::by_bottlenecks(&mut extractor, members, lengths.min - 1, meter)?;
+                    roots.ceilings[piece] = roots.ceilings[piece].min(bound);
+                }
+                self.pieces_done += 1;
+            }
+            Ok(())
+        })?;
+        roots.close_hopeless(meter)
     }
 }

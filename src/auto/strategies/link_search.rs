@@ -44,17 +44,14 @@ impl Strategy<Roots<'_, '_>> for LocalSearchOnLinks {
             self.cycle.take().filter(|cycle| junctions.contains(&cycle[0]) && cycle.len() < count);
         let (before, random) =
             (cycle.as_ref().map(Vec::len), Random::new(meter.control().seed(), turn.round + 1));
-        let area =
-            Area { adjacency, pin: roots.wanted.spec.through.map(|_| junctions.start), piece: junctions };
-        let end = local_search::grow(
-            &area,
-            Lengths::exactly(count),
-            &mut cycle,
-            turn.budget,
-            random,
-            |_| (),
-            meter,
-        );
+        let area = Area {
+            adjacency,
+            pin: roots.wanted.spec.through.map(|_| junctions.start),
+            piece: junctions,
+            wanted: Lengths::exactly(count),
+            guide: None,
+        };
+        let end = local_search::grow(&area, &mut cycle, turn.budget, random, |_| (), meter);
         if let Some(lifted) = cycle.as_ref().map(|cycle| links.longest_through(&roots.core, cycle))
             && lifted.len() <= max_length
         {

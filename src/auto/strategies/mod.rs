@@ -2,6 +2,7 @@
 
 mod bounds;
 mod counting;
+mod covers;
 mod density;
 mod each_range;
 mod every_end;
@@ -21,8 +22,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub(super) use bounds::{ChainOfBlocks, Matching, Separators};
+pub(super) use bounds::{Bottlenecks, ChainOfBlocks, Matching, Separators};
 pub(super) use counting::{AllLengthsAtOnce, ShortLengthsFirst};
+pub(super) use covers::{AlongCover, BranchingOnCovers, ChainOfCovers, Covers, PatchedCovers};
 pub(super) use density::{ClosedWalks, DenseLevels, EvenLength};
 pub(super) use each_range::EachRange;
 pub(super) use every_end::{AllPaths, EachEnd, MonienToEachEnd};
@@ -31,7 +33,7 @@ pub(super) use from_roots::{FromRoots, Lineup};
 pub(super) use girth::Girth;
 pub(super) use in_words::InWords;
 pub(super) use link_search::LocalSearchOnLinks;
-pub(super) use local_search::LocalSearch;
+pub(super) use local_search::{LocalSearch, offer_and_grow};
 pub(super) use long_cycles::{BoundedSubtrees, ClosedByBfs, Rerouted};
 pub(super) use merging::Merging;
 pub(super) use pieces::LongestByPieces;

@@ -1,8 +1,10 @@
-//! Where a cycle is grown.
+//! Where a cycle is grown, and to what length.
 
 use std::ops::Range;
 
+use super::guide::Guide;
 use crate::graph::Adjacency;
+use crate::query::Lengths;
 use crate::vertex::Vertex;
 
 pub(crate) struct Area<'g> {
@@ -11,4 +13,25 @@ pub(crate) struct Area<'g> {
     pub(crate) piece: Range<Vertex>,
     /// The cycle must keep this vertex.
     pub(crate) pin: Option<Vertex>,
+    /// A cycle of one of these lengths ends the search.
+    pub(crate) wanted: Lengths,
+    pub(crate) guide: Option<&'g Guide>,
+}
+
+impl Area<'_> {
+    /// By then a small piece has been tried many times over, and the time is better spent on proof.
+    pub(crate) fn most_useful_steps(&self) -> u64 {
+        (self.piece.len() as u64).pow(2).saturating_mul(256)
+    }
+
+    /// 0 for a wanted length, and greater the further a length is from the greatest wanted one.
+    pub(super) fn distance(&self, length: usize) -> usize {
+        if self.wanted.contains(length) { 0 } else { self.wanted.max.abs_diff(length) }
+    }
+
+    /// An index for arrays as large as the piece.
+    #[inline]
+    pub(super) fn local(&self, vertex: Vertex) -> usize {
+        (vertex - self.piece.start) as usize
+    }
 }

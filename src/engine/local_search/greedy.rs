@@ -6,17 +6,13 @@ use crate::search::random::Random;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// The longest cycle of at most `max_length` that a back edge closes, in a depth-first search that goes first to
-/// the neighbour with the fewest ways left to reach it. That strands far fewer vertices than a plain one.
-pub(super) fn first_cycle(
-    area: &Area,
-    max_length: usize,
-    random: &mut Random,
-    meter: &mut Meter,
-) -> Step<Found> {
+/// The longest cycle not above the wanted lengths that a back edge closes, in a depth-first search that goes first
+/// to the neighbour with the fewest ways left to reach it. That strands far fewer vertices than a plain one.
+/// A guide goes before that.
+pub(super) fn first_cycle(area: &Area, random: &mut Random, meter: &mut Meter) -> Step<Found> {
     const FINISHED: u32 = u32::MAX;
-    let Area { adjacency, piece, pin } = area;
-    let local = |vertex: Vertex| (vertex - piece.start) as usize;
+    let Area { adjacency, piece, pin, wanted, guide } = area;
+    let local = |vertex: Vertex| area.local(vertex);
     let start = pin.unwrap_or_else(|| piece.start + random.below(piece.len()) as Vertex);
     let mut ways_in: Vec<u32> =
         piece.clone().map(|vertex| adjacency.predecessors(vertex).len() as u32).collect();
@@ -40,10 +36,12 @@ pub(super) fn first_cycle(
                     entering = entering
                         .filter(|&other| ways_in[local(other)] <= ways_in[local(next)])
                         .or(Some(next));
-                } else if best_length < length && length <= max_length && pin.is_none_or(|pin| pin == next) {
+                } else if best_length < length && length <= wanted.max && pin.is_none_or(|pin| pin == next) {
                     (best_length, best_tip) = (length, Some(vertex));
                 }
             }
+            let guided = guide.and_then(|guide| guide.after(vertex, |next| depths[local(next)] == 0));
+            entering = guided.or(entering);
             continue;
         }
         let Some((vertex, successors)) = frames.last_mut() else { break };

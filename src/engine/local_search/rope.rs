@@ -88,6 +88,16 @@ impl Rope {
         self.slots[segment.slot_at(segment.len - 1)]
     }
 
+    /// The path must have two vertices.
+    pub(super) fn before_last(&self) -> Vertex {
+        let last = self.segments[self.segments.len() - 1];
+        if last.len > 1 {
+            return self.slots[last.slot_at(last.len - 2)];
+        }
+        let segment = self.segments[self.segments.len() - 2];
+        self.slots[segment.slot_at(segment.len - 1)]
+    }
+
     pub(super) fn at(&mut self, position: usize) -> Vertex {
         let (index, offset) = self.locate(position);
         self.slots[self.segments[index].slot_at(offset)]
@@ -121,6 +131,17 @@ impl Rope {
         self.slots.push(vertex);
         self.slot_of[(vertex - self.first_vertex) as usize] = start + 1;
         self.len += 1;
+    }
+
+    pub(super) fn pop(&mut self) {
+        let (vertex, index) = (self.last(), self.segments.len() - 1);
+        let slot = std::mem::take(&mut self.slot_of[(vertex - self.first_vertex) as usize]);
+        self.saved.dropped.push((vertex, slot));
+        match self.segments[index] {
+            Segment { len: 1, .. } => self.segments.truncate(index),
+            last => self.segments[index] = last.split_at(last.len - 1)[0],
+        }
+        self.len -= 1;
     }
 
     /// Drops everything outside these positions.
@@ -178,14 +199,16 @@ impl Rope {
         self.saved.len
     }
 
-    pub(super) fn saved_path(&mut self) -> Vec<Vertex> {
-        self.saved.spelled_out.take().unwrap_or_else(|| self.spell_out(&self.saved.segments))
+    pub(super) fn saved_path(&self) -> Vec<Vertex> {
+        self.saved.spelled_out.clone().unwrap_or_else(|| self.spell_out(&self.saved.segments))
     }
 
     /// Keeps moves cheap during a long time without `save` or `restore`.
     pub(super) fn tidy(&mut self) {
         if self.is_frayed(1) {
-            self.saved.spelled_out = Some(self.saved_path());
+            if self.saved.spelled_out.is_none() {
+                self.saved.spelled_out = Some(self.saved_path());
+            }
             self.saved.dropped.clear();
             self.rewrite(self.spell_out(&self.segments));
         }

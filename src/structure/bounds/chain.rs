@@ -18,14 +18,29 @@ pub(crate) struct Chain {
 
 /// Looks at the ends of `spec`, and not at its lengths.
 pub(crate) fn heaviest_chain(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+    chain_of(adjacency, spec, meter, |piece, _| Ok(piece.len()))
+}
+
+/// `room_in` tells how many vertices of a piece a path can have.
+pub(super) fn chain_of(
+    adjacency: &Adjacency,
+    spec: PathSpec,
+    meter: &mut Meter,
+    room_in: impl FnMut(&[Vertex], &mut Meter) -> Step<usize>,
+) -> Step<Chain> {
     if adjacency.is_directed() {
-        of_strong_components(adjacency, spec, meter)
+        of_strong_components(adjacency, spec, meter, room_in)
     } else {
-        of_blocks(adjacency, spec, meter)
+        of_blocks(adjacency, spec, meter, room_in)
     }
 }
 
-fn of_strong_components(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+fn of_strong_components(
+    adjacency: &Adjacency,
+    spec: PathSpec,
+    meter: &mut Meter,
+    mut room_in: impl FnMut(&[Vertex], &mut Meter) -> Step<usize>,
+) -> Step<Chain> {
     // The most vertices from each vertex to an end; 0 if it leads to none, or while its component is under way.
     let mut onward = vec![0_u32; adjacency.vertex_count()];
     for component in pieces::members(adjacency, adjacency.vertices(), 1, meter)?.rows() {
@@ -40,9 +55,10 @@ fn of_strong_components(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter
                 .filter(|&count| count > 0);
             after = after.max(by_arc).max(spec.may_end_at(vertex).then_some(0));
         }
-        component.iter().for_each(|&vertex| {
-            onward[vertex as usize] = after.map_or(0, |count| count + component.len() as u32)
-        });
+        if let Some(after) = after {
+            let count = after + room_in(component, meter)? as u32;
+            component.iter().for_each(|&vertex| onward[vertex as usize] = count);
+        }
     }
     let weight = |vertex: &Vertex| onward[*vertex as usize];
     let start = adjacency.vertices().rev().filter(|&vertex| spec.may_start_at(vertex)).max_by_key(weight);
@@ -68,7 +84,12 @@ fn of_strong_components(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter
 /// The most vertices on a way down the tree of blocks to an allowed end, and that end.
 type Descent = Option<(u32, Vertex)>;
 
-fn of_blocks(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
+fn of_blocks(
+    adjacency: &Adjacency,
+    spec: PathSpec,
+    meter: &mut Meter,
+    mut room_in: impl FnMut(&[Vertex], &mut Meter) -> Step<usize>,
+) -> Step<Chain> {
     let mut descents: Vec<[Descent; 2]> = Vec::with_capacity(adjacency.vertex_count());
     for vertex in adjacency.vertices() {
         meter.tick(2)?;
@@ -80,7 +101,7 @@ fn of_blocks(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<C
     let mut best = None;
     // A block comes after all blocks below it.
     for block in pieces::members(adjacency, adjacency.vertices(), 2, meter)?.rows() {
-        let (size, top) = (block.len() as u32, descents[block[0] as usize]);
+        let (size, top) = (room_in(block, meter)? as u32, descents[block[0] as usize]);
         let mut below: [Descent; 2] = [None; 2];
         for &member in &block[1..] {
             meter.tick(4)?;

@@ -1,6 +1,7 @@
 //! Each strategy alone against the oracle, on graphs above 64 vertices and below.
 
 mod counting;
+mod covers;
 #[allow(dead_code, unreachable_pub)]
 #[path = "../../../../tests/algorithms/families.rs"]
 mod families;

@@ -36,16 +36,17 @@ pub(super) static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
         }
         sketches.extend([small, large.renumbered(seed)]);
     }
-    let both_ways = |sketch: &Sketch| {
-        [
-            Case { graph: sketch.build::<Directed>().adjacency().clone(), truth: Truth::of(sketch, true) },
-            Case { graph: sketch.build::<Undirected>().adjacency().clone(), truth: Truth::of(sketch, false) },
-        ]
-    };
-    sketches.iter().flat_map(both_ways).collect()
+    sketches.iter().flat_map(Case::both_ways).collect()
 });
 
 impl Case {
+    pub(super) fn both_ways(sketch: &Sketch) -> [Self; 2] {
+        [
+            Self { graph: sketch.build::<Directed>().adjacency().clone(), truth: Truth::of(sketch, true) },
+            Self { graph: sketch.build::<Undirected>().adjacency().clone(), truth: Truth::of(sketch, false) },
+        ]
+    }
+
     /// 0 for a graph of up to 64 vertices, and 1 above.
     pub(super) fn size_class(&self) -> usize {
         usize::from(self.graph.vertex_count() > 64)
@@ -109,9 +110,17 @@ pub(super) fn prepared<'w, 'a>(
 
 /// Asks about the lengths where answers change, as far as `max_length`.
 pub(super) fn trial(max_length: usize, play: impl Fn(&mut Wanted, &mut Meter) -> Played) -> Record {
+    trial_on(CASES.iter(), max_length, play)
+}
+
+pub(super) fn trial_on<'c>(
+    cases: impl Iterator<Item = &'c Case>,
+    max_length: usize,
+    play: impl Fn(&mut Wanted, &mut Meter) -> Played,
+) -> Record {
     let (mut record, control) = (Record::default(), Control::on_threads(1));
     let meter = &mut Meter::new(&control);
-    for case in CASES.iter() {
+    for case in cases {
         let Case { graph, truth } = case;
         let size = graph.vertex_count();
         let mut judge = |played: Played,

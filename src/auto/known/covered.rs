@@ -1,0 +1,27 @@
+//! A piece with a best cover by cycles.
+
+use super::wanted::Wanted;
+use crate::search::{Lease, Meter, Step};
+use crate::structure::bounds::Cover;
+use crate::structure::core::Core;
+use crate::structure::junctions::Junctions;
+
+/// The cover itself, and one for each strategy that changes it.
+const COPIES: usize = 3;
+
+pub(crate) struct Covered<'a> {
+    pub(crate) junctions: Junctions,
+    pub(crate) cover: Cover,
+    _lease: Lease<'a>,
+}
+
+impl<'a> Covered<'a> {
+    /// The cover is yet to be mended.
+    pub(crate) fn of(wanted: &Wanted<'a>, core: &Core, piece: usize, meter: &mut Meter) -> Step<Self> {
+        let junctions = Junctions::of(core, core.pieces[piece].clone(), meter)?;
+        let mut lease = Lease::empty(wanted.control);
+        lease.grow_to(Cover::bytes_for(&junctions).saturating_mul(COPIES))?;
+        let cover = Cover::new(&junctions, wanted.spec, meter)?;
+        Ok(Self { junctions, cover, _lease: lease })
+    }
+}

@@ -1,0 +1,141 @@
+//! Several searches from one cycle at once, whose gains are then put together.
+//!
+//! Each *generation* is a set of numbered tasks with budgets in steps, so its result does not depend on the
+//! threads. A task has one of a few styles, drawn by what each has gained lately, since no one style suits all graphs.
+
+use super::area::Area;
+use super::crossing::cross;
+use super::regions::solve_regions;
+use super::rotation::{Manner, rotate};
+use crate::search::random::Random;
+use crate::search::{Meter, Step, parallel};
+use crate::vertex::Vertex;
+
+#[derive(Clone, Copy)]
+enum Style {
+    Rotations(Manner),
+    Regions,
+}
+
+/// Each with its share of the tasks while none gains.
+const STYLES: [(Style, usize); 6] = [
+    (Style::Rotations(Manner::PLAIN), 1),
+    (Style::Rotations(Manner { heat: 0, moves: [1 << 14, u64::MAX] }), 1),
+    (Style::Rotations(Manner { heat: 64, moves: [16, 256] }), 6),
+    (Style::Regions, 1),
+    (Style::Rotations(Manner { heat: 112, moves: [16, 256] }), 3),
+    (Style::Rotations(Manner { heat: 48, moves: [64, 1 << 12] }), 4),
+];
+
+/// The least and the most tasks of a generation.
+const WIDTHS: [usize; 2] = [2, 16];
+
+/// The steps of a task. With more, its gains and losses get too entangled to be told apart.
+const STEPS_PER_VERTEX: u64 = 600;
+
+/// One task or one edge, in a `Record`.
+const UNIT: usize = 256;
+
+/// What the tasks of a style have done lately.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    tasks: usize,
+    gain: usize,
+}
+
+impl Record {
+    fn faded(self) -> Self {
+        Self { tasks: self.tasks * 5 / 8, gain: self.gain * 5 / 8 }
+    }
+
+    /// The likely gain of a task. The longer the style has not been tried, the nearer this is to `hope`.
+    fn merit(self, hope: usize) -> usize {
+        (UNIT * self.gain + UNIT / 4 * hope) / (self.tasks + UNIT / 4)
+    }
+}
+
+/// What is learnt about a graph from one generation to the next.
+#[derive(Default)]
+pub(crate) struct Team {
+    records: [Record; STYLES.len()],
+    width: usize,
+    region_size: usize,
+    tasks_begun: u64,
+}
+
+impl Team {
+    /// Improves `cycle` for about `budget` steps in all, or until its length is wanted. It gets no worse, and is a
+    /// cycle after a halt too.
+    pub(crate) fn improve(
+        &mut self,
+        area: &Area,
+        cycle: &mut Vec<Vertex>,
+        budget: u64,
+        on_gain: impl Fn(usize),
+        meter: &mut Meter,
+    ) -> Step<()> {
+        let mut steps_left = budget;
+        while steps_left > 0 && area.distance(cycle.len()) > 0 {
+            self.width = self.width.clamp(WIDTHS[0], WIDTHS[1]);
+            let each = (STEPS_PER_VERTEX * area.piece.len() as u64).min(budget / self.width as u64).max(1);
+            steps_left = steps_left.saturating_sub(each * self.width as u64);
+            self.generation(area, cycle, each, meter)?;
+            on_gain(cycle.len());
+        }
+        Ok(())
+    }
+
+    fn generation(&mut self, area: &Area, cycle: &mut Vec<Vertex>, each: u64, meter: &mut Meter) -> Step<()> {
+        let (seed, first_stream) = (meter.control().seed(), u64::MAX / 2 - self.tasks_begun);
+        self.tasks_begun += self.width as u64 + 1;
+        let styles = self.draw_styles(&mut Random::new(seed, first_stream));
+        let (results, end) = parallel::each(meter, styles.len(), |index, meter| {
+            let random = &mut Random::new(seed, first_stream - 1 - index as u64);
+            let (mut own, mut size) = (cycle.clone(), self.region_size);
+            let end = match STYLES[styles[index]].0 {
+                Style::Rotations(manner) => rotate(area, &mut own, manner, each, random, |_| (), meter),
+                Style::Regions => solve_regions(area, &mut own, &mut size, each, random, meter),
+            };
+            let end = end.and_then(|()| cross(area, &mut own, cycle, meter));
+            ((own, size), end)
+        });
+        self.records = self.records.map(Record::faded);
+        let (before, mut finished) = (area.distance(cycle.len()), Vec::new());
+        for (style, result) in styles.into_iter().zip(results) {
+            let Some((own, size)) = result else { continue };
+            self.records[style].tasks += UNIT;
+            self.records[style].gain += UNIT * before.saturating_sub(area.distance(own.len()));
+            if matches!(STYLES[style].0, Style::Regions) {
+                self.region_size = size;
+            }
+            finished.push(own);
+        }
+        // Among equals a new cycle goes first, so that the search drifts.
+        finished.push(cycle.clone());
+        finished.sort_by_key(|own| area.distance(own.len()));
+        cycle.clone_from(&finished[0]);
+        end?;
+        let best_alone = cycle.len();
+        for other in &finished[1..] {
+            cross(area, cycle, other, meter)?;
+        }
+        // Where gains do not add up, more tasks only repeat each other.
+        let (alone, together) = (before - area.distance(best_alone), before - area.distance(cycle.len()));
+        self.width = if 2 * together >= 3 * alone { 2 * self.width } else { self.width / 2 };
+        Ok(())
+    }
+
+    /// At first in the order of the table, and then by merit.
+    fn draw_styles(&self, random: &mut Random) -> Vec<usize> {
+        if self.records.iter().all(|record| record.tasks == 0) {
+            return (0..STYLES.len()).cycle().take(self.width).collect();
+        }
+        let best = self.records.iter().map(|record| record.merit(0)).max().unwrap_or(0);
+        let weights = self
+            .records
+            .iter()
+            .zip(STYLES)
+            .map(|(record, (_, share))| record.merit(best / 2) + share * UNIT / 2);
+        (0..self.width).map(|_| random.weighted(weights.clone())).collect()
+    }
+}

@@ -1,0 +1,70 @@
+//! A cycle through a vertex is a path among the others, and one that misses it stays in a strong component of those.
+//!
+//! Where most ways round a digraph pass one vertex, as in a circuit, both are far smaller than the whole. A cover
+//! cannot see that, since its many short cycles need no way round.
+
+use super::covered_chain::by_covered_chain;
+use crate::graph::Adjacency;
+use crate::query::{Lengths, PathSpec};
+use crate::search::{Meter, Step};
+use crate::structure::ball::Ball;
+use crate::structure::pieces;
+use crate::structure::subgraph::{Extractor, Subgraph};
+use crate::vertex::Vertex;
+
+const MAX_CUTS: usize = 8;
+
+/// The trees of shortest paths from which the busiest vertex is told.
+const TREES: usize = 4;
+
+/// No cycle in the strong component `piece` is longer. It does not try for a bound below `enough`.
+pub(crate) fn by_bottlenecks(
+    extractor: &mut Extractor,
+    piece: Vec<Vertex>,
+    enough: usize,
+    meter: &mut Meter,
+) -> Step<usize> {
+    let (mut components, mut bound) = (vec![piece], enough);
+    for _ in 0..MAX_CUTS {
+        let Some(members) = components.pop_if(|members| members.len() > bound) else { break };
+        let (size, whole) = (members.len(), extractor.induced(members, meter)?);
+        let (graph, cut) = (&whole.adjacency, busiest(&whole.adjacency, meter)?);
+        let rest =
+            Subgraph::induced(graph, graph.vertices().filter(|&vertex| vertex != cut).collect(), meter)?;
+        let parts = pieces::members(&rest.adjacency, rest.adjacency.vertices(), 2, meter)?;
+        if parts.rows().any(|part| 4 * part.len() > 3 * size) {
+            return Ok(size);
+        }
+        let [starts, ends] = [graph.successors(cut), graph.predecessors(cut)]
+            .map(|neighbors| Vec::from_iter(neighbors.iter().map(|&next| next - Vertex::from(next > cut))));
+        let spec = PathSpec { lengths: Lengths::ANY, starts: Some(&starts), ends: Some(&ends) };
+        bound = bound.max(by_covered_chain(&rest.adjacency, spec, meter)? + 1);
+        components.extend(parts.rows().map(|part| whole.lift(rest.lift(part.to_vec()))));
+        components.sort_by_key(Vec::len);
+    }
+    Ok(bound.max(components.last().map_or(0, Vec::len)))
+}
+
+/// The vertex that the most shortest paths pass, both from and to a few others.
+fn busiest(graph: &Adjacency, meter: &mut Meter) -> Step<Vertex> {
+    let size = graph.vertex_count();
+    let (mut ball, mut loads) = (Ball::new(size), [vec![0_u64; size], vec![0; size]]);
+    for root in (0..TREES).map(|tree| (tree * size / TREES) as Vertex) {
+        let sides = [(graph.forward(), graph.backward()), (graph.backward(), graph.forward())];
+        for ((onward, back), loads) in sides.into_iter().zip(&mut loads) {
+            ball.grow(onward, &[root], size, 0, meter)?;
+            let mut beyond = vec![1; size];
+            for &vertex in ball.members()[1..].iter().rev() {
+                meter.tick(back.of(vertex).len() + 2)?;
+                loads[vertex as usize] += beyond[vertex as usize];
+                if let Some(&parent) =
+                    back.of(vertex).iter().min_by_key(|&&parent| ball.least_distance(parent))
+                {
+                    beyond[parent as usize] += beyond[vertex as usize];
+                }
+            }
+        }
+    }
+    let load = |&vertex: &Vertex| loads[0][vertex as usize].min(loads[1][vertex as usize]);
+    Ok(graph.vertices().max_by_key(load).unwrap_or(0))
+}
