@@ -16,7 +16,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from report import TARGET, show
+from report import EXAMPLE, build_example, show
 
 
 def same_graphs(ours, theirs):
@@ -70,14 +70,13 @@ def run(command):
 
 def main():
     threads = ["--threads", sys.argv[1]] if len(sys.argv) > 1 else []
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--package", "cyclefind", "--example", "cycles"],
-                   cwd=TARGET.parent, check=True)
+    build_example()
     print("| Stream | Graphs | cyclefind | nauty | Tool | Speed-up |\n|---|--:|--:|--:|---|--:|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "stream.g6"
         for title, source, query, rival, agree in RACES:
             path.write_bytes(codes := generate(source))
-            commands = [TARGET / "release/examples/cycles", *query.split(), path, *threads], [*nauty(rival), path]
+            commands = [EXAMPLE, *query.split(), path, *threads], [*nauty(rival), path]
             times, outputs = zip(*(run(command) for _ in range(5) for command in commands))
             assert agree(*outputs[:2]), f"the answers differ: {title}"
             ours, theirs = (1000 * statistics.median(times[side::2]) for side in (0, 1))

@@ -1,7 +1,7 @@
 //! Every algorithm on the same queries, beside a plain baseline and petgraph, and how each grows.
 //!
-//! `benches/report.py` turns the results into tables and a plot, and `benches/peers.py` times igraph and NetworkX on
-//! the graphs that this writes out.
+//! `benches/report.py` turns the results into tables and a plot, and `benches/peers.py` times igraph on the
+//! graphs that this writes out.
 
 mod baseline;
 mod contest;

@@ -34,6 +34,12 @@ impl<'l> Bits<'l> {
     /// The next `count` bits, up to 64, the first lowest.
     #[inline(always)]
     pub(super) fn take(&mut self, count: usize) -> u64 {
+        // The rows of a small graph nearly all come from one chunk.
+        if count <= self.held_count {
+            let bits = self.held & ((1 << count) - 1);
+            (self.held, self.held_count) = (self.held >> count, self.held_count - count);
+            return bits;
+        }
         let (mut bits, mut filled) = (0, 0);
         while filled + self.held_count < count {
             (bits, filled) = (bits | self.held << filled, filled + self.held_count);
