@@ -68,5 +68,5 @@ pub fn all(criterion: &mut Criterion) {
     paths::<Undirected>(criterion, "list-paths-grid", &grid(5, 6), 29);
     paths::<Directed>(criterion, "list-paths-random", &random(200, 2000, 1), 7);
     cycles(criterion, "list-cycles-complete", &complete(10));
-    cycles(criterion, "list-cycles-random", &random(30, 100, 1));
+    cycles(criterion, "list-cycles-random", &random(30, 135, 1));
 }

@@ -136,14 +136,9 @@ pub(crate) type OwnedPathSpec = WithEnds<Lengths>;
 
 impl OwnedPathSpec {
     pub(crate) fn free(lengths: Lengths) -> Self {
-        Self::of(PathSpec::anywhere(lengths))
+        Self { query: lengths, starts: None, ends: None }
     }
 
-    pub(crate) fn of(spec: PathSpec) -> Self {
-        Self { query: spec.lengths, starts: spec.starts.map(Vec::from), ends: spec.ends.map(Vec::from) }
-    }
-
-    #[inline]
     pub(crate) fn borrowed(&self) -> PathSpec<'_> {
         PathSpec { lengths: self.query, starts: self.starts(), ends: self.ends() }
     }

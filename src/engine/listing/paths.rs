@@ -11,6 +11,7 @@ use crate::query::answers::Path;
 use crate::query::{Lengths, OwnedPathSpec, PathSpec, Shard};
 use crate::search::{Meter, Step};
 use crate::structure::corridor::Corridor;
+use crate::vertex::Vertex;
 
 impl<D: Direction> Graph<D> {
     /// Lists the paths whose lengths are in a range, lazily and each once. A path has at least one edge.
@@ -60,8 +61,14 @@ impl<D: Direction> Question<'_, D> {
 pub(crate) struct PathSource {
     rings: Rings,
     is_reversed: bool,
-    /// Present if the graph is undirected, where a path may fit both ways.
-    either_way: Option<OwnedPathSpec>,
+    /// For each vertex of the core, if the graph is undirected, where a path may fit both ways.
+    either_way: Option<Vec<Roles>>,
+}
+
+#[derive(Clone, Copy)]
+struct Roles {
+    may_start: bool,
+    may_end: bool,
 }
 
 pub(crate) struct PathCursor {
@@ -80,21 +87,21 @@ impl PathSource {
         spec.validate(graph)?;
         meter.check()?;
         let Some(spec) = spec.with_edges(graph) else { return Ok(None) };
-        let either_way = (!D::IS_DIRECTED).then(|| OwnedPathSpec::of(spec));
-        let Corridor { core, spec, is_reversed } = Corridor::of(graph.adjacency(), spec, meter)?;
-        Ok(Some(Self { rings: Rings::of(core, spec.lengths, shard, meter)?, is_reversed, either_way }))
+        let Corridor { core, spec: cycles, is_reversed } = Corridor::of(graph.adjacency(), spec, meter)?;
+        let roles_of =
+            |&vertex| Roles { may_start: spec.may_start_at(vertex), may_end: spec.may_end_at(vertex) };
+        let either_way = (!D::IS_DIRECTED).then(|| core.subgraph.original.iter().map(roles_of).collect());
+        Ok(Some(Self { rings: Rings::of(core, cycles.lengths, shard, meter)?, is_reversed, either_way }))
     }
 
-    /// Whether the walker's path is to be given backwards. `None` if it comes once more, the other way round.
+    /// Whether `path`, which is in the core, is to be given backwards. `None` if it comes once more, the other way round.
     #[inline]
-    fn is_backwards(&self, walker: &Walker) -> Option<bool> {
-        let Some(spec) = self.either_way.as_ref().map(OwnedPathSpec::borrowed) else {
-            return Some(self.is_reversed);
-        };
-        let mut vertices = self.rings.lifted(walker).skip(1);
-        let (first, last) = (vertices.next()?, vertices.next_back()?);
-        let fits = |start, end| spec.may_start_at(start) && spec.may_end_at(end);
-        let is_backwards = fits(last, first) && (last < first || !fits(first, last));
+    fn is_backwards(&self, path: &[Vertex]) -> Option<bool> {
+        let Some(roles) = &self.either_way else { return Some(self.is_reversed) };
+        let (first, last) = (*path.first()? as usize, *path.last()? as usize);
+        let fits = |start: usize, end: usize| roles[start].may_start && roles[end].may_end;
+        let original = &self.rings.core.subgraph.original;
+        let is_backwards = fits(last, first) && (!fits(first, last) || original[last] < original[first]);
         (is_backwards == self.is_reversed || !self.rings.core.adjacency().is_directed())
             .then_some(is_backwards)
     }
@@ -119,8 +126,8 @@ impl Source for PathSource {
     #[inline]
     fn advance(&self, cursor: &mut PathCursor, meter: &mut Meter) -> Step<bool> {
         while self.rings.advance(&mut cursor.walker, meter)? {
-            let Some(is_backwards) = self.is_backwards(&cursor.walker) else { continue };
             let (original, vertices) = (&self.rings.core.subgraph.original, &cursor.walker.path()[1..]);
+            let Some(is_backwards) = self.is_backwards(vertices) else { continue };
             let vertices = vertices.iter().map(|&vertex| original[vertex as usize]);
             if is_backwards {
                 cursor.path.refill(vertices.rev())

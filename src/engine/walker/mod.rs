@@ -191,6 +191,8 @@ impl Walker {
             }
             self.clock.walked += 2 * moves as u64;
             self.end_sprint(core);
+        } else if self.change_tip(core) {
+            return meter.tick(2).map(|()| Some(&self.path[..]));
         }
         Ok(self.walk_on(core, meter)?.then(|| self.path()))
     }

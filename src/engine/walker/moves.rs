@@ -28,6 +28,16 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub(super) const UNSCANNED: u32 = 1;
+
+    /// Moves past the first open successor, or else past all that are scanned, and tells which.
+    #[inline(always)]
+    fn pass_open(&mut self) -> bool {
+        let skipped = self.open.trailing_zeros();
+        let is_open = self.open >> skipped > 1;
+        let passed = skipped + u32::from(is_open);
+        (self.next, self.left, self.open) = (self.next + passed, self.left - passed, self.open >> passed);
+        is_open
+    }
 }
 
 impl Walker {
@@ -58,18 +68,31 @@ impl Walker {
         Ok(false)
     }
 
+    /// Most cycles of the greatest length differ from the one before in a single vertex. False if the next may not.
+    #[inline]
+    pub(super) fn change_tip(&mut self, core: &Core) -> bool {
+        let depth = self.cursors.len();
+        let is_bare_tip = self.path.len() == depth + 1 + usize::from(self.closers.last.is_some());
+        let (Some(kept), true) =
+            (self.cursors.last_mut(), is_bare_tip && self.path.len() == self.lengths.max)
+        else {
+            return false;
+        };
+        let (mut cursor, entries) = (*kept, core.adjacency().forward().entries());
+        if !cursor.pass_open() || !self.closers.marks[entries[cursor.next as usize - 1] as usize] {
+            return false;
+        }
+        (*kept, self.path[depth]) = (cursor, entries[cursor.next as usize - 1]);
+        true
+    }
+
     /// Takes the next way on from the tip.
     #[inline(always)]
     fn choose(&mut self, core: &Core, meter: &mut Meter) -> Step<Option<Vertex>> {
         let (lists, depth) = (core.adjacency().forward(), self.cursors.len());
         let (mut cursor, mut steps) = (self.cursors[depth - 1], 3);
         let chosen = loop {
-            let skipped = cursor.open.trailing_zeros();
-            let is_open = cursor.open >> skipped > 1;
-            let passed = skipped + u32::from(is_open);
-            (cursor.next, cursor.left, cursor.open) =
-                (cursor.next + passed, cursor.left - passed, cursor.open >> passed);
-            if is_open {
+            if cursor.pass_open() {
                 let next = lists.entries()[cursor.next as usize - 1];
                 let is_ours = cursor.paths == 0 || self.is_dealt_here(cursor.paths, next, meter)?;
                 if is_ours && self.returns.allows(depth, next) {
