@@ -19,8 +19,19 @@ pub(crate) fn map<T, R: Send>(
     tasks: impl ExactSizeIterator<Item = T> + Send,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
+    map_beside(most_threads, tasks, work, || ())
+}
+
+/// As `map`, but the calling thread does a `chore` before it joins in.
+pub(crate) fn map_beside<T, R: Send>(
+    most_threads: usize,
+    tasks: impl ExactSizeIterator<Item = T> + Send,
+    work: impl Fn(T) -> R + Sync,
+    chore: impl FnOnce(),
+) -> Vec<R> {
     let helper_count = if tasks.len() > 1 { count(most_threads).min(tasks.len()) - 1 } else { 0 };
     if helper_count == 0 {
+        chore();
         return tasks.map(work).collect();
     }
     let tasks = Mutex::new(tasks.enumerate());
@@ -31,6 +42,7 @@ pub(crate) fn map<T, R: Send>(
         let helpers = Vec::from_iter(
             (0..helper_count).map_while(|_| thread::Builder::new().spawn_scoped(scope, run).ok()),
         );
+        chore();
         let mut results = run();
         for helper in helpers {
             results.extend(helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload)));

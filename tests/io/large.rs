@@ -55,7 +55,12 @@ fn the_graph_is_the_same_on_any_number_of_threads() {
 
 #[test]
 fn an_error_deep_in_the_file_has_its_line() {
-    let sound = text(&random_edges(1000));
-    let error = Options::new().threads(2).read_from(format!("{sound}7\n{sound}").as_bytes()).unwrap_err();
-    assert_eq!(error.line(), Some(sound.lines().count() as u64 + 1));
+    let edges = random_edges(1000);
+    let plain = String::from_iter(edges.iter().map(|(from, to)| format!("{from} {to}\n")));
+    // The NUL is met while reading ahead, before the rows above it are parsed.
+    for (sound, damaged) in [(&text(&edges), "7"), (&plain, "7"), (&plain, "7 \0")] {
+        let file = format!("{sound}{damaged}\n{sound}");
+        let error = Options::new().threads(2).read_from(file.as_bytes()).unwrap_err();
+        assert_eq!(error.line(), Some(sound.lines().count() as u64 + 1), "{damaged:?}");
+    }
 }

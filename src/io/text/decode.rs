@@ -64,8 +64,12 @@ impl Decoder {
     /// Appends the text of `bytes`, which are empty at the end. On an error, the text before it is appended.
     pub(super) fn decode(&mut self, bytes: &[u8], text: &mut String) -> Result<()> {
         let last = bytes.is_empty();
-        self.held.extend_from_slice(bytes);
         self.opening.extend(bytes.iter().take(OPENING_BYTES - self.opening.len()));
+        if let Some(plain) = self.as_it_stands(bytes) {
+            text.push_str(plain);
+            return Ok(());
+        }
+        self.held.extend_from_slice(bytes);
         if let Mode::Undecided(chosen) = self.mode {
             // A line is enough, or a slow pipe would have to wait for its first answer.
             let has_line = self.held.iter().skip(1).any(|byte| b"\r\n".contains(byte));
@@ -84,6 +88,14 @@ impl Decoder {
         }
         self.append_tidied(text);
         result
+    }
+
+    /// Most of a large file is ASCII that needs no tidying, and is then copied only once.
+    fn as_it_stands<'b>(&self, bytes: &'b [u8]) -> Option<&'b str> {
+        let is_at_rest = self.held.is_empty() && !self.after_return && !self.saw_legacy;
+        let is_plain = || bytes.is_ascii() && memchr::memchr2(0, b'\r', bytes).is_none();
+        (matches!(self.mode, Mode::Unmarked) && is_at_rest && is_plain())
+            .then(|| str::from_utf8(bytes).ok())?
     }
 
     fn decode_unmarked(&mut self, last: bool) -> Result<()> {

@@ -1,5 +1,6 @@
 //! The one way in: every reader sees unpacked UTF-8 with `\n` line ends, by the line or by the byte.
 
+mod blocks;
 mod decode;
 mod fields;
 mod unpack;
@@ -83,14 +84,7 @@ impl<R: Read + ?Sized> Buffer<R> {
         &self.text[self.at..]
     }
 
-    /// The whole lines among the next `length` bytes. A fault is left for whoever reads up to it.
-    pub(super) fn lines_ahead(&mut self, length: usize) -> &[u8] {
-        let _ = self.want(length);
-        let ahead = &self.text.as_bytes()[self.at..self.text.len().min(self.at + length)];
-        &ahead[..memchr::memrchr(b'\n', ahead).map_or(0, |end| end + 1)]
-    }
-
-    /// Steps over `count` lines from `lines_ahead` or `ready`, which are `length` bytes.
+    /// Steps over `count` lines that are `ready`, which are `length` bytes.
     pub(super) fn skip_lines(&mut self, count: usize, length: usize) {
         (self.at, self.lines_done) = (self.at + length, self.lines_done + count as u64);
     }
@@ -231,13 +225,16 @@ impl<R: Read + ?Sized> Buffer<R> {
                 Ok(0) => Some(Ok(())),
                 Ok(_) => None,
                 Err(error) => {
-                    let unread_lines = memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.at..]).count();
-                    Some(Err(error.at(self.current_line() + unread_lines as u64)))
+                    Some(Err(error.at(self.current_line() + line_ends(&self.text.as_bytes()[self.at..]))))
                 }
             };
         }
         Ok(true)
     }
+}
+
+fn line_ends(text: &[u8]) -> u64 {
+    memchr::memchr_iter(b'\n', text).count() as u64
 }
 
 // The XML parser takes its input through these two.
