@@ -136,7 +136,7 @@ impl Path {
 
     /// As `trusted`, in the memory of this one.
     #[inline]
-    pub(crate) fn refill(&mut self, vertices: impl Iterator<Item = Vertex>) {
+    pub(crate) fn refill<'v>(&mut self, vertices: impl IntoIterator<Item = &'v Vertex>) {
         self.vertices.clear();
         self.vertices.extend(vertices);
     }

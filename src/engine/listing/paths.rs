@@ -128,11 +128,11 @@ impl Source for PathSource {
         while self.rings.advance(&mut cursor.walker, meter)? {
             let (original, vertices) = (&self.rings.core.subgraph.original, &cursor.walker.path()[1..]);
             let Some(is_backwards) = self.is_backwards(vertices) else { continue };
-            let vertices = vertices.iter().map(|&vertex| original[vertex as usize]);
-            if is_backwards {
-                cursor.path.refill(vertices.rev())
-            } else {
-                cursor.path.refill(vertices)
+            let vertices = vertices.iter().map(|&vertex| &original[vertex as usize]);
+            match cursor.walker.lifted_path(is_backwards) {
+                Some(lifted) => cursor.path.refill(lifted),
+                None if is_backwards => cursor.path.refill(vertices.rev()),
+                None => cursor.path.refill(vertices),
             }
             return Ok(true);
         }

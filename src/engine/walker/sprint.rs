@@ -25,6 +25,10 @@ pub(super) struct Sprint {
     closers: u64,
     last: Option<Vertex>,
     path: [Vertex; WIDTH + 1],
+    /// For each bit, its vertex in the graph.
+    original: [Vertex; WIDTH],
+    /// The path in those terms from the front, and mirrored from the back, so that a result is a plain copy.
+    lifted: [[Vertex; WIDTH + 1]; 2],
     /// By depth: the ways on that are yet to be tried.
     open: [u64; WIDTH + 1],
     free: u64,
@@ -53,15 +57,28 @@ impl Sprint {
                 break;
             }
             let next = open.trailing_zeros();
-            (self.open[depth], self.path[depth]) = (open & (open - 1), root + next);
+            self.open[depth] = open & (open - 1);
+            self.place(depth, root, next);
             (depth, free, moves) = (depth + 1, free ^ 1 << next, moves + 1);
             let may_close_later = u64::from(free & self.closers != 0).wrapping_neg();
             open = self.successors[next as usize % WIDTH] & free & self.in_reach[depth] & may_close_later;
             is_found = (self.closers >> next & 1 == 1) & self.is_wanted[depth];
         }
         (self.open[depth], self.depth, self.free) = (open, depth, free);
-        self.path[depth] = self.last.unwrap_or(root);
+        self.add_last(root);
         (is_found, moves)
+    }
+
+    #[inline]
+    fn place(&mut self, index: usize, root: Vertex, bit: u32) {
+        let lifted = self.original[bit as usize % WIDTH];
+        (self.path[index], self.lifted[0][index], self.lifted[1][WIDTH - index]) =
+            (root + bit, lifted, lifted);
+    }
+
+    #[inline]
+    fn add_last(&mut self, root: Vertex) {
+        self.place(self.depth, root, self.last.unwrap_or(root) - root);
     }
 }
 
@@ -70,6 +87,14 @@ fn word(vertices: &[Vertex], root: Vertex) -> u64 {
 }
 
 impl Walker {
+    /// The latest cycle without its root, by its vertices in the graph, if they are at hand.
+    #[inline]
+    pub(crate) fn lifted_path(&self, is_backwards: bool) -> Option<&[Vertex]> {
+        let sprint = self.sprint.as_ref().filter(|_| self.is_sprinting)?;
+        let ([forwards, backwards], size) = (&sprint.lifted, sprint.cycle().len());
+        Some(if is_backwards { &backwards[WIDTH + 1 - size..WIDTH] } else { &forwards[1..size] })
+    }
+
     /// Goes over to words, if they serve here.
     #[inline(never)]
     pub(super) fn try_sprint(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
@@ -86,11 +111,12 @@ impl Walker {
         (sprint.floor, sprint.depth, sprint.free) =
             (floor, self.cursors.len(), !word(sprint.last.as_slice(), root));
         for (depth, (&vertex, cursor)) in (1..).zip(self.path.iter().zip(&self.cursors)) {
-            (sprint.path[depth - 1], sprint.free) = (vertex, sprint.free ^ 1 << (vertex - root));
+            sprint.place(depth - 1, root, vertex - root);
+            sprint.free ^= 1 << (vertex - root);
             let untried = word(&lists.entries()[cursor.next as usize..][..cursor.left as usize], root);
             sprint.open[depth] = untried & sprint.free & sprint.in_reach[depth];
         }
-        sprint.path[sprint.depth] = sprint.last.unwrap_or(root);
+        sprint.add_last(root);
         self.cut_to(floor);
         (self.sprint, self.is_sprinting) = (Some(sprint), true);
         meter.tick(room)
@@ -98,11 +124,11 @@ impl Walker {
 
     fn make_sprint(&self, core: &Core, meter: &mut Meter) -> Step<Box<Sprint>> {
         let (root, added) = (self.path[0], usize::from(self.closers.last.is_some()));
-        let (mut successors, mut in_reach) = ([0; WIDTH], [0; WIDTH + 1]);
+        let (mut successors, mut original, mut in_reach) = ([0; WIDTH], [0; WIDTH], [0; WIDTH + 1]);
         for (bit, vertex) in (root..).enumerate().take(core.room_from(root)) {
             let row = core.adjacency().forward().of_at_least(vertex, root);
             meter.tick(row.len() + 8)?;
-            successors[bit] = word(row, root);
+            (successors[bit], original[bit]) = (word(row, root), core.subgraph.original[vertex as usize]);
             in_reach[self.lengths.max.saturating_sub(self.near_root.least_distance(vertex))] |= 1 << bit;
         }
         (0..WIDTH).rev().for_each(|depth| in_reach[depth] |= in_reach[depth + 1]);
@@ -113,6 +139,8 @@ impl Walker {
             closers: 0,
             last: self.closers.last,
             path: [0; WIDTH + 1],
+            original,
+            lifted: [[0; WIDTH + 1]; 2],
             open: [0; WIDTH + 1],
             free: 0,
             depth: 0,
@@ -169,7 +197,18 @@ mod tests {
                         walker.start(&core, root, Shard::WHOLE, lengths, meter).unwrap();
                         while let Some(cycle) = walker.next_cycle(&core, meter).unwrap() {
                             cycles.push(cycle.to_vec());
-                            sprinted += usize::from(walker.is_sprinting);
+                            if let [Some(forwards), Some(backwards)] =
+                                [false, true].map(|way| walker.lifted_path(way))
+                            {
+                                let lifted = walker.path()[1..]
+                                    .iter()
+                                    .map(|&vertex| &core.subgraph.original[vertex as usize]);
+                                assert!(
+                                    lifted.eq(forwards) && forwards.iter().rev().eq(backwards),
+                                    "round {round}"
+                                );
+                                sprinted += 1;
+                            }
                         }
                     }
                     cycles
