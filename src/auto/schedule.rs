@@ -155,6 +155,8 @@ pub(super) fn count(tally: &mut Tally, meter: &mut Meter) -> Step<()> {
     let budget = first_budget(&tally.core);
     let in_turns: &mut [Row<Tally>] = &mut [
         (&mut AllLengthsAtOnce,             |c, t| only_if(t.round == 0 && !c.may_count_in_words, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
+        // Enough for a large graph that is nearly all twins, where half-paths are quadratic.
+        (&mut Merging::default(),           |_, t| only_if(t.round == 0, t.budget)),
         (&mut ShortLengthsFirst::default(), for_short_lengths_first),
         (&mut Tables::default(),            |c, t| if c.lengths.max > LONG / 2 { TABLES * t.budget } else { t.budget }),
         (&mut InWords,                      |_, t| IN_WORDS * t.budget),
