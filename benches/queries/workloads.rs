@@ -49,6 +49,14 @@ pub fn all(criterion: &mut Criterion) {
     contest!("shortest-directed", Directed, expander, Shortest, Task::Shortest, [Bfs]);
     contest!("shortest-plane", Undirected, doubled(&square_free), Shortest, Task::Shortest, [Bfs]);
     contest!("shortest-grid", Undirected, torus(300, 301), Shortest, Task::Shortest, [Bfs]);
+    contest!(
+        "shortest-roads",
+        Undirected,
+        subdivided(&high_girth(13), 20, 60),
+        Shortest,
+        Task::Shortest,
+        [Bfs]
+    );
 
     contest!("odd-grid", Undirected, torus(51, 61), ShortestOdd, Task::Odd, [ParityBfs, MatrixPowers]);
     contest!(

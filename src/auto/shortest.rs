@@ -1,7 +1,8 @@
-//! The girth and the odd girth, by breadth-first search.
+//! The girth and the odd girth, by breadth-first search unless the graph is nearly all long chains.
 
 use crate::algorithm::{bfs, parity_bfs};
 use crate::engine::levels;
+use crate::engine::link_girth::Links;
 use crate::engine::quick_look::LOOK_STEPS;
 use crate::engine::tiny;
 use crate::graph::Adjacency;
@@ -57,6 +58,9 @@ pub(super) fn girth(adjacency: &Adjacency, window: Window, best: &mut Found, met
     let window = look(adjacency, levels::shortest_near::<false>, window, best, meter)?;
     if window.is_empty() {
         return Ok(());
+    }
+    if let Some(links) = Links::if_long(adjacency, meter)? {
+        return links.shortest(window.max, best, meter);
     }
     meter.control().note_method(Method::Bfs);
     // Ruling out an odd length takes one level more than the even length below it, and that level is most of the

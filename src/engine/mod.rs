@@ -8,6 +8,7 @@ pub(crate) mod covers;
 pub(crate) mod half_paths;
 pub(crate) mod halves;
 pub(crate) mod levels;
+pub(crate) mod link_girth;
 pub(crate) mod link_walker;
 pub(crate) mod listing;
 pub(crate) mod local_search;

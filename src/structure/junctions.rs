@@ -57,7 +57,7 @@ pub(crate) fn chain_leaders(adjacency: &Adjacency, meter: &mut Meter) -> Step<Ve
 }
 
 /// The vertices from `second` on, for as long as the caller knows the chain to go.
-fn along(adjacency: &Adjacency, first: Vertex, second: Vertex) -> impl Iterator<Item = Vertex> {
+pub(crate) fn along(adjacency: &Adjacency, first: Vertex, second: Vertex) -> impl Iterator<Item = Vertex> {
     let onward = |&(previous, vertex): &(Vertex, Vertex)| {
         let next =
             adjacency.successors(vertex).iter().find(|&&next| adjacency.is_directed() || next != previous);

@@ -39,10 +39,19 @@ pub(crate) struct WeightedCore {
 
 impl WeightedCore {
     pub(crate) fn for_cycles(network: Multigraph, spec: CycleSpec, meter: &mut Meter) -> Step<Self> {
-        let core = Core::of(network.adjacency, spec, meter)?;
+        Self::of(network.adjacency, spec, |from, to| network.weight(network.lightest(from, to)), meter)
+    }
+
+    pub(crate) fn of(
+        graph: &Adjacency,
+        spec: CycleSpec,
+        weight: impl Fn(Vertex, Vertex) -> f64,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let core = Core::of(graph, spec, meter)?;
         let original = |vertex: Vertex| core.subgraph.original[vertex as usize];
-        let weight = |from, to| network.weight(network.lightest(original(from), original(to)));
-        let weights = weigh(core.adjacency().forward(), meter, weight)?;
+        let weights =
+            weigh(core.adjacency().forward(), meter, |from, to| weight(original(from), original(to)))?;
         Self::new(core, spec.lengths, false, weights, meter)
     }
 
