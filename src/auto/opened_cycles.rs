@@ -1,20 +1,19 @@
 //! A path whose ends are both free is sought beside the cycles of the graph, since a cycle less an edge is a path.
 //!
 //! Cycles are the easier question: they keep to one piece, have tighter bounds, and need narrower tables. The two
-//! schedules take rounds in turn. The cycles have nearly all the time while they promise to beat the path, and a fifth
+//! schedules take rounds in turn. The cycles have nearly all the time while they promise to beat the path, and half
 //! otherwise. They drop out once none can be long enough.
 
 use super::known::{PathQuestion, Roots, Wanted};
 use super::schedule;
 use super::strategies::offer_and_grow;
 use super::strategy::{Knowledge, Rounds, Turn};
-use crate::query::{CycleSpec, Lengths};
+use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// The rounds by which the paths are behind while the cycles lead, and ahead otherwise.
+/// The rounds by which the paths are behind while the cycles lead.
 const BEHIND: u64 = 2;
-const AHEAD: u64 = 1;
 
 /// Plays `paths` to the end.
 pub(super) fn play_beside_cycles(paths: &mut Rounds<Roots>, meter: &mut Meter) -> Step<()> {
@@ -35,7 +34,9 @@ pub(super) fn play_beside_cycles(paths: &mut Rounds<Roots>, meter: &mut Meter) -
 /// Until the cycles or the paths are complete.
 fn seek_cycles(path: PathQuestion, paths: &mut Rounds<Roots>, meter: &mut Meter) -> Step<()> {
     let Wanted { goal, control, .. } = *paths.known.wanted;
-    let (spec, mut best) = (CycleSpec::anywhere(of_use(path, paths.known)), None);
+    // Asked just as `Longest` is, the search takes the same steps and meets the same cycles.
+    let lengths = if goal == Goal::Longest { every_length(path) } else { of_use(path, paths.known) };
+    let (spec, mut best) = (CycleSpec::anywhere(lengths), None);
     let mut wanted =
         Wanted { shows_progress: false, ..Wanted::cycle(path.graph, spec, goal, &mut best, control) };
     let end = schedule::find_by(&mut wanted, meter, |cycles, meter| alternate(path, paths, cycles, meter));
@@ -55,7 +56,7 @@ fn alternate(
     cycles: &mut Rounds<Roots>,
     meter: &mut Meter,
 ) -> Step<()> {
-    while !paths.known.is_complete() && !cycles.known.is_complete() {
+    while !paths.known.is_complete() && cycles.known.wanted.lengths().max >= of_use(path, paths.known).min {
         let (before, played) = (cycles.known.longest_length(), cycles.next_turn().round + 1);
         cycles.play_up_to(played, meter)?;
         if cycles.known.is_complete() {
@@ -67,10 +68,7 @@ fn alternate(
         }
         // One more such gain would beat the path.
         let cycles_lead = after > before && 2 * after - before >= of_use(path, paths.known).min;
-        paths.play_up_to(if cycles_lead { played.saturating_sub(BEHIND) } else { played + AHEAD }, meter)?;
-        let lengths = &mut cycles.known.wanted.spec.lengths;
-        *lengths = lengths.at_least(of_use(path, paths.known).min);
-        cycles.known.close_hopeless(meter)?;
+        paths.play_up_to(if cycles_lead { played.saturating_sub(BEHIND) } else { played }, meter)?;
     }
     Ok(())
 }
@@ -78,7 +76,11 @@ fn alternate(
 /// The lengths of the cycles that open into a wanted path.
 fn of_use(path: PathQuestion, paths: &Roots) -> Lengths {
     let least = paths.wanted.lengths().min + 1 - path.apex.added_edges();
-    Lengths::between(path.graph.least_cycle_length(), path.graph.vertex_count()).at_least(least)
+    every_length(path).at_least(least)
+}
+
+fn every_length(path: PathQuestion) -> Lengths {
+    Lengths::between(path.graph.least_cycle_length(), path.graph.vertex_count())
 }
 
 /// Opens `cycle`, and lets the path grow for a while.
