@@ -8,6 +8,7 @@ use super::known::{PathQuestion, Roots, Wanted};
 use super::schedule;
 use super::strategies::offer_and_grow;
 use super::strategy::{Knowledge, Rounds, Turn};
+use crate::engine::local_search::tails;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -91,7 +92,9 @@ fn hand_over(
     paths: &mut Roots,
     meter: &mut Meter,
 ) -> Step<()> {
-    let cycle = path.apex.cycle_of(cycle);
+    let opened =
+        if paths.wanted.goal == Goal::Longest { tails::open(path.graph, cycle, meter)? } else { cycle };
+    let cycle = path.apex.cycle_of(opened);
     paths.wanted.offer(cycle.clone());
     if let Some(cycle) = paths.core.lower(&cycle).filter(|_| !paths.is_complete()) {
         offer_and_grow(paths, cycle, turn, meter)?;

@@ -2,7 +2,8 @@
 //!
 //! A first cycle comes from a `greedy` search. It then changes by `rotation`, or by solving small `regions` exactly.
 //! A `team` does both on all threads, and adds up what they gain by `crossing` their cycles. A `guide`
-//! brings in what a cover by cycles knows, and a cycle that is too long takes a `shortcut`.
+//! brings in what a cover by cycles knows, and a cycle that is too long takes a `shortcut`. As a path, it
+//! gains `tails`.
 
 mod area;
 mod crossing;
@@ -12,6 +13,7 @@ mod regions;
 mod rope;
 mod rotation;
 mod shortcut;
+pub(crate) mod tails;
 mod team;
 #[cfg(test)]
 mod tests;
