@@ -53,8 +53,8 @@ use crate::search::{Control, Method, Outcome};
 /// Branching on it lowers the bound, and gives a proof where the gap is small. A digraph is also cut at vertices that
 /// most ways round it pass. The local search runs as up to 16 tasks at once and adds up their gains, with the same
 /// witness on any number of threads. Some of them solve thin regions around the cycle exactly, by the tables of
-/// `TreeDecomposition`. A long path with both ends free is sought beside the longest cycle, which gets at least half
-/// the time, and takes over each that is found.
+/// `TreeDecomposition`. A long path with both ends free is sought beside the longest cycle, and takes over each that
+/// is found. The cycles get at least half the time.
 ///
 /// A longest cycle or path improves as the turns go on, and is proved when it meets an upper bound or nothing
 /// longer is left. Within polynomial time, a cycle is the longest or has log n / log log n edges (Corollary 3.1 of

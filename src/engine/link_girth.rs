@@ -37,7 +37,9 @@ pub(crate) struct Links<'g> {
 impl<'g> Links<'g> {
     /// `None` if the graph is directed, its links are short, or it has a ring without a junction.
     pub(crate) fn if_long(adjacency: &'g Adjacency, meter: &mut Meter) -> Step<Option<Self>> {
-        if adjacency.is_directed() {
+        // Only junctions have more than two arcs, so most graphs are ruled out unread.
+        let most_starts = adjacency.arc_count() / MIN_MEAN_LENGTH;
+        if adjacency.is_directed() || adjacency.arc_count() > most_starts + 2 * adjacency.vertex_count() {
             return Ok(None);
         }
         let (mut junctions, mut starts) = (Vec::new(), Vec::new());
@@ -45,7 +47,7 @@ impl<'g> Links<'g> {
             meter.tick(1)?;
             if row.len() == 2 || row.is_empty() {
                 continue;
-            } else if starts.len() + row.len() > adjacency.arc_count() / MIN_MEAN_LENGTH {
+            } else if starts.len() + row.len() > most_starts {
                 return Ok(None);
             }
             starts.extend(row.iter().map(|&second| (junctions.len() as Junction, second)));
@@ -53,12 +55,14 @@ impl<'g> Links<'g> {
         }
         let mut links = Self { adjacency, junctions, ways: Vec::with_capacity(starts.len()) };
         starts.chunks(ABREAST).try_for_each(|starts| links.follow(starts, meter))?;
-        let arcs_walked: usize = links.ways.iter().map(|way| way.length as usize).sum();
+        if links.ways.iter().map(|way| way.length as usize).sum::<usize>() != adjacency.arc_count() {
+            return Ok(None);
+        }
         for ways in links.ways.chunk_by_mut(|way, next| way.ends[0] == next.ends[0]) {
             meter.tick(8 * ways.len())?;
             ways.sort_unstable();
         }
-        Ok((arcs_walked == adjacency.arc_count()).then_some(links))
+        Ok(Some(links))
     }
 
     /// Adds a way for each junction and second vertex, in their order.

@@ -76,11 +76,11 @@ fn each_method_gets_the_graphs_that_suit_it() {
         (None, Method::TreeDecomposition)
     );
     assert_eq!(settle(&bundles(60).build::<Undirected>(), AtLeast(11)), (None, Method::TreeDecomposition));
-    let roads: UnGraph = subdivided(&high_girth(7), 20, 60).build();
     assert_eq!(
         settle(&subdivided(&torus(9, 9), 40, 40).build::<Undirected>(), Shortest),
         (Some(160), Method::Dijkstra)
     );
+    let roads: UnGraph = subdivided(&high_girth(7), 20, 60).build();
     assert_eq!(settle(&roads, Exactly(701)), (Some(701), Method::Backtracking));
     assert_eq!(settle(&high_girth(13).build::<Undirected>(), Longest), (Some(2184), Method::LocalSearch));
 
