@@ -137,8 +137,8 @@ mod structure;
 mod vertex;
 
 pub use engine::listing::cycles::Cycles;
+pub use engine::listing::networks::{NetworkCycles, NetworkPaths};
 pub use engine::listing::paths::Paths;
-pub use engine::network::listing::{NetworkCycles, NetworkPaths};
 pub use error::Error;
 pub use graph::{
     DiGraph, DiNetwork, Directed, Direction, Graph, GraphBuilder, Labels, Network, NetworkBuilder, UnGraph,

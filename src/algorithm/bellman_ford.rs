@@ -1,7 +1,7 @@
 //! A negative cycle by Bellman and Ford's labels, with Tarjan's subtree disassembly.
 
-use crate::engine::network::fixed_point::{self, Scale};
-use crate::engine::network::labeling::Labeling;
+use crate::engine::weights::fixed_point::{self, Scale};
+use crate::engine::weights::labeling::Labeling;
 use crate::graph::{DiNetwork, Directed};
 use crate::query::{Negative, NetworkSpec};
 use crate::search::lightest::Best;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::network::fixed_point::{self, Fixed, Scale};
+use crate::engine::weights::fixed_point::{self, Fixed, Scale};
 use crate::graph::{Adjacency, DiNetwork, Directed, Multigraph};
 use crate::query::{LeastMean, NetworkSpec};
 use crate::search::lightest::Best;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::path_counts;
+use crate::engine::count::path_counts;
 use crate::engine::tables::{MAX_WIDTH, PieceTables, Question, Status, Task};
 use crate::error::Error;
 use crate::graph::{Adjacency, Direction, Graph};

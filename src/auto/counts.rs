@@ -6,10 +6,10 @@ use super::known::Tally;
 use super::strategies::InWords;
 use super::strategy::attempt;
 use super::{schedule, small_count};
-use crate::engine::halves::{Halves, MAX_CYCLE_LENGTH};
+use crate::engine::count::inclusion_exclusion::{InclusionExclusion, MAX_CYCLE_LENGTH};
+use crate::engine::count::path_counts;
+use crate::engine::listing::core_cycles::{CoreCycles, deal_roots};
 use crate::engine::listing::in_order;
-use crate::engine::listing::rings::{Rings, deal_roots};
-use crate::engine::path_counts;
 use crate::graph::Adjacency;
 use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Lengths, PathSpec, Shard};
@@ -52,7 +52,7 @@ fn between(
     if let (Some(starts), Some(ends), Shard::WHOLE) = (spec.starts, spec.ends, shard) {
         let (budget, lengths) = (UNPREPARED_STEPS * graph.arc_count() as u64, spec.lengths);
         let end = attempt(budget, meter, |meter| {
-            Halves::new(graph, meter.control()).count_paths(
+            InclusionExclusion::new(graph, meter.control()).count_paths(
                 [starts, ends],
                 lengths,
                 meter,
@@ -110,7 +110,7 @@ fn by_middles(
     counts: &mut Counts,
     meter: &mut Meter,
 ) -> Step<()> {
-    let (mut halves, mut found) = (Halves::new(core.adjacency(), meter.control()), Vec::new());
+    let (mut halves, mut found) = (InclusionExclusion::new(core.adjacency(), meter.control()), Vec::new());
     let end = roots
         .iter()
         .try_for_each(|&(root, shard)| halves.count_from(root, lengths, shard, &mut found, meter));
@@ -136,7 +136,7 @@ fn by_first_steps(
     };
     let mut added = Ok(());
     in_order::visit_all(
-        &Rings::from_roots(core, lengths, roots, meter)?,
+        &CoreCycles::from_roots(core, lengths, roots, meter)?,
         meter.control(),
         tally,
         |by_length| {

@@ -8,7 +8,7 @@ use super::known::{PathQuestion, Roots, Wanted};
 use super::schedule;
 use super::strategies::offer_and_grow;
 use super::strategy::{Knowledge, Rounds, Turn};
-use crate::engine::local_search::tails;
+use crate::engine::long::local_search::tails;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -99,5 +99,5 @@ fn hand_over(
     if let Some(cycle) = paths.core.lower(&cycle).filter(|_| !paths.is_complete()) {
         offer_and_grow(paths, cycle, turn, meter)?;
     }
-    if paths.is_complete() { Ok(()) } else { paths.close_hopeless(meter) }
+    if paths.is_complete() { Ok(()) } else { paths.close_ruled_out(meter) }
 }

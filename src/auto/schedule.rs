@@ -3,7 +3,7 @@
 use super::known::{Ends, Roots, Spectrum, Tally, Wanted};
 use super::strategies::*;
 use super::strategy::{Knowledge, Rounds, Row, Turn, play_round, play_rounds};
-use crate::engine::quick_look::{self, LOOK_STEPS};
+use crate::engine::fixed_length::quick_look::{self, LOOK_STEPS};
 use crate::engine::tiny;
 use crate::engine::walker::SHARES;
 use crate::query::Goal;

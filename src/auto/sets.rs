@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicUsize;
 
 use super::{Auto, shortest};
 use crate::algorithm::bfs::ThroughSearch;
-use crate::engine::basis;
+use crate::engine::shortest::basis;
 use crate::error::Error;
 use crate::graph::{Direction, Graph, UnGraph, Undirected};
 use crate::query::answers::Cycle;

@@ -1,9 +1,9 @@
 //! The girth and the odd girth, by breadth-first search unless the graph is nearly all long chains.
 
 use crate::algorithm::{bfs, parity_bfs};
-use crate::engine::levels;
-use crate::engine::link_girth::Links;
-use crate::engine::quick_look::LOOK_STEPS;
+use crate::engine::fixed_length::quick_look::LOOK_STEPS;
+use crate::engine::shortest::levels;
+use crate::engine::shortest::link_girth::Links;
 use crate::engine::tiny;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;

@@ -4,7 +4,7 @@ mod through;
 
 pub(crate) use through::ThroughSearch;
 
-use crate::engine::levels::Levels;
+use crate::engine::shortest::levels::Levels;
 use crate::graph::{Adjacency, Direction, Graph};
 use crate::query::{CycleSpec, Shortest, Through};
 use crate::search::driver::{self, CycleOutcome, Found, answers};

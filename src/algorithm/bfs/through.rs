@@ -1,6 +1,6 @@
 //! A shortest cycle through a given vertex, for one vertex after another.
 
-use crate::engine::levels::Levels;
+use crate::engine::shortest::levels::Levels;
 use crate::graph::Adjacency;
 use crate::search::driver::Found;
 use crate::search::{Meter, Step};

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::color::{colorful_chance, trials};
 use super::table_search::MAX_LENGTH;
-use crate::engine::network::walks::Walks;
+use crate::engine::weights::walks::Walks;
 use crate::search::driver::check_length_limit;
 use crate::search::lightest::{self, Best};
 use crate::search::random::scramble;
@@ -75,7 +75,7 @@ pub(super) fn lightest(core: &WeightedCore, best: &mut Best, meter: &mut Meter) 
 struct ColorfulPath {
     weight: f64,
     /// No cycle that begins so is lighter.
-    hope: f64,
+    lower_bound: f64,
     colors: u64,
     end: Vertex,
     /// The path without its last arc.
@@ -112,7 +112,13 @@ impl<'c> Table<'c> {
         meter: &mut Meter,
     ) -> Step<bool> {
         self.paths.clear();
-        self.paths.push(ColorfulPath { weight: 0.0, hope: 0.0, colors: 0, end: walks.root, shorter: 0 });
+        self.paths.push(ColorfulPath {
+            weight: 0.0,
+            lower_bound: 0.0,
+            colors: 0,
+            end: walks.root,
+            shorter: 0,
+        });
         let (mut start, mut is_whole) = (0, true);
         for left in (1..=walks.lengths.max).rev() {
             let end = self.paths.len();
@@ -138,7 +144,7 @@ impl<'c> Table<'c> {
                     {
                         self.keep(ColorfulPath {
                             weight,
-                            hope: weight + rest,
+                            lower_bound: weight + rest,
                             colors,
                             end: next,
                             shorter: at as u32,
@@ -147,7 +153,8 @@ impl<'c> Table<'c> {
                 }
             }
             if self.paths.len() - end > width {
-                self.paths[end..].select_nth_unstable_by(width, |a, b| a.hope.total_cmp(&b.hope));
+                self.paths[end..]
+                    .select_nth_unstable_by(width, |a, b| a.lower_bound.total_cmp(&b.lower_bound));
                 self.paths.truncate(end + width);
                 is_whole = false;
             }

@@ -4,7 +4,7 @@
 //! lightest of a larger set. The trees run from each vertex to the root.
 
 use super::trees::MAX_EDGES;
-use crate::engine::network::walks::Walks;
+use crate::engine::weights::walks::Walks;
 use crate::search::driver::check_length_limit;
 use crate::search::lightest::{self, Best};
 use crate::search::{Control, Lease, Meter, Step};
@@ -175,8 +175,8 @@ impl<'c> LightTrees<'c> {
         self.untried[first..].sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.2.cmp(&b.2)));
         self.avoided.push(vertex);
         for at in first..self.untried.len() {
-            let (hope, weight, next) = self.untried[at];
-            if hope >= node.weight {
+            let (lower_bound, weight, next) = self.untried[at];
+            if lower_bound >= node.weight {
                 break;
             }
             let rest = if next == inputs.walks.root {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use wave::Wave;
 
-use crate::engine::levels;
+use crate::engine::shortest::levels;
 use crate::graph::{Adjacency, Direction, Graph, Lists};
 use crate::query::{CycleSpec, ShortestOdd};
 use crate::search::driver::{self, CycleOutcome, Found, answers};

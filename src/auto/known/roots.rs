@@ -63,7 +63,7 @@ impl<'w, 'a> Roots<'w, 'a> {
             has_hubs: greatest_degree.saturating_mul(adjacency.vertex_count()) / 16 > adjacency.arc_count(),
             core,
         };
-        roots.close_hopeless(meter)?;
+        roots.close_ruled_out(meter)?;
         Ok(roots)
     }
 
@@ -118,11 +118,11 @@ impl<'w, 'a> Roots<'w, 'a> {
     /// Takes an upper bound for each piece.
     pub(crate) fn lower_ceilings(&mut self, bounds: Vec<usize>, meter: &mut Meter) -> Step<()> {
         self.ceilings.iter_mut().zip(bounds).for_each(|(ceiling, bound)| *ceiling = bound.min(*ceiling));
-        self.close_hopeless(meter)
+        self.close_ruled_out(meter)
     }
 
     /// Closes the roots that have no length left, and rules out the lengths that have no root left.
-    pub(crate) fn close_hopeless(&mut self, meter: &mut Meter) -> Step<()> {
+    pub(crate) fn close_ruled_out(&mut self, meter: &mut Meter) -> Step<()> {
         let (mut open, mut greatest) = (Vec::with_capacity(self.open.len()), 0);
         for &root in &self.open {
             meter.tick(8)?;

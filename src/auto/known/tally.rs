@@ -1,7 +1,7 @@
 //! For counting: the cycles counted so far, and how far that is complete.
 
 use crate::auto::strategy::Knowledge;
-use crate::engine::count::Census;
+use crate::engine::count::enumeration::Census;
 use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::{Control, Meter, Step};

@@ -1,7 +1,7 @@
 //! The lengths that are still open, and the best cycle so far.
 
 use crate::auto::strategy::Knowledge;
-use crate::engine::piece_by_piece::LongestWithin;
+use crate::engine::long::piece_by_piece::LongestWithin;
 use crate::graph::Adjacency;
 use crate::query::{CycleSpec, Goal, Lengths, PathSpec};
 use crate::search::Control;

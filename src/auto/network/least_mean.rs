@@ -1,8 +1,8 @@
 //! The least mean: one run of falling labels where that is quick, and otherwise Howard's iteration.
 
 use crate::algorithm::howard;
-use crate::engine::network::fixed_point::{self, Fixed, Scale};
-use crate::engine::network::labeling::Labeling;
+use crate::engine::weights::fixed_point::{self, Fixed, Scale};
+use crate::engine::weights::labeling::Labeling;
 use crate::graph::Multigraph;
 use crate::search::lightest::Best;
 use crate::search::{Meter, Method, Step};

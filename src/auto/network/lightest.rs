@@ -1,8 +1,8 @@
 //! The lightest cycle or path: Dijkstra's search where it applies, and otherwise backtracking and Monien's trees in turns.
 
 use crate::algorithm::monien::{LightTrees, MAX_EDGES};
-use crate::engine::network::light_walker::{LightWalker, is_open_ended};
-use crate::engine::network::{dijkstra, labeling};
+use crate::engine::weights::light_walker::{LightWalker, is_open_ended};
+use crate::engine::weights::{dijkstra, labeling};
 use crate::graph::Multigraph;
 use crate::query::{CycleSpec, PathSpec};
 use crate::search::lightest::{self, Best};
@@ -18,7 +18,7 @@ const BACKTRACKING_SHARE: u64 = 8;
 pub(super) fn cycle(network: Multigraph, spec: CycleSpec, best: &mut Best, meter: &mut Meter) -> Step<()> {
     let mut core = WeightedCore::for_cycles(network, spec, meter)?;
     if is_open_ended(spec.lengths, network.adjacency.vertex_count()) {
-        labeling::even_out(&mut core, meter)?;
+        labeling::reweight(&mut core, meter)?;
         if core.least_weight >= 0.0 {
             meter.control().note_method(Method::Dijkstra);
             let mut of_any_length = Best::below(best.weight);

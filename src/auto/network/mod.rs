@@ -6,8 +6,8 @@ mod lightest;
 
 use super::{Auto, listed_counts, shortest};
 use crate::algorithm::BellmanFord;
-use crate::engine::network::cycle_source::NetworkCycleSource;
-use crate::engine::network::path_source::NetworkPathSource;
+use crate::engine::listing::cycle_source::NetworkCycleSource;
+use crate::engine::listing::path_source::NetworkPathSource;
 use crate::graph::{DiNetwork, Directed, Direction, Network};
 use crate::query::network::answers::NetworkCycle;
 use crate::query::{

@@ -97,6 +97,6 @@ impl Strategy<Roots<'_, '_>> for Bottlenecks {
             }
             Ok(())
         })?;
-        roots.close_hopeless(meter)
+        roots.close_ruled_out(meter)
     }
 }

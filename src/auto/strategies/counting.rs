@@ -2,8 +2,8 @@
 
 use crate::auto::known::Tally;
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
-use crate::engine::count::Enumeration;
-use crate::engine::halves::MAX_CYCLE_LENGTH;
+use crate::engine::count::enumeration::Enumeration;
+use crate::engine::count::inclusion_exclusion::MAX_CYCLE_LENGTH;
 use crate::search::{Meter, Step};
 
 /// All lengths from one root after another. Most counts end here, and pay nothing for being in order.

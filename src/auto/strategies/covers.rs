@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use super::local_search::{Help, grow};
 use crate::auto::known::{Covered, Roots};
 use crate::auto::strategy::{Eagerness, Knowledge, Strategy, Turn, attempt};
-use crate::engine::covers::{Branching, Patching, Verdict};
-use crate::engine::local_search::Guide;
+use crate::engine::long::covers::{Branching, Patching, Verdict};
+use crate::engine::long::local_search::Guide;
 use crate::query::Goal;
 use crate::search::driver::Found;
 use crate::search::random::Random;
@@ -52,7 +52,7 @@ impl<'a> Strategy<Roots<'_, 'a>> for Covers<'a> {
             }
             Ok(())
         })?;
-        roots.close_hopeless(meter)
+        roots.close_ruled_out(meter)
     }
 }
 
@@ -213,5 +213,5 @@ fn in_highest_pieces<S>(
             Ok(())
         })?;
     }
-    if roots.is_complete() { Ok(()) } else { roots.close_hopeless(meter) }
+    if roots.is_complete() { Ok(()) } else { roots.close_ruled_out(meter) }
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use crate::algorithm::monien::{self, Trees};
 use crate::auto::known::Ends;
 use crate::auto::strategy::{Strategy, Turn, attempt};
-use crate::engine::all_paths::visit_paths;
+use crate::engine::fixed_length::all_paths::visit_paths;
 use crate::graph::Adjacency;
 use crate::query::{Lengths, PathSpec};
 use crate::search::driver::Found;

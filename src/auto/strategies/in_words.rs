@@ -2,7 +2,7 @@
 
 use crate::auto::known::Tally;
 use crate::auto::strategy::{Strategy, Turn};
-use crate::engine::halves::MAX_CYCLE_LENGTH;
+use crate::engine::count::inclusion_exclusion::MAX_CYCLE_LENGTH;
 use crate::engine::tiny::count;
 use crate::query::CycleSpec;
 use crate::query::answers::Counts;

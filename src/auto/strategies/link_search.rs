@@ -2,7 +2,7 @@
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn};
-use crate::engine::local_search::{self, Area};
+use crate::engine::long::local_search::{self, Area};
 use crate::graph::Adjacency;
 use crate::query::{Goal, Lengths};
 use crate::search::driver::Found;

@@ -2,7 +2,7 @@
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Eagerness, Knowledge, Strategy, Turn};
-use crate::engine::local_search::{self, Area, Guide, Team};
+use crate::engine::long::local_search::{self, Area, Guide, Team};
 use crate::query::{Goal, Lengths};
 use crate::search::driver::Found;
 use crate::search::random::Random;

@@ -2,7 +2,7 @@
 
 use crate::auto::known::Tally;
 use crate::auto::strategy::{Strategy, Turn};
-use crate::engine::merged_states::{self, MergedStates};
+use crate::engine::count::merged_states::{self, MergedStates};
 use crate::search::{Halt, Meter, Method, Step};
 
 /// Takes one piece after another, and goes on where it paused.

@@ -2,7 +2,7 @@
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn, attempt};
-use crate::engine::piece_by_piece::PieceByPiece;
+use crate::engine::long::piece_by_piece::PieceByPiece;
 use crate::search::{Meter, Method, Step};
 
 /// Finds a longest path piece by piece, which answers the question or bounds it.

@@ -2,7 +2,7 @@
 
 use crate::auto::known::Wanted;
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
-use crate::engine::quick_look;
+use crate::engine::fixed_length::quick_look;
 use crate::engine::tiny::{self, walk};
 use crate::query::Goal;
 use crate::search::{Meter, Method, Step};

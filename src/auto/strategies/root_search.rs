@@ -2,8 +2,8 @@
 
 use crate::algorithm::monien::{self, Trees};
 use crate::auto::known::Roots;
-use crate::engine::half_paths::HalfPaths;
-use crate::engine::link_walker::LinkWalker;
+use crate::engine::fixed_length::half_paths::HalfPaths;
+use crate::engine::fixed_length::link_walker::LinkWalker;
 use crate::engine::walker::Walker;
 use crate::query::Goal;
 use crate::search::driver::Found;
@@ -42,11 +42,15 @@ impl<'r> RootSearch<'r> {
     pub(super) fn new(method: RootMethod, roots: &'r Roots, round: u64) -> Self {
         let (core, control) = (&roots.core, roots.wanted.control);
         // Backtracking starts over in each round, so it may as well start somewhere else.
-        let spin = if round == 0 { 0 } else { scramble(control.seed() ^ scramble(round)) };
+        let order_seed = if round == 0 { 0 } else { scramble(control.seed() ^ scramble(round)) };
         match method {
             RootMethod::HalfPaths => Self::HalfPaths(HalfPaths::new(core.adjacency(), control)),
-            RootMethod::Backtracking => Self::Backtracking(Box::new(Walker::with_spin(core, spin))),
-            RootMethod::Links => Self::Links(roots.links.as_ref().map(|links| LinkWalker::new(links, spin))),
+            RootMethod::Backtracking => {
+                Self::Backtracking(Box::new(Walker::with_order_seed(core, order_seed)))
+            }
+            RootMethod::Links => {
+                Self::Links(roots.links.as_ref().map(|links| LinkWalker::new(links, order_seed)))
+            }
             RootMethod::Monien => Self::Monien(Trees::new(core.adjacency(), control)),
         }
     }

@@ -122,7 +122,7 @@ impl<'a> Strategy<Roots<'_, 'a>> for Tables<'a> {
 
     fn advance(&mut self, roots: &mut Roots<'_, 'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
         self.take_turn(roots, turn.budget, meter)?;
-        if roots.is_complete() { Ok(()) } else { roots.close_hopeless(meter) }
+        if roots.is_complete() { Ok(()) } else { roots.close_ruled_out(meter) }
     }
 }
 

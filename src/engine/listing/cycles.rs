@@ -2,9 +2,9 @@
 
 use std::ops::{Range, RangeBounds};
 
+use super::core_cycles::CoreCycles;
 use super::counting::Countable;
 use super::methods::{Listing, list_methods};
-use super::rings::Rings;
 use super::source::{Place, Source};
 use crate::engine::walker::Walker;
 use crate::graph::{Direction, Graph};
@@ -103,7 +103,7 @@ impl<D: Direction> Question<'_, D> {
 /// Task 0 has the loops.
 pub(crate) struct CycleSource {
     loops: Vec<Vertex>,
-    rings: Option<Rings>,
+    rings: Option<CoreCycles>,
     through: Option<Vertex>,
     is_directed: bool,
 }
@@ -122,7 +122,7 @@ impl CycleSource {
             let rest =
                 looped.map(|loops| subgraph::isolating(graph.adjacency(), loops, meter)).transpose()?;
             let core = Core::of(rest.as_ref().unwrap_or(graph.adjacency()), spec, meter)?;
-            Rings::of(core, spec.lengths, shard, meter).map(|rings| rings.chordless_if(is_chordless))
+            CoreCycles::of(core, spec.lengths, shard, meter).map(|rings| rings.chordless_if(is_chordless))
         };
         Ok(Self {
             loops: spec.loops(graph).iter().copied().filter(|&vertex| shard.takes(vertex.into())).collect(),
@@ -144,11 +144,11 @@ impl Source for CycleSource {
     type Cursor = Cursor;
 
     fn task_count(&self) -> usize {
-        1 + self.rings.as_ref().map_or(0, Rings::task_count)
+        1 + self.rings.as_ref().map_or(0, CoreCycles::task_count)
     }
 
     fn cursor(&self) -> Cursor {
-        Cursor { loops: 0..0, walker: self.rings.as_ref().map(Rings::cursor), cycle: Cycle::blank() }
+        Cursor { loops: 0..0, walker: self.rings.as_ref().map(CoreCycles::cursor), cycle: Cycle::blank() }
     }
 
     fn start(&self, cursor: &mut Cursor, task: usize, meter: &mut Meter) -> Step<()> {
@@ -177,7 +177,7 @@ impl Source for CycleSource {
         &cursor.cycle
     }
 
-    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&Rings, &'c mut Walker)> {
+    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&CoreCycles, &'c mut Walker)> {
         self.rings.as_ref().zip(cursor.walker.as_mut())
     }
 }

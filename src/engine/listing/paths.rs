@@ -2,8 +2,8 @@
 
 use std::ops::RangeBounds;
 
+use super::core_cycles::CoreCycles;
 use super::methods::{Listing, end_methods, list_methods};
-use super::rings::Rings;
 use super::source::{Place, Source};
 use crate::engine::walker::Walker;
 use crate::graph::{Direction, Graph};
@@ -59,7 +59,7 @@ impl<D: Direction> Question<'_, D> {
 }
 
 pub(crate) struct PathSource {
-    rings: Rings,
+    rings: CoreCycles,
     is_reversed: bool,
     /// For each vertex of the core, if the graph is undirected, where a path may fit both ways.
     either_way: Option<Vec<Roles>>,
@@ -91,7 +91,7 @@ impl PathSource {
         let roles_of =
             |&vertex| Roles { may_start: spec.may_start_at(vertex), may_end: spec.may_end_at(vertex) };
         let either_way = (!D::IS_DIRECTED).then(|| core.subgraph.original.iter().map(roles_of).collect());
-        Ok(Some(Self { rings: Rings::of(core, cycles.lengths, shard, meter)?, is_reversed, either_way }))
+        Ok(Some(Self { rings: CoreCycles::of(core, cycles.lengths, shard, meter)?, is_reversed, either_way }))
     }
 
     /// Whether `path`, which is in the core, is to be given backwards. `None` if it comes once more, the other way round.
@@ -143,7 +143,7 @@ impl Source for PathSource {
         &cursor.path
     }
 
-    fn walk<'c>(&self, cursor: &'c mut PathCursor) -> Option<(&Rings, &'c mut Walker)> {
+    fn walk<'c>(&self, cursor: &'c mut PathCursor) -> Option<(&CoreCycles, &'c mut Walker)> {
         Some((&self.rings, &mut cursor.walker))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rings::Rings;
+use super::core_cycles::CoreCycles;
 use crate::engine::walker::{Branch, Walker};
 use crate::search::{Meter, Step};
 
@@ -24,7 +24,7 @@ pub(crate) trait Source: Sync {
     fn item(cursor: &Self::Cursor) -> &Self::Item;
 
     /// Present if the items come from a walk, which can be split.
-    fn walk<'c>(&self, cursor: &'c mut Self::Cursor) -> Option<(&Rings, &'c mut Walker)>;
+    fn walk<'c>(&self, cursor: &'c mut Self::Cursor) -> Option<(&CoreCycles, &'c mut Walker)>;
 }
 
 /// A stretch of a list.

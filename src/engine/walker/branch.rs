@@ -27,7 +27,7 @@ impl Walker {
     /// Ends the walk, and gives its rest in at most `parts` branches. Each but the last should be about as much work as was
     /// done since the walk began or was taken up.
     pub(crate) fn split(&mut self, core: &Core, parts: usize) -> Vec<Branch> {
-        self.end_sprint(core);
+        self.leave_bitsets(core);
         self.path.truncate(self.cursors.len());
         let (origin, mut branches) = (std::mem::take(&mut self.origin), Vec::new());
         let shared = self.path.iter().zip(&origin.path).take_while(|(now, then)| now == then).count();
@@ -58,7 +58,7 @@ impl Walker {
         Some(Branch { path: self.path.clone(), cursors })
     }
 
-    /// Takes up a branch of a walk for the same `lengths`, without spin.
+    /// Takes up a branch of a walk for the same `lengths`, without order_seed.
     pub(crate) fn resume(
         &mut self,
         core: &Core,

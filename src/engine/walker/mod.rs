@@ -1,5 +1,6 @@
 //! A depth-first walk over simple paths that stops at each wanted cycle, and can go on from there.
 
+mod bitset_walk;
 mod branch;
 mod chords;
 mod closers;
@@ -7,18 +8,17 @@ mod dead_end;
 mod moves;
 mod pruning;
 mod returns;
-mod sprint;
 
 use std::ops::Range;
 
+use bitset_walk::BitsetWalk;
 pub(crate) use branch::Branch;
 use chords::Beside;
 use closers::Closers;
 use dead_end::DeadEndTest;
 use moves::Cursor;
-use pruning::Clock;
+use pruning::PruningBudget;
 use returns::Returns;
-use sprint::Sprint;
 
 use crate::query::{Lengths, Shard};
 use crate::search::driver::Found;
@@ -38,7 +38,7 @@ pub(crate) const SHARES: usize = 64;
 pub(crate) struct Walker {
     lengths: Lengths,
     /// Where in each list the walk starts; 0 is at the front.
-    spin: u64,
+    order_seed: u64,
     /// The part of the root's paths that is walked.
     pub(crate) shard: Shard,
     /// Once the meter is here, `next_cycle` may give `None` while the walk is still under way.
@@ -58,20 +58,20 @@ pub(crate) struct Walker {
     near_root: Ball,
     returns: Returns,
     dead_end: DeadEndTest,
-    clock: Clock,
+    pruning: PruningBudget,
     /// So many vertices of the path have passed the dead-end test.
     alive: usize,
     /// A walk that stops at its first cycle, or minds chords, never sprints.
-    is_sprinter: bool,
+    allows_bitsets: bool,
     /// These three are about the present root.
-    may_sprint: bool,
-    is_sprinting: bool,
-    sprint: Option<Box<Sprint>>,
+    may_use_bitsets: bool,
+    is_on_bitsets: bool,
+    bitset_walk: Option<Box<BitsetWalk>>,
 }
 
 impl Walker {
     pub(crate) fn new(core: &Core) -> Self {
-        Self::with_spin(core, 0)
+        Self::with_order_seed(core, 0)
     }
 
     /// For a walk that goes on to the end.
@@ -79,17 +79,17 @@ impl Walker {
         Self {
             looks_far: core.roots.len() == core.pieces.len(),
             beside: is_chordless.then(Beside::default),
-            is_sprinter: !is_chordless,
+            allows_bitsets: !is_chordless,
             ..Self::new(core)
         }
     }
 
-    /// Different values of `spin` try the paths in different orders.
-    pub(crate) fn with_spin(core: &Core, spin: u64) -> Self {
+    /// Different values of `order_seed` try the paths in different orders.
+    pub(crate) fn with_order_seed(core: &Core, order_seed: u64) -> Self {
         let vertex_count = core.adjacency().vertex_count();
         Self {
             lengths: Lengths::ANY,
-            spin,
+            order_seed,
             shard: Shard::WHOLE,
             pause_at: u64::MAX,
             looks_far: false,
@@ -102,12 +102,12 @@ impl Walker {
             near_root: Ball::new(vertex_count),
             returns: Returns::default(),
             dead_end: DeadEndTest::default(),
-            clock: Clock::default(),
+            pruning: PruningBudget::default(),
             alive: 0,
-            is_sprinter: false,
-            may_sprint: false,
-            is_sprinting: false,
-            sprint: None,
+            allows_bitsets: false,
+            may_use_bitsets: false,
+            is_on_bitsets: false,
+            bitset_walk: None,
         }
     }
 
@@ -164,7 +164,8 @@ impl Walker {
         let radius = if self.looks_far { self.lengths.max } else { self.lengths.max / 2 };
         self.near_root.grow(adjacency.backward(), &[root], radius, root, meter)?;
         self.returns.reset(adjacency, root, room, self.lengths);
-        (self.clock, self.sprint, self.may_sprint) = (Clock::start(room), None, self.is_sprinter);
+        (self.pruning, self.bitset_walk, self.may_use_bitsets) =
+            (PruningBudget::start(room), None, self.allows_bitsets);
         Ok(())
     }
 
@@ -177,20 +178,23 @@ impl Walker {
     /// The latest cycle, from the root on.
     #[inline]
     pub(crate) fn path(&self) -> &[Vertex] {
-        self.sprint.as_ref().filter(|_| self.is_sprinting).map_or(&self.path, |sprint| sprint.cycle())
+        self.bitset_walk
+            .as_ref()
+            .filter(|_| self.is_on_bitsets)
+            .map_or(&self.path, |bitset_walk| bitset_walk.cycle())
     }
 
     /// The next cycle, from the root on. After a halt the walk must be started again.
     #[inline]
     pub(crate) fn next_cycle(&mut self, core: &Core, meter: &mut Meter) -> Step<Option<&[Vertex]>> {
-        if let Some(sprint) = self.sprint.as_mut().filter(|_| self.is_sprinting) {
-            let (is_found, moves) = sprint.run();
+        if let Some(bitset_walk) = self.bitset_walk.as_mut().filter(|_| self.is_on_bitsets) {
+            let (is_found, moves) = bitset_walk.run();
             meter.tick(2 * moves)?;
             if is_found {
                 return Ok(Some(self.path()));
             }
-            self.clock.walked += 2 * moves as u64;
-            self.end_sprint(core);
+            self.pruning.walked += 2 * moves as u64;
+            self.leave_bitsets(core);
         } else if self.change_tip(core) {
             return meter.tick(2).map(|()| Some(&self.path[..]));
         }
@@ -220,7 +224,7 @@ impl Walker {
     /// A cycle that closes before the paths are dealt out is met in every shard, and belongs to one.
     #[inline]
     pub(crate) fn has_own_cycle(&self) -> bool {
-        self.is_sprinting
+        self.is_on_bitsets
             || self.cursors.last().is_none_or(|cursor| cursor.paths == 0)
             || self.shard.takes(self.hash_with(0))
     }
@@ -246,7 +250,7 @@ impl Walker {
     }
 
     fn cut_to(&mut self, vertex_count: usize) {
-        self.is_sprinting = false;
+        self.is_on_bitsets = false;
         self.path.truncate(self.cursors.len());
         match &mut self.beside {
             Some(beside) => beside.cut_to(vertex_count, &mut self.places),
@@ -274,7 +278,7 @@ mod tests {
             Core::of(&Adjacency::from_edges(8, false, &edges), CycleSpec::anywhere(lengths), meter).unwrap();
         let mut cycles = Vec::new();
         for share in 0..SHARES {
-            let (mut walker, before) = (Walker::with_spin(&core, share as u64), cycles.len());
+            let (mut walker, before) = (Walker::with_order_seed(&core, share as u64), cycles.len());
             cycles.extend(walker.cycle_from(&core, 0, Some(share), lengths, meter).unwrap());
             while let Some(cycle) = walker.next_cycle(&core, meter).unwrap() {
                 cycles.push(cycle.to_vec());

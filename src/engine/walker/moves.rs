@@ -15,7 +15,7 @@ const PATHS_PER_SHARE: usize = 64;
 /// The successors of a vertex on the path that are yet to be tried.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor {
-    /// Where the first stands among all arcs. With a spin they go on at the front of the list.
+    /// Where the first stands among all arcs. With a order_seed they go on at the front of the list.
     pub(super) next: u32,
     pub(super) left: u32,
     /// A bit for each of the first few that is free and in reach, and then one to end them.
@@ -47,7 +47,7 @@ impl Walker {
         while let depth @ 1.. = self.cursors.len() {
             let Some(next) = self.choose(core, meter)? else {
                 self.pop();
-                if self.clock.is_due() {
+                if self.pruning.is_due() {
                     self.prune(core, meter)?;
                 }
                 if meter.spent() >= self.pause_at {
@@ -56,11 +56,11 @@ impl Walker {
                 continue;
             };
             if self.step_to(next, core, meter)? {
-                self.clock.note_cycle();
+                self.pruning.note_cycle();
                 self.alive = depth;
                 self.path.extend(self.closers.last);
-                if self.may_sprint {
-                    self.try_sprint(core, meter)?;
+                if self.may_use_bitsets {
+                    self.try_bitsets(core, meter)?;
                 }
                 return Ok(true);
             }
@@ -105,7 +105,7 @@ impl Walker {
             }
         };
         self.cursors[depth - 1] = cursor;
-        self.clock.walked += steps as u64;
+        self.pruning.walked += steps as u64;
         meter.tick(steps).map(|()| chosen)
     }
 
@@ -114,7 +114,7 @@ impl Walker {
     fn scan(&mut self, core: &Core, cursor: &mut Cursor) -> usize {
         let (lists, depth) = (core.adjacency().forward(), self.cursors.len());
         let mut count = cursor.left.min(SCAN);
-        if self.spin != 0 || depth == 1 {
+        if self.order_seed != 0 || depth == 1 {
             let row = lists.span_at_least(self.path[depth - 1], self.path[0]);
             cursor.next = if cursor.next == row.end as u32 { row.start as u32 } else { cursor.next };
             count = count.min(row.end as u32 - cursor.next);
@@ -145,15 +145,16 @@ impl Walker {
             self.beside.is_some() && self.near_root.least_distance(next) == 1 && (directed || depth > 1);
         let goes_on = length < self.lengths.max && closers > 0 && !must_close;
         let is_wanted = closes && self.lengths.contains(length);
-        if !goes_on && before.paths == 0 && !self.may_sprint {
+        if !goes_on && before.paths == 0 && !self.may_use_bitsets {
             self.path.extend(is_wanted.then_some(next));
             return Ok(is_wanted);
         }
         let row = if goes_on { core.adjacency().forward().span_at_least(next, self.path[0]) } else { 0..0 };
         let left = row.len() as u32;
         let mut cursor = Cursor { next: row.start as u32, left, open: Cursor::UNSCANNED, closers, paths: 0 };
-        if self.spin != 0 {
-            cursor.next += (((scramble(self.spin ^ u64::from(next)) >> 32) * u64::from(left)) >> 32) as u32;
+        if self.order_seed != 0 {
+            cursor.next +=
+                (((scramble(self.order_seed ^ u64::from(next)) >> 32) * u64::from(left)) >> 32) as u32;
         }
         if before.paths > 0 && before.paths < self.paths_to_deal() {
             cursor.paths = before.paths.saturating_mul(left.saturating_sub(u32::from(!directed)).max(1));

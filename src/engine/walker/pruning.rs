@@ -11,7 +11,7 @@ use crate::structure::core::Core;
 const PATIENCE: u64 = 64;
 
 #[derive(Default)]
-pub(super) struct Clock {
+pub(super) struct PruningBudget {
     /// Steps since the start, not counting the prunings.
     pub(super) walked: u64,
     grow_returns_at: u64,
@@ -19,7 +19,7 @@ pub(super) struct Clock {
     test_interval: u64,
 }
 
-impl Clock {
+impl PruningBudget {
     /// For a walk among `room` vertices.
     pub(super) fn start(room: usize) -> Self {
         Self {
@@ -44,28 +44,28 @@ impl Clock {
 impl Walker {
     #[inline(never)]
     pub(super) fn prune(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
-        while self.clock.walked >= self.clock.grow_returns_at {
+        while self.pruning.walked >= self.pruning.grow_returns_at {
             if !self.returns.can_grow() {
-                self.clock.grow_returns_at = u64::MAX;
+                self.pruning.grow_returns_at = u64::MAX;
                 break;
             }
             let spent_before = meter.spent();
             let depth = self.returns.grow(core.adjacency(), self.lengths, meter)?;
-            self.clock.grow_returns_at += meter.spent() - spent_before;
+            self.pruning.grow_returns_at += meter.spent() - spent_before;
             if self.path.get(depth).is_some_and(|&vertex| !self.returns.allows(depth, vertex)) {
                 self.cut_to(depth);
             }
         }
-        if self.clock.walked >= self.clock.test_at && self.path.len() > self.alive {
+        if self.pruning.walked >= self.pruning.test_at && self.path.len() > self.alive {
             let spent_before = meter.spent();
             let pruned = self.cut_dead_end(core, meter)?;
             let cost = meter.spent() - spent_before;
-            self.clock.test_interval = if pruned {
-                self.clock.test_interval / 4
+            self.pruning.test_interval = if pruned {
+                self.pruning.test_interval / 4
             } else {
-                (2 * self.clock.test_interval + 8).clamp(cost / 8, 4 * cost)
+                (2 * self.pruning.test_interval + 8).clamp(cost / 8, 4 * cost)
             };
-            self.clock.test_at = self.clock.walked + self.clock.test_interval.max(cost / 32);
+            self.pruning.test_at = self.pruning.walked + self.pruning.test_interval.max(cost / 32);
         }
         Ok(())
     }

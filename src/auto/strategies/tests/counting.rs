@@ -6,8 +6,8 @@ use super::trial::take_turns;
 use super::*;
 use crate::auto::counts;
 use crate::auto::known::Tally;
-use crate::engine::halves::Halves;
-use crate::engine::path_counts;
+use crate::engine::count::inclusion_exclusion::InclusionExclusion;
+use crate::engine::count::path_counts;
 use crate::graph::{Directed, Undirected};
 use crate::query::{Count, PathSpec, Shard};
 use crate::structure::core::Core;
@@ -89,7 +89,9 @@ fn halves_count_paths() {
             reach = length;
             Ok(())
         };
-        Halves::new(graph, meter.control()).count_paths(ends, spec.lengths, meter, compare).unwrap();
+        InclusionExclusion::new(graph, meter.control())
+            .count_paths(ends, spec.lengths, meter, compare)
+            .unwrap();
         assert!(reach >= spec.lengths.max.min(8));
     });
 }
@@ -104,7 +106,7 @@ fn halves_count_cycles() {
         );
         let (control, lengths) = (Control::default(), Lengths::between(graph.least_cycle_length(), *max));
         let (mut halves, mut found, mut meter) =
-            (Halves::new(&graph, &control), Vec::new(), Meter::new(&control));
+            (InclusionExclusion::new(&graph, &control), Vec::new(), Meter::new(&control));
         for (root, index) in graph.vertices().flat_map(|root| [(root, 0), (root, 1)]) {
             halves.count_from(root, lengths, Shard { index, count: 2 }, &mut found, &mut meter).unwrap();
         }

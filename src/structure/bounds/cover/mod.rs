@@ -31,7 +31,7 @@ pub(crate) enum Rule {
 
 /// The whole cycles of a cover.
 #[derive(Default)]
-pub(crate) struct Rings {
+pub(crate) struct CoverCycles {
     pub(crate) rings: Vec<Ring>,
     links: Vec<u32>,
 }
@@ -44,7 +44,7 @@ pub(crate) struct Ring {
     span: [usize; 2],
 }
 
-impl Rings {
+impl CoverCycles {
     pub(crate) fn links_of(&self, ring: &Ring) -> &[u32] {
         &self.links[ring.span[0]..ring.span[1]]
     }
@@ -184,7 +184,7 @@ impl Cover {
     }
 
     /// Of a mended cover in which nothing is half used.
-    pub(crate) fn rings(&self, meter: &mut Meter) -> Step<Rings> {
+    pub(crate) fn rings(&self, meter: &mut Meter) -> Step<CoverCycles> {
         let (arcs, leaving) = (&self.flow.arcs, &self.flow.leaving);
         let link_arcs = self.link_count * u32::from(self.ways);
         meter.tick(2 * leaving.len() + if self.ways == 1 { 0 } else { arcs.len() })?;
@@ -193,7 +193,7 @@ impl Cover {
         } else {
             (0..link_arcs).filter(|&arc| arcs[arc as usize].flow == 1).collect()
         };
-        let (mut rings, mut is_seen) = (Rings::default(), vec![false; leaving.len()]);
+        let (mut rings, mut is_seen) = (CoverCycles::default(), vec![false; leaving.len()]);
         for mut index in starts {
             let (first, mut length, mut is_eligible) = (rings.links.len(), 0, !self.requires_first);
             while let Arc { ends: [tail, head], gain, .. } = arcs[index as usize]

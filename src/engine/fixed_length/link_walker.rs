@@ -23,7 +23,7 @@ struct Frame {
 pub(crate) struct LinkWalker<'g> {
     graph: &'g LinkGraph,
     /// Different values try the paths in different orders.
-    spin: u64,
+    order_seed: u64,
     frames: Vec<Frame>,
     links: Vec<u32>,
     is_taken: Vec<bool>,
@@ -35,9 +35,17 @@ pub(crate) struct LinkWalker<'g> {
 const FAR: u32 = u32::MAX;
 
 impl<'g> LinkWalker<'g> {
-    pub(crate) fn new(graph: &'g LinkGraph, spin: u64) -> Self {
+    pub(crate) fn new(graph: &'g LinkGraph, order_seed: u64) -> Self {
         let (count, (frames, links, near)) = (graph.junctions.vertices.len(), Default::default());
-        Self { graph, spin, frames, links, is_taken: vec![false; count], distances: vec![FAR; count], near }
+        Self {
+            graph,
+            order_seed,
+            frames,
+            links,
+            is_taken: vec![false; count],
+            distances: vec![FAR; count],
+            near,
+        }
     }
 
     pub(crate) fn cycle_from(
@@ -82,7 +90,11 @@ impl<'g> LinkWalker<'g> {
                 }
                 continue;
             }
-            let first = if self.spin == 0 { 0 } else { scramble(self.spin ^ u64::from(tip)) as u32 as usize };
+            let first = if self.order_seed == 0 {
+                0
+            } else {
+                scramble(self.order_seed ^ u64::from(tip)) as u32 as usize
+            };
             let link = links[(first + frame.links_tried) % links.len()];
             frame.links_tried += 1;
             let (next, length) = graph.across(link, tip);

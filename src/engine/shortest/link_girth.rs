@@ -2,7 +2,7 @@
 //!
 //! It reads the graph as it is, since making a `Core` of it would take longer than the whole search.
 
-use super::network::dijkstra;
+use crate::engine::weights::dijkstra;
 use crate::graph::Adjacency;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::driver::Found;

@@ -33,7 +33,7 @@ pub(crate) fn deal_roots(core: &Core, lengths: Lengths, shard: Shard) -> Vec<(Ve
     (0..).zip(ranked).filter_map(part).collect()
 }
 
-pub(crate) struct Rings {
+pub(crate) struct CoreCycles {
     pub(crate) core: Core,
     /// For each piece.
     periods: Vec<usize>,
@@ -43,7 +43,7 @@ pub(crate) struct Rings {
     is_chordless: bool,
 }
 
-impl Rings {
+impl CoreCycles {
     pub(crate) fn of(core: Core, lengths: Lengths, shard: Shard, meter: &mut Meter) -> Step<Self> {
         let roots = deal_roots(&core, lengths, shard);
         Self::from_roots(core, lengths, roots, meter)
@@ -88,7 +88,7 @@ impl Rings {
     }
 }
 
-impl Source for Rings {
+impl Source for CoreCycles {
     type Item = [Vertex];
     type Cursor = Walker;
 

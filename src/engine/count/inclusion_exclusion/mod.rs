@@ -5,7 +5,7 @@
 //! h vertices costs at most 2^h steps, however many partners it has. This follows "Counting paths and packings in
 //! halves" by Björklund, Husfeldt, Kaski and Koivisto.
 //!
-//! Halves are not stored, but traced back from one middle after another. Memory is linear in the graph, but for the
+//! InclusionExclusion are not stored, but traced back from one middle after another. Memory is linear in the graph, but for the
 //! subsets at one middle.
 
 mod layers;
@@ -28,7 +28,7 @@ use crate::vertex::Vertex;
 /// Cycles of up to this many edges are within reach, and paths of 2 less. Each fixed end adds 1 to that.
 pub(crate) const MAX_CYCLE_LENGTH: usize = 2 * MAX_DEPTH + 2;
 
-pub(crate) struct Halves<'a> {
+pub(crate) struct InclusionExclusion<'a> {
     adjacency: &'a Adjacency,
     /// From the starts, and against the arcs from the ends.
     sides: [Layers<'a>; 2],
@@ -41,7 +41,7 @@ pub(crate) struct Halves<'a> {
     control: &'a Control,
 }
 
-impl<'a> Halves<'a> {
+impl<'a> InclusionExclusion<'a> {
     pub(crate) fn new(adjacency: &'a Adjacency, control: &'a Control) -> Self {
         Self {
             adjacency,

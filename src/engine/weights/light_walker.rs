@@ -22,7 +22,7 @@ pub(crate) fn is_open_ended(lengths: Lengths, vertex_count: usize) -> bool {
 #[derive(Clone, Copy)]
 struct Branch {
     /// No cycle this way is lighter.
-    hope: f64,
+    lower_bound: f64,
     /// Of the path with this arc.
     weight: f64,
     /// The `Distances::rebates` of the vertices that the path has not left yet.
@@ -88,7 +88,13 @@ impl LightWalker {
             let distances = self.distances.get_or_insert_with(|| Distances::new(self.is_on_path.len()));
             rebate = distances.measure(core, root, limit, meter)?;
         }
-        self.branches.push(Branch { hope: f64::NEG_INFINITY, weight: 0.0, rebate, vertex: root, depth: 0 });
+        self.branches.push(Branch {
+            lower_bound: f64::NEG_INFINITY,
+            weight: 0.0,
+            rebate,
+            vertex: root,
+            depth: 0,
+        });
         Ok(())
     }
 
@@ -110,7 +116,7 @@ impl LightWalker {
             meter.tick(steps)?;
             let Some(branch) = self.branches.pop() else { return Ok(None) };
             steps = 1;
-            if branch.hope < limit {
+            if branch.lower_bound < limit {
                 self.back_to(branch.depth as usize);
                 if branch.vertex == self.root && branch.depth > 0 {
                     return Ok(Some((&self.path, branch.weight)));
@@ -164,11 +170,11 @@ impl LightWalker {
             self.ways.on_from(core, &self.walks, vertex, left, room)
         };
         let (count, depth) =
-            (ways.iter().take_while(|way| so_far + way.hope < limit).count(), branch.depth + 1);
-        for &Way { hope, weight, next } in ways[..count].iter().rev() {
+            (ways.iter().take_while(|way| so_far + way.lower_bound < limit).count(), branch.depth + 1);
+        for &Way { lower_bound, weight, next } in ways[..count].iter().rev() {
             if !self.is_on_path[next as usize] {
                 self.branches.push(Branch {
-                    hope: so_far + hope,
+                    lower_bound: so_far + lower_bound,
                     weight: so_far + weight,
                     rebate,
                     vertex: next,

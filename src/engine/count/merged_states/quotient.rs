@@ -19,7 +19,7 @@ pub(super) struct Quotient<const W: usize> {
     pub(super) predecessors: Vec<Set<W>>,
     pub(super) members: Vec<Set<W>>,
     /// The twins that have no place.
-    pub(super) spares: Vec<usize>,
+    pub(super) dropped_twins: Vec<usize>,
     pub(super) firsts: Set<W>,
     pub(super) all: Set<W>,
     pub(super) starts: Set<W>,
@@ -55,7 +55,7 @@ impl<const W: usize> Quotient<W> {
             successors: vec![Set::EMPTY; size],
             predecessors: vec![Set::EMPTY; size],
             members: vec![Set::EMPTY; size],
-            spares: vec![0; size],
+            dropped_twins: vec![0; size],
             firsts: set_of(classes.iter().map(|class| places_of(class[0]).start)),
             all: set_of(0..size),
             starts: bits_of(ends[0])?,
@@ -65,7 +65,7 @@ impl<const W: usize> Quotient<W> {
             let own = places_of(class[0]);
             quotient.successors[own.start] = bits_of(core.adjacency().successors(class[0]))?;
             quotient.predecessors[own.start] = bits_of(core.adjacency().predecessors(class[0]))?;
-            quotient.spares[own.start] = class.len() - own.len();
+            quotient.dropped_twins[own.start] = class.len() - own.len();
             quotient.members[own.start] = set_of(own.clone());
         }
         Ok(quotient)

@@ -58,24 +58,24 @@ impl<'a> HalfPaths<'a> {
         )
     }
 
-    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `is_choosy`, it gives up with `OutOfMemory` once
+    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `declines_many_pairs`, it gives up with `OutOfMemory` once
     /// the pairs of paths far outnumber the paths.
     pub(crate) fn count_from(
         &mut self,
         root: Vertex,
         lengths: &mut Lengths,
-        is_choosy: bool,
+        declines_many_pairs: bool,
         counts: &mut Vec<(usize, u64)>,
         meter: &mut Meter,
     ) -> Step<()> {
-        let gives_up = |tree: &PathTree| is_choosy && tree.is_crowded();
+        let gives_up = |tree: &PathTree| declines_many_pairs && tree.is_crowded();
         self.for_joins(root, *lengths, gives_up, meter, |join, length, _, marks, meter| {
             let paths = join.source.top();
             let spread = meter.may_start_threads() && paths.len() > PATHS_PER_TASK;
             let count = if spread {
-                count_on_threads(join, is_choosy, meter)?
+                count_on_threads(join, declines_many_pairs, meter)?
             } else {
-                join.count(paths, is_choosy, marks, meter)?
+                join.count(paths, declines_many_pairs, marks, meter)?
             };
             counts.extend((count > 0).then_some((length, count)));
             *lengths = lengths.at_least(length + 1);
@@ -139,13 +139,18 @@ impl<'a> HalfPaths<'a> {
     }
 }
 
-fn count_on_threads(join: Join, is_choosy: bool, meter: &mut Meter) -> Step<u64> {
+fn count_on_threads(join: Join, declines_many_pairs: bool, meter: &mut Meter) -> Step<u64> {
     let paths = join.source.top();
     let task_count = AtomicUsize::new(paths.len().div_ceil(PATHS_PER_TASK));
     let new_state = || (Marks::new(join.source.lists.row_count()), 0);
     let (states, end) = parallel::for_each(meter, &task_count, new_state, |(marks, sum), task, meter| {
         let start = paths.start + (task * PATHS_PER_TASK) as u32;
-        *sum += join.count(start..paths.end.min(start + PATHS_PER_TASK as u32), is_choosy, marks, meter)?;
+        *sum += join.count(
+            start..paths.end.min(start + PATHS_PER_TASK as u32),
+            declines_many_pairs,
+            marks,
+            meter,
+        )?;
         Ok(())
     });
     end.map(|()| states.iter().map(|(_, sum)| sum).sum())

@@ -69,11 +69,11 @@ impl Join<'_, '_> {
     }
 
     /// The number of cycles from these source paths. Gives up with `OutOfMemory` where nearly all pairs cross, since
-    /// walking the cycles one by one is then cheaper. If it `is_choosy`, then also where there are just many pairs.
+    /// walking the cycles one by one is then cheaper. If it `declines_many_pairs`, then also where there are just many pairs.
     pub(super) fn count(
         self,
         paths: Range<u32>,
-        is_choosy: bool,
+        declines_many_pairs: bool,
         marks: &mut Marks,
         meter: &mut Meter,
     ) -> Step<u64> {
@@ -81,7 +81,7 @@ impl Join<'_, '_> {
             return self.count_against_short(paths, marks, meter);
         }
         let (mut pairs, mut cycles) = (0, 0);
-        let (per_cycle, allowance) = if is_choosy {
+        let (per_cycle, allowance) = if declines_many_pairs {
             (0, 4 * paths.len() as u64 + 256)
         } else {
             (8, 16 * u64::from(self.source.top().end))

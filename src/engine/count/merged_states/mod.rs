@@ -15,7 +15,7 @@ use std::sync::atomic::AtomicUsize;
 use frontier::{Bucket, Entry, Frontier, State};
 use quotient::Quotient;
 
-use super::word_set::Set;
+use crate::engine::word_set::Set;
 use crate::error::Error;
 use crate::query::Lengths;
 use crate::query::answers::Counts;
@@ -123,7 +123,7 @@ impl<'c, const W: usize> Sweep<'c, W> {
         }
         for tip in (onward & near & quotient.firsts).members() {
             let twins = (quotient.members[tip] & free).len();
-            let paths = paths.saturating_mul((twins + quotient.spares[tip]) as u128);
+            let paths = paths.saturating_mul((twins + quotient.dropped_twins[tip]) as u128);
             if quotient.ends.contains(tip) {
                 made.arrived = made.arrived.saturating_add(paths);
             }

@@ -10,7 +10,7 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy)]
 pub(super) struct Way {
     /// No path this way gets back to the root with less.
-    pub(super) hope: f64,
+    pub(super) lower_bound: f64,
     /// Of the arc.
     pub(super) weight: f64,
     pub(super) next: Vertex,
@@ -37,7 +37,7 @@ impl Ways {
         self.kept.clear();
     }
 
-    /// At least those of `ways` whose hope is below `room`, in order, and the steps that it took.
+    /// At least those of `ways` whose lower_bound is below `room`, in order, and the steps that it took.
     pub(super) fn sorted(
         &mut self,
         ways: impl ExactSizeIterator<Item = (Vertex, f64, f64)>,
@@ -45,9 +45,10 @@ impl Ways {
     ) -> (&[Way], usize) {
         let steps = ways.len();
         self.passing.clear();
-        let ways = ways.map(|(next, weight, rest)| Way { hope: weight + rest, weight, next });
-        self.passing.extend(ways.filter(|way| way.hope < room));
-        self.passing.sort_unstable_by(|a, b| a.hope.total_cmp(&b.hope).then(a.next.cmp(&b.next)));
+        let ways = ways.map(|(next, weight, rest)| Way { lower_bound: weight + rest, weight, next });
+        self.passing.extend(ways.filter(|way| way.lower_bound < room));
+        self.passing
+            .sort_unstable_by(|a, b| a.lower_bound.total_cmp(&b.lower_bound).then(a.next.cmp(&b.next)));
         (&self.passing, steps + 4 * self.passing.len())
     }
 

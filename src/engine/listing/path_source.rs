@@ -1,10 +1,10 @@
 //! The paths of a network: those of its graph, with every choice among parallel edges.
 
 use super::choices::Choices;
-use crate::engine::listing::counting::Countable;
-use crate::engine::listing::paths::{PathCursor, PathSource};
-use crate::engine::listing::rings::Rings;
-use crate::engine::listing::source::Source;
+use super::core_cycles::CoreCycles;
+use super::counting::Countable;
+use super::paths::{PathCursor, PathSource};
+use super::source::Source;
 use crate::engine::walker::Walker;
 use crate::graph::{Direction, Multigraph, Network};
 use crate::query::answers::Counts;
@@ -76,7 +76,7 @@ impl Source for NetworkPathSource<'_> {
         &cursor.path
     }
 
-    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&Rings, &'c mut Walker)> {
+    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&CoreCycles, &'c mut Walker)> {
         self.paths.walk(&mut cursor.vertices)
     }
 }

@@ -3,9 +3,9 @@
 use std::ops::RangeBounds;
 
 use super::cycle_source::{self, NetworkCycleSource};
+use super::methods::{Listing, end_methods, list_methods};
 use super::path_source::{self, NetworkPathSource};
-use crate::engine::listing::methods::{Listing, end_methods, list_methods};
-use crate::engine::listing::source::Place;
+use super::source::Place;
 use crate::graph::{Direction, Network};
 use crate::query::network::answers::{NetworkCycle, NetworkPath};
 use crate::query::{CycleSpec, Lengths, NetworkSpec, OwnedPathSpec, Shard};

@@ -150,8 +150,8 @@ impl TimedWalker {
                 && self.may_return(table, event, table.lengths.max - length, has_passed)
             {
                 let weight = table.below.map_or(0.0, |_| so_far + network.weight(event.edge));
-                let hope = weight + (table.lengths.max - length) as f64 * table.least_weight;
-                if table.below.is_none_or(|limit| hope < limit) {
+                let lower_bound = weight + (table.lengths.max - length) as f64 * table.least_weight;
+                if table.below.is_none_or(|limit| lower_bound < limit) {
                     self.take(length, event);
                     let next_event = table.leaving.count_until(event.other, event.time) as u32;
                     self.frames.push(Frame { vertex: event.other, next_event, weight });

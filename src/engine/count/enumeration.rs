@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use super::half_paths::HalfPaths;
-use super::halves::{Halves, MAX_CYCLE_LENGTH};
-use super::link_walker::LinkWalker;
-use super::walker::Walker;
+use super::inclusion_exclusion::{InclusionExclusion, MAX_CYCLE_LENGTH};
+use crate::engine::fixed_length::half_paths::HalfPaths;
+use crate::engine::fixed_length::link_walker::LinkWalker;
+use crate::engine::walker::Walker;
 use crate::query::answers::Counts;
 use crate::query::{Lengths, Shard};
 use crate::search::{Halt, Meter, Method, Step, parallel};
@@ -84,7 +84,7 @@ impl Enumeration {
                 let (mut left, is_short) = (lengths, lengths.max <= MAX_CYCLE_LENGTH);
                 match paths.count_from(root, &mut left, is_short, found, meter) {
                     Err(Halt::OutOfMemory) if is_short => halves
-                        .get_or_insert_with(|| Halves::new(core.adjacency(), control))
+                        .get_or_insert_with(|| InclusionExclusion::new(core.adjacency(), control))
                         .count_from(root, left, Shard::WHOLE, found, meter),
                     end => end,
                 }

@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use super::choices::Choices;
-use super::labeling;
-use super::light_walker::{LightWalker, is_open_ended};
+use super::core_cycles::CoreCycles;
+use super::counting::Countable;
+use super::source::Source;
 use super::timed_walker::{TimedWalker, Timetable};
-use crate::engine::listing::counting::Countable;
-use crate::engine::listing::rings::Rings;
-use crate::engine::listing::source::Source;
 use crate::engine::walker::Walker;
+use crate::engine::weights::labeling;
+use crate::engine::weights::light_walker::{LightWalker, is_open_ended};
 use crate::graph::{Direction, Multigraph, Network};
 use crate::query::answers::Counts;
 use crate::query::network::answers::NetworkCycle;
@@ -34,7 +34,7 @@ pub(crate) struct NetworkCycleSource<'n> {
 enum Plan {
     /// No wanted cycle is longer than the short rings.
     Short,
-    Plain(Rings),
+    Plain(CoreCycles),
     Light {
         core: WeightedCore,
         limit: f64,
@@ -73,11 +73,11 @@ impl<'n> NetworkCycleSource<'n> {
             (_, Some(limit), Some(cycles)) => {
                 let mut core = WeightedCore::for_cycles(multigraph, cycles, meter)?;
                 if is_open_ended(cycles.lengths, network.vertex_count()) {
-                    labeling::even_out(&mut core, meter)?;
+                    labeling::reweight(&mut core, meter)?;
                 }
                 Plan::Light { core, limit }
             }
-            (_, None, Some(cycles)) => Plan::Plain(Rings::of(
+            (_, None, Some(cycles)) => Plan::Plain(CoreCycles::of(
                 Core::of(multigraph.adjacency, cycles, meter)?,
                 cycles.lengths,
                 shard,
@@ -219,7 +219,7 @@ impl Source for NetworkCycleSource<'_> {
         &cursor.cycle
     }
 
-    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&Rings, &'c mut Walker)> {
+    fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&CoreCycles, &'c mut Walker)> {
         match (&self.plan, &mut cursor.walker) {
             (Plan::Plain(rings), AnyWalker::Plain(walker)) => Some((rings, walker)),
             _ => None,

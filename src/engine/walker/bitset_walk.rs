@@ -16,7 +16,7 @@ const PATIENCE: usize = if cfg!(test) { 4 } else { 1024 };
 const WARM_UP: u64 = if cfg!(test) { 0 } else { 16 };
 
 /// Bit 0 is the root. What is indexed by depth is for the path that has so many vertices.
-pub(super) struct Sprint {
+pub(super) struct BitsetWalk {
     successors: [u64; WIDTH],
     /// By depth: the vertices that are near enough to the root to come next.
     in_reach: [u64; WIDTH + 1],
@@ -37,7 +37,7 @@ pub(super) struct Sprint {
     floor: usize,
 }
 
-impl Sprint {
+impl BitsetWalk {
     #[inline]
     pub(super) fn cycle(&self) -> &[Vertex] {
         &self.path[..self.depth + usize::from(self.last.is_some())]
@@ -90,39 +90,40 @@ impl Walker {
     /// The latest cycle without its root, by its vertices in the graph, if they are at hand.
     #[inline]
     pub(crate) fn lifted_path(&self, is_backwards: bool) -> Option<&[Vertex]> {
-        let sprint = self.sprint.as_ref().filter(|_| self.is_sprinting)?;
-        let ([forwards, backwards], size) = (&sprint.lifted, sprint.cycle().len());
+        let bitset_walk = self.bitset_walk.as_ref().filter(|_| self.is_on_bitsets)?;
+        let ([forwards, backwards], size) = (&bitset_walk.lifted, bitset_walk.cycle().len());
         Some(if is_backwards { &backwards[WIDTH + 1 - size..WIDTH] } else { &forwards[1..size] })
     }
 
     /// Goes over to words, if they serve here.
     #[inline(never)]
-    pub(super) fn try_sprint(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
+    pub(super) fn try_bitsets(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
         let (root, lists) = (self.path[0], core.adjacency().forward());
         let (room, is_dealt) = (core.room_from(root), |&level: &usize| self.cursors[level].paths == 0);
-        self.may_sprint = room <= WIDTH;
-        let is_time = self.may_sprint && self.clock.walked >= WARM_UP * room as u64;
+        self.may_use_bitsets = room <= WIDTH;
+        let is_time = self.may_use_bitsets && self.pruning.walked >= WARM_UP * room as u64;
         let Some(floor) = (1..self.cursors.len()).take_while(|_| is_time).find(is_dealt) else {
             return Ok(());
         };
-        let mut sprint = self.sprint.take().map_or_else(|| self.make_sprint(core, meter), Ok)?;
+        let mut bitset_walk =
+            self.bitset_walk.take().map_or_else(|| self.make_bitset_walk(core, meter), Ok)?;
         let marked = self.closers.marks[root as usize..][..room].iter();
-        sprint.closers = marked.rev().fold(0, |word, &closes| 2 * word + u64::from(closes));
-        (sprint.floor, sprint.depth, sprint.free) =
-            (floor, self.cursors.len(), !word(sprint.last.as_slice(), root));
+        bitset_walk.closers = marked.rev().fold(0, |word, &closes| 2 * word + u64::from(closes));
+        (bitset_walk.floor, bitset_walk.depth, bitset_walk.free) =
+            (floor, self.cursors.len(), !word(bitset_walk.last.as_slice(), root));
         for (depth, (&vertex, cursor)) in (1..).zip(self.path.iter().zip(&self.cursors)) {
-            sprint.place(depth - 1, root, vertex - root);
-            sprint.free ^= 1 << (vertex - root);
+            bitset_walk.place(depth - 1, root, vertex - root);
+            bitset_walk.free ^= 1 << (vertex - root);
             let untried = word(&lists.entries()[cursor.next as usize..][..cursor.left as usize], root);
-            sprint.open[depth] = untried & sprint.free & sprint.in_reach[depth];
+            bitset_walk.open[depth] = untried & bitset_walk.free & bitset_walk.in_reach[depth];
         }
-        sprint.add_last(root);
+        bitset_walk.add_last(root);
         self.cut_to(floor);
-        (self.sprint, self.is_sprinting) = (Some(sprint), true);
+        (self.bitset_walk, self.is_on_bitsets) = (Some(bitset_walk), true);
         meter.tick(room)
     }
 
-    fn make_sprint(&self, core: &Core, meter: &mut Meter) -> Step<Box<Sprint>> {
+    fn make_bitset_walk(&self, core: &Core, meter: &mut Meter) -> Step<Box<BitsetWalk>> {
         let (root, added) = (self.path[0], usize::from(self.closers.last.is_some()));
         let (mut successors, mut original, mut in_reach) = ([0; WIDTH], [0; WIDTH], [0; WIDTH + 1]);
         for (bit, vertex) in (root..).enumerate().take(core.room_from(root)) {
@@ -132,7 +133,7 @@ impl Walker {
             in_reach[self.lengths.max.saturating_sub(self.near_root.least_distance(vertex))] |= 1 << bit;
         }
         (0..WIDTH).rev().for_each(|depth| in_reach[depth] |= in_reach[depth + 1]);
-        Ok(Box::new(Sprint {
+        Ok(Box::new(BitsetWalk {
             successors,
             in_reach,
             is_wanted: std::array::from_fn(|depth| self.lengths.contains(depth + added)),
@@ -150,12 +151,14 @@ impl Walker {
 
     /// Takes back the path and its untried ways, if the words have them.
     #[inline(never)]
-    pub(super) fn end_sprint(&mut self, core: &Core) {
-        let Some(sprint) = self.sprint.take_if(|_| std::mem::take(&mut self.is_sprinting)) else { return };
-        let (root, lists) = (sprint.path[0], core.adjacency().forward());
-        let mut closers = sprint.closers & !word(&self.path, root);
-        for depth in sprint.floor + 1..=sprint.depth {
-            let (vertex, open) = (sprint.path[depth - 1], sprint.open[depth]);
+    pub(super) fn leave_bitsets(&mut self, core: &Core) {
+        let Some(bitset_walk) = self.bitset_walk.take_if(|_| std::mem::take(&mut self.is_on_bitsets)) else {
+            return;
+        };
+        let (root, lists) = (bitset_walk.path[0], core.adjacency().forward());
+        let mut closers = bitset_walk.closers & !word(&self.path, root);
+        for depth in bitset_walk.floor + 1..=bitset_walk.depth {
+            let (vertex, open) = (bitset_walk.path[depth - 1], bitset_walk.open[depth]);
             let arc_to = |bit: u32| lists.span_at_least(vertex, root + bit).start as u32;
             let (next, end) =
                 open.checked_ilog2().map_or((0, 0), |top| (arc_to(open.trailing_zeros()), arc_to(top) + 1));
@@ -163,7 +166,7 @@ impl Walker {
             let closers = closers.count_ones();
             self.push(vertex, Cursor { next, left: end - next, open: Cursor::UNSCANNED, closers, paths: 0 });
         }
-        self.sprint = Some(sprint);
+        self.bitset_walk = Some(bitset_walk);
     }
 }
 

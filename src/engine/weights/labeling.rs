@@ -137,7 +137,7 @@ impl<'a> Labeling<'a> {
 
 /// If `core` is directed and has negative arcs but no negative cycle, shifts weight from arc to arc until none is
 /// negative. Every cycle keeps its weight, to within its tolerance.
-pub(crate) fn even_out(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
+pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
     let (adjacency, weights) = (core.adjacency(), core.weights());
     if core.least_weight >= 0.0 || !adjacency.is_directed() {
         return Ok(());

@@ -7,7 +7,7 @@
 
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
-use crate::structure::bounds::{Cover, Part, Rings, Rule};
+use crate::structure::bounds::{Cover, CoverCycles, Part, Rule};
 
 /// The tolerance doubles after so many failures for each cycle.
 const PATIENCE: usize = 4;
@@ -20,7 +20,7 @@ pub(crate) struct Patching {
     cover: Cover,
     forbidden: Vec<u32>,
     /// The cover's, unless it is being mended.
-    rings: Option<Rings>,
+    rings: Option<CoverCycles>,
     /// The exchanges that have joined nothing, less some for each that has.
     failures: usize,
     random: Random,
@@ -62,11 +62,11 @@ impl Patching {
         }
     }
 
-    fn doublings(&self, rings: &Rings) -> usize {
+    fn doublings(&self, rings: &CoverCycles) -> usize {
         self.failures / (PATIENCE * rings.rings.len())
     }
 
-    fn exchange(&mut self, rings: Rings, main: usize, length: usize, meter: &mut Meter) -> Step<()> {
+    fn exchange(&mut self, rings: CoverCycles, main: usize, length: usize, meter: &mut Meter) -> Step<()> {
         let count = rings.rings.len();
         let ring = rings.rings[(main + 1 + self.random.below(count - 1)) % count];
         let link = rings.links_of(&ring)[self.random.below(rings.links_of(&ring).len())];

@@ -1,0 +1,5 @@
+//! Shortest cycles, and sets of them.
+
+pub(crate) mod basis;
+pub(crate) mod levels;
+pub(crate) mod link_girth;

@@ -1,0 +1,8 @@
+//! Light cycles and paths, and the lower bounds on weight that prune the search for them.
+
+pub(crate) mod dijkstra;
+pub(crate) mod fixed_point;
+pub(crate) mod labeling;
+pub(crate) mod light_walker;
+pub(crate) mod walks;
+mod ways;
