@@ -123,6 +123,23 @@
 
 #![warn(unreachable_pub)]
 
+// The oracle and the property suite, which the unit tests share with `tests/`, name the crate from outside.
+#[cfg(test)]
+extern crate self as cyclefind;
+#[cfg(test)]
+#[allow(dead_code, unreachable_pub)]
+#[macro_use]
+#[path = "../tests/algorithms"]
+mod shared_with_tests {
+    #[macro_use]
+    pub(crate) mod suite;
+    pub(crate) mod families;
+    pub(crate) mod oracle;
+    pub(crate) mod questions;
+}
+#[cfg(test)]
+use shared_with_tests::{families, oracle, questions, suite};
+
 pub mod algorithm;
 mod auto;
 mod engine;
@@ -130,23 +147,22 @@ mod error;
 mod graph;
 #[cfg(feature = "io")]
 pub mod io;
+mod list;
 pub mod query;
 mod reason;
 mod search;
 mod structure;
 mod vertex;
 
-pub use engine::listing::cycles::Cycles;
-pub use engine::listing::networks::{NetworkCycles, NetworkPaths};
-pub use engine::listing::paths::Paths;
 pub use error::Error;
 pub use graph::{
     DiGraph, DiNetwork, Directed, Direction, Graph, GraphBuilder, Labels, Network, NetworkBuilder, UnGraph,
     UnNetwork, Undirected,
 };
+pub use list::{Cycles, NetworkCycles, NetworkPaths, Paths};
 pub use query::answers::{Counts, Cycle, Path};
 pub use query::contract::Query;
-pub use query::network::answers::{NetworkCycle, NetworkPath};
+pub use query::network_answers::{NetworkCycle, NetworkPath};
 pub use reason::Reason;
 pub use search::{Algorithm, CancelToken, Control, Method, Outcome, Progress, Report, Search};
 pub use vertex::{EdgeId, MAX_EDGES, MAX_VERTICES, Vertex};
@@ -154,7 +170,3 @@ pub use vertex::{EdgeId, MAX_EDGES, MAX_VERTICES, Vertex};
 #[cfg(all(doctest, feature = "io"))]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
-
-// The oracle that the unit tests share with `tests/` names the crate from outside.
-#[cfg(test)]
-extern crate self as cyclefind;

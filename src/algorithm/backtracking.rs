@@ -1,10 +1,12 @@
 //! Pruned backtracking.
 
 use crate::engine::walker::{SHARES, Walker};
-use crate::graph::{Adjacency, Direction, Graph};
-use crate::query::{AtLeast, Between, CycleSpec, Exactly, PathOfLength, PathSpec, Through, WithEnds};
-use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers};
-use crate::search::{Control, Meter, Method, Step, parallel};
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::{AtLeast, Between, CycleSpec, Exactly, PathOfLength, Through, WithEnds};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step, parallel};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;
 
@@ -31,19 +33,21 @@ use crate::structure::core::Core;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Backtracking;
 
-answers!(Backtracking::cycle for any: Exactly, Between, AtLeast, Through<Exactly>, Through<Between>, Through<AtLeast>);
-answers!(Backtracking::path for any: PathOfLength, WithEnds<PathOfLength>);
+answers!(Backtracking for any: Exactly, Between, AtLeast, Through<Exactly>, Through<Between>, Through<AtLeast>, PathOfLength, WithEnds<PathOfLength>);
 
-impl Backtracking {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::Backtracking, any_cycle)
+impl Solver for Backtracking {
+    fn method(&self) -> Method {
+        Method::Backtracking
     }
 
-    fn path<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> PathOutcome {
-        driver::any_path(graph, spec, control, Method::Backtracking, |adjacency, spec, meter| {
-            let apex = Apex::of(adjacency, spec, meter)?;
-            Ok(any_cycle(&apex.adjacency, apex.spec, meter)?.map(|cycle| apex.path_of(cycle)))
-        })
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        findings.best.found = if problem.request.is_about_cycles() {
+            any_cycle(problem.graph(), problem.cycles(), meter)?
+        } else {
+            let apex = Apex::of(problem.graph(), problem.paths(), meter)?;
+            any_cycle(&apex.adjacency, apex.spec, meter)?.map(|cycle| apex.path_of(cycle))
+        };
+        Ok(())
     }
 }
 

@@ -2,11 +2,11 @@
 
 use crate::engine::weights::fixed_point::{self, Scale};
 use crate::engine::weights::labeling::Labeling;
-use crate::graph::{DiNetwork, Directed};
-use crate::query::{Negative, NetworkSpec};
-use crate::search::lightest::Best;
-use crate::search::network_driver::{self, NetworkCycleOutcome, answers_on_networks};
-use crate::search::{Control, Method};
+use crate::query::Negative;
+use crate::query::findings::{Best, Findings};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 
 /// A cycle of negative weight anywhere in a directed network, or proof that there is none.
 ///
@@ -36,37 +36,20 @@ use crate::search::{Control, Method};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BellmanFord;
 
-answers_on_networks!(BellmanFord::negative for Directed: Negative);
+answers!(BellmanFord for Directed: Negative);
 
-impl BellmanFord {
-    pub(crate) fn negative(
-        self,
-        network: &DiNetwork,
-        spec: NetworkSpec,
-        control: &Control,
-    ) -> NetworkCycleOutcome {
-        let outcome = network_driver::best_cycle(
-            network,
-            spec,
-            control,
-            Method::BellmanFord,
-            |network, _, best, meter| {
-                if best.weight < 0.0 {
-                    return Ok(());
-                }
-                let scale =
-                    Scale::below(0.0, &network.table.weights, network.adjacency.vertex_count(), meter)?;
-                let weights =
-                    fixed_point::arc_weights(network, meter, |weight| scale.fix_with_tolerance(weight))?;
-                if let Some((cycle, weight)) =
-                    Labeling::new(network.adjacency.forward(), &weights, 0).next_cycle(meter)?
-                {
-                    *best = Best::new(scale.float(weight), cycle);
-                }
-                Ok(())
-            },
-        )?;
-        // The driver falls back on the lightest loop.
-        Ok(outcome.map(|cycle| cycle.filter(|cycle| cycle.len() > 1 || cycle.weight() < 0.0)))
+impl Solver for BellmanFord {
+    fn method(&self) -> Method {
+        Method::BellmanFord
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (network, graph) = (problem.network()?, problem.graph());
+        let scale = Scale::below(0.0, &network.table.weights, graph.vertex_count(), meter)?;
+        let weights = fixed_point::arc_weights(network, meter, |weight| scale.fix_with_tolerance(weight))?;
+        if let Some((cycle, weight)) = Labeling::new(graph.forward(), &weights, 0).next_cycle(meter)? {
+            findings.best = Best::new(scale.float(weight), cycle);
+        }
+        Ok(())
     }
 }

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use crate::engine::weights::fixed_point::{self, Fixed, Scale};
-use crate::graph::{Adjacency, DiNetwork, Directed, Multigraph};
-use crate::query::{LeastMean, NetworkSpec};
-use crate::search::lightest::Best;
-use crate::search::network_driver::{self, NetworkCycleOutcome, answers_on_networks};
-use crate::search::{Control, Meter, Method, Step};
+use crate::graph::{Adjacency, Multigraph};
+use crate::query::LeastMean;
+use crate::query::findings::{Best, Findings};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 use crate::structure::pieces::Pieces;
 use crate::structure::weighted_core::weigh;
 use crate::vertex::Vertex;
@@ -41,20 +42,20 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Howard;
 
-answers_on_networks!(Howard::least_mean for Directed: LeastMean);
+answers!(Howard for Directed: LeastMean);
 
-impl Howard {
-    fn least_mean(self, network: &DiNetwork, spec: NetworkSpec, control: &Control) -> NetworkCycleOutcome {
-        network_driver::best_cycle(network, spec, control, Method::Howard, |network, _, best, meter| {
-            fixed_point::least_mean(network, best, meter, |scale, best, meter| {
-                iterate(network, scale, best, meter)
-            })
-        })
+impl Solver for Howard {
+    fn method(&self) -> Method {
+        Method::Howard
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        fixed_point::least_mean(problem.network()?, &mut findings.best, meter, iterate)
     }
 }
 
 /// Lowers `best`, whose weight is a mean, to the least.
-pub(crate) fn iterate(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter) -> Step<()> {
+fn iterate(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter) -> Step<()> {
     let pieces = Pieces::of(network.adjacency, 0, None, meter)?;
     let weight =
         |to, from| scale.fix(network.weight(network.lightest(pieces.original(from), pieces.original(to))));

@@ -5,10 +5,12 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use crate::engine::bit_matrix::BitMatrix;
-use crate::graph::{Adjacency, UnGraph, Undirected};
-use crate::query::{CycleSpec, ShortestOdd};
-use crate::search::driver::{self, CycleOutcome, Found, answers};
-use crate::search::{Control, Meter, Method, Step};
+use crate::graph::Adjacency;
+use crate::query::ShortestOdd;
+use crate::query::findings::{Findings, Found};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 use crate::structure::ball::Ball;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -45,30 +47,31 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MatrixPowers;
 
-answers!(MatrixPowers::shortest_odd for Undirected: ShortestOdd);
+answers!(MatrixPowers for Undirected: ShortestOdd);
 
-impl MatrixPowers {
-    fn shortest_odd(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::MatrixPowers, |adjacency, _, best, meter| {
-            let pieces = Pieces::of(adjacency, 3, None, meter)?;
-            let adjacency = pieces.adjacency();
-            let mut ball = Ball::new(adjacency.vertex_count());
-            for piece in &pieces.ranges {
-                let to_beat = best.as_ref().map_or(usize::MAX, Vec::len);
-                if to_beat == 3 {
-                    break;
-                }
-                let is_bipartite =
-                    odd_closed_walk(adjacency, piece.start, usize::MAX, &mut ball, meter)?.is_none();
-                if !is_bipartite && let Some((vertex, length)) = odd_girth(adjacency, piece, to_beat, meter)?
-                {
-                    let cycle = odd_closed_walk(adjacency, vertex, length, &mut ball, meter)?;
-                    *best = cycle.map(|cycle| pieces.lift(cycle));
-                    control.note_best_length(length);
-                }
+impl Solver for MatrixPowers {
+    fn method(&self) -> Method {
+        Method::MatrixPowers
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (pieces, best) = (Pieces::of(problem.graph(), 3, None, meter)?, &mut findings.best.found);
+        let adjacency = pieces.adjacency();
+        let mut ball = Ball::new(adjacency.vertex_count());
+        for piece in &pieces.ranges {
+            let to_beat = best.as_ref().map_or(usize::MAX, Vec::len);
+            if to_beat == 3 {
+                break;
             }
-            Ok(())
-        })
+            let is_bipartite =
+                odd_closed_walk(adjacency, piece.start, usize::MAX, &mut ball, meter)?.is_none();
+            if !is_bipartite && let Some((vertex, length)) = odd_girth(adjacency, piece, to_beat, meter)? {
+                let cycle = odd_closed_walk(adjacency, vertex, length, &mut ball, meter)?;
+                *best = cycle.map(|cycle| pieces.lift(cycle));
+                meter.control().note_best_length(length);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -174,6 +177,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
+    use crate::search::Control;
     use crate::search::random::Random;
 
     #[test]

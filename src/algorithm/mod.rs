@@ -7,7 +7,6 @@ mod bjorklund_husfeldt;
 mod color_coding;
 pub(crate) mod gabow_nie;
 pub(crate) mod howard;
-mod lightest_by;
 pub(crate) mod matrix_powers;
 pub(crate) mod monien;
 pub(crate) mod parity_bfs;

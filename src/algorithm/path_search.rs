@@ -2,7 +2,7 @@
 
 use crate::graph::Adjacency;
 use crate::query::Lengths;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -1,18 +1,19 @@
 //! Tables over a tree decomposition.
 
-use std::collections::BTreeSet;
-
 use crate::engine::count::path_counts;
 use crate::engine::tables::{MAX_WIDTH, PieceTables, Question, Status, Task};
 use crate::error::Error;
-use crate::graph::{Adjacency, Direction, Graph};
+use crate::graph::Adjacency;
 use crate::query::answers::Counts;
+use crate::query::findings::{Findings, Found};
+use crate::query::request::{About, Want};
 use crate::query::{
     AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
-    LongestPath, PathOfLength, PathSpec, Shard, ShortestEven, ShortestOdd, Through, WithEnds,
+    LongestPath, PathOfLength, PathSpec, ShortestEven, ShortestOdd, Through, WithEnds,
 };
-use crate::search::driver::{self, CountOutcome, CycleOutcome, Found, PathOutcome, answers};
-use crate::search::{Control, Meter, Method, Outcome, Step};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Halt, Meter, Method, Problem, Step};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;
 use crate::structure::decomposition;
@@ -64,87 +65,44 @@ use crate::structure::decomposition;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TreeDecomposition;
 
-answers!(TreeDecomposition::any for any: Exactly, Between, AtLeast, AnyEven, Through<Exactly>, Through<Between>, Through<AtLeast>, Through<AnyEven>);
-answers!(TreeDecomposition::shortest for any: ShortestEven, ShortestOdd, Through<ShortestEven>, Through<ShortestOdd>);
-answers!(TreeDecomposition::longest for any: Longest, Through<Longest>);
-answers!(TreeDecomposition::count for any: Count, Through<Count>);
-answers!(TreeDecomposition::count_paths for any: CountPaths, WithEnds<CountPaths>);
-answers!(TreeDecomposition::lengths for any: CycleLengths, Through<CycleLengths>);
-answers!(TreeDecomposition::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
-answers!(TreeDecomposition::longest_path for any: LongestPath, WithEnds<LongestPath>);
+answers!(TreeDecomposition for any:
+    Exactly, Between, AtLeast, AnyEven, ShortestEven, ShortestOdd, Longest, Count, CycleLengths,
+    Through<Exactly>, Through<Between>, Through<AtLeast>, Through<AnyEven>, Through<ShortestEven>, Through<ShortestOdd>,
+    Through<Longest>, Through<Count>, Through<CycleLengths>,
+    PathOfLength, LongestPath, CountPaths, WithEnds<PathOfLength>, WithEnds<LongestPath>, WithEnds<CountPaths>);
 
-const METHOD: Method = Method::TreeDecomposition;
-
-impl TreeDecomposition {
-    fn any<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, METHOD, |adjacency, spec, best, meter| {
-            find(adjacency, spec, Goal::Any, best, meter)
-        })
+impl Solver for TreeDecomposition {
+    fn method(&self) -> Method {
+        Method::TreeDecomposition
     }
 
-    fn shortest<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, METHOD, |adjacency, spec, best, meter| {
-            find(adjacency, spec, Goal::Shortest, best, meter)
-        })
-    }
-
-    fn longest<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::longest_cycle(graph, spec, control, METHOD, |adjacency, spec, best, meter| {
-            find(adjacency, spec, Goal::Longest, best, meter)
-        })
-    }
-
-    fn count<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CountOutcome {
-        driver::counts(graph, (spec, Shard::WHOLE), control, METHOD, |adjacency, spec, counts, meter| {
-            count(Core::of(adjacency, spec, meter)?, spec, counts, meter)
-        })
-    }
-
-    fn count_paths<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> CountOutcome {
-        driver::path_counts(graph, (spec, Shard::WHOLE), control, METHOD, |adjacency, spec, counts, meter| {
-            path_counts::in_parts(adjacency, spec, counts, |part, counts| {
-                path_counts::through_apex(adjacency, part, counts, meter, count)
-            })
-        })
-    }
-
-    fn lengths<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> Result<Outcome<Vec<usize>>, Error> {
-        driver::lengths(
-            graph,
-            spec,
-            control,
-            METHOD,
-            |adjacency, spec, found: &mut BTreeSet<usize>, meter| {
-                for_each_piece(&Core::of(adjacency, spec, meter)?, spec, Task::List, meter, |tables, _| {
-                    found.extend(tables.counts.iter().map(|(length, _)| length));
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (graph, cycles, paths, best) =
+            (problem.graph(), problem.cycles(), problem.paths(), &mut findings.best.found);
+        match (problem.request.about, problem.want()) {
+            (About::Cycles, Want::One(goal)) => find(graph, cycles, goal, best, meter),
+            (About::Cycles, Want::Count) => {
+                count(Core::of(graph, cycles, meter)?, cycles, &mut findings.counts, meter)
+            }
+            (About::Cycles, Want::Lengths) => {
+                for_each_piece(&Core::of(graph, cycles, meter)?, cycles, Task::List, meter, |tables, _| {
+                    findings.lengths.extend(tables.counts.iter().map(|(length, _)| length));
                     Ok(())
                 })
-            },
-        )
-    }
-
-    fn path_of_length<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: PathSpec,
-        control: &Control,
-    ) -> PathOutcome {
-        driver::any_path(graph, spec, control, METHOD, |adjacency, spec, meter| {
-            let mut found = None;
-            find_path(adjacency, spec.or_longer_if_free(adjacency), Goal::Any, &mut found, meter)?;
-            Ok(found.map(|path| spec.cut_to_length(path)))
-        })
-    }
-
-    fn longest_path<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> PathOutcome {
-        driver::longest_path(graph, spec, control, METHOD, |adjacency, spec, best, meter| {
-            find_path(adjacency, spec, Goal::Longest, best, meter)
-        })
+            }
+            (About::Paths, Want::One(Goal::Any)) => {
+                let end = find_path(graph, paths.or_longer_if_free(graph), Goal::Any, best, meter);
+                *best = best.take().map(|path| paths.cut_to_length(path));
+                end
+            }
+            (About::Paths, Want::One(goal)) => find_path(graph, paths, goal, best, meter),
+            (About::Paths, Want::Count) => {
+                path_counts::in_parts(graph, paths, &mut findings.counts, |part, counts| {
+                    path_counts::through_apex(graph, part, counts, meter, count)
+                })
+            }
+            _ => Err(Halt::Declined),
+        }
     }
 }
 

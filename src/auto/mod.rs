@@ -1,38 +1,27 @@
-//! Chooses among the other methods: what is `known`, the `strategies` that add to it, and their `schedule`.
+//! Chooses among the other methods. The `schedule` sends a problem down one of the `routes`. On a hard one, `strategies`
+//! take turns to add to what is `known`.
 
-mod all_lengths;
-mod counts;
 mod entry;
+mod girth;
+mod growth;
 mod known;
-mod listed_counts;
-mod network;
-mod opened_cycles;
-mod parity;
-mod paths;
+mod root_search;
+mod routes;
 mod schedule;
-mod sets;
-mod shortest;
-mod small_count;
 mod strategies;
 mod strategy;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
-use known::Wanted;
+use crate::query::findings::Findings;
+use crate::query::lower::Suits;
+use crate::search::driver::Solver;
+use crate::search::solver::Answers;
+use crate::search::{Meter, Method, Problem, Step};
 
-use crate::engine::listing::cycles::CycleSource;
-use crate::error::Error;
-use crate::graph::{Direction, Graph};
-use crate::query::answers::Path;
-use crate::query::{
-    AnyEven, AtLeast, Between, Chordless, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
-    LongestPath, PathOfLength, PathSpec, PathsFrom, Shard, Sharded, Shortest, ShortestEven, ShortestOdd,
-    Through, WithEnds,
-};
-use crate::search::driver::{self, CountOutcome, CycleOutcome, PathOutcome, answers};
-use crate::search::{Control, Method, Outcome};
-
-/// Answers every query exactly, by whichever methods suit the graph. [`Graph::find`] and [`Graph::search`] use it
-/// unless told otherwise, and [`Search::report`](crate::Search::report) tells which method answered.
+/// Answers every query exactly, by whichever methods suit the graph. [`find`](crate::Graph::find) and
+/// [`search`](crate::Graph::search) use it unless told otherwise, and [`Search::report`](crate::Search::report) tells which method answered.
 ///
 /// For cycles and paths of given lengths it goes through three stages:
 ///
@@ -62,7 +51,7 @@ use crate::search::{Control, Method, Outcome};
 ///
 /// Shortest cycles go to [`Bfs`](crate::algorithm::Bfs), odd ones to [`ParityBfs`](crate::algorithm::ParityBfs), and
 /// even ones to half-paths with `YusterZwick` behind them. Counts join half-paths, and walk the cycles where those are
-/// too many. [`CycleLengths`] asks for a cycle in each range of lengths that is still open. On a thin graph, the tables
+/// too many. [`CycleLengths`](crate::query::CycleLengths) asks for a cycle in each range of lengths that is still open. On a thin graph, the tables
 /// of `TreeDecomposition` answer both.
 ///
 /// On up to 512 vertices, the girth and a count with few paths to walk also come from rows of bits, without preparation.
@@ -95,144 +84,14 @@ use crate::search::{Control, Method, Outcome};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Auto;
 
-answers!(Auto::shortest for any: Shortest, Through<Shortest>);
-answers!(Auto::shortest_even for any: ShortestEven, Through<ShortestEven>);
-answers!(Auto::shortest_odd for any: ShortestOdd, Through<ShortestOdd>);
-answers!(Auto::any_even for any: AnyEven, Through<AnyEven>);
-answers!(Auto::by_length for any: Exactly, Between, AtLeast, Through<Exactly>, Through<Between>, Through<AtLeast>);
-answers!(Auto::longest for any: Longest, Through<Longest>);
-answers!(Auto::count for any: Count, Through<Count>);
-answers!(Auto::count_shard for any: Sharded<Count>, Sharded<Through<Count>>);
-answers!(Auto::count_chordless for any: Chordless<Count>, Chordless<Through<Count>>);
-answers!(Auto::count_chordless_shard for any: Sharded<Chordless<Count>>, Sharded<Chordless<Through<Count>>>);
-answers!(Auto::count_paths for any: CountPaths, WithEnds<CountPaths>);
-answers!(Auto::count_path_shard for any: Sharded<CountPaths>, Sharded<WithEnds<CountPaths>>);
-answers!(Auto::lengths for any: CycleLengths, Through<CycleLengths>);
-answers!(Auto::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
-answers!(Auto::longest_path for any: LongestPath, WithEnds<LongestPath>);
-answers!(Auto::paths_from for any: PathsFrom);
+impl<F: Suits<D>, D> Answers<F, D> for Auto {}
 
-impl Auto {
-    fn shortest<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::QuickLook, shortest::shortest)
+impl Solver for Auto {
+    fn method(&self) -> Method {
+        Method::QuickLook
     }
 
-    fn shortest_even<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::QuickLook, parity::shortest_even)
-    }
-
-    fn shortest_odd<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::QuickLook, parity::shortest_odd)
-    }
-
-    fn any_even<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::QuickLook, parity::any_even)
-    }
-
-    fn by_length<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::QuickLook, |adjacency, spec, best, meter| {
-            schedule::find(&mut Wanted::cycle(adjacency, spec, Goal::Any, best, control), meter)
-        })
-    }
-
-    fn longest<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::longest_cycle(graph, spec, control, Method::QuickLook, |adjacency, spec, best, meter| {
-            schedule::find(&mut Wanted::cycle(adjacency, spec, Goal::Longest, best, control), meter)
-        })
-    }
-
-    fn count<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CountOutcome {
-        self.count_shard(graph, (spec, Shard::WHOLE), control)
-    }
-
-    fn count_shard<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        part: (CycleSpec, Shard),
-        control: &Control,
-    ) -> CountOutcome {
-        driver::counts(graph, part, control, Method::HalfPaths, |adjacency, spec, counts, meter| {
-            counts::of_cycles(adjacency, (spec, part.1), counts, meter)
-        })
-    }
-
-    fn count_chordless<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> CountOutcome {
-        self.count_chordless_shard(graph, (spec, Shard::WHOLE), control)
-    }
-
-    fn count_chordless_shard<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        (spec, shard): (CycleSpec, Shard),
-        control: &Control,
-    ) -> CountOutcome {
-        shard.validate().and_then(|()| spec.validate(graph))?;
-        listed_counts::in_stages(
-            spec.lengths.max.min(graph.vertex_count()),
-            shard,
-            control,
-            |lengths, meter| CycleSource::of(graph, spec.with_lengths(lengths), true, shard, meter).map(Some),
-        )
-    }
-
-    fn count_paths<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> CountOutcome {
-        self.count_path_shard(graph, (spec, Shard::WHOLE), control)
-    }
-
-    fn count_path_shard<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        part: (PathSpec, Shard),
-        control: &Control,
-    ) -> CountOutcome {
-        driver::path_counts(graph, part, control, Method::HalfPaths, |adjacency, spec, counts, meter| {
-            counts::of_paths(adjacency, (spec, part.1), counts, meter)
-        })
-    }
-
-    fn lengths<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: CycleSpec,
-        control: &Control,
-    ) -> Result<Outcome<Vec<usize>>, Error> {
-        driver::lengths(graph, spec, control, Method::Bounds, all_lengths::list)
-    }
-
-    fn path_of_length<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: PathSpec,
-        control: &Control,
-    ) -> PathOutcome {
-        driver::any_path(graph, spec, control, Method::QuickLook, paths::of_length)
-    }
-
-    fn longest_path<D: Direction>(self, graph: &Graph<D>, spec: PathSpec, control: &Control) -> PathOutcome {
-        driver::longest_path(graph, spec, control, Method::Bounds, paths::longest)
-    }
-
-    fn paths_from<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: PathSpec,
-        control: &Control,
-    ) -> Result<Outcome<Vec<Path>>, Error> {
-        driver::paths_from(graph, spec, control, Method::Backtracking, paths::to_every_end)
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        schedule::follow_routes(problem, findings, meter)
     }
 }

@@ -33,8 +33,8 @@ pub(crate) struct Turn {
     pub(crate) budget: u64,
 }
 
-/// A strategy, and its budget given that of the round. With 0 it sits the round out.
-pub(crate) type Row<'s, K> = (&'s mut dyn Strategy<K>, fn(&K, Turn) -> u64);
+/// A name, a strategy, and its budget given that of the round. With 0 it sits the round out.
+pub(crate) type Row<'s, K> = (&'static str, &'s mut dyn Strategy<K>, fn(&K, Turn) -> u64);
 
 /// Gives each row a turn.
 #[inline]
@@ -44,12 +44,13 @@ pub(crate) fn play_round<K: Knowledge>(
     round: Turn,
     meter: &mut Meter,
 ) -> Step<()> {
-    for (strategy, budget_for) in rows {
+    for (name, strategy, budget_for) in rows {
         if known.is_complete() {
             break;
         }
         if strategy.applies(known)
             && let budget @ 1.. = budget_for(known, round)
+            && meter.control().is_on(name)
         {
             strategy.advance(known, Turn { budget, ..round }, meter)?;
         }
@@ -77,6 +78,7 @@ impl<'r, 's, K: Knowledge> Rounds<'r, 's, K> {
     /// Plays until there have been `count` in all, or the knowledge is complete.
     pub(crate) fn play_up_to(&mut self, count: u64, meter: &mut Meter) -> Step<()> {
         while self.next.round < count && !self.known.is_complete() {
+            meter.tick(1)?;
             play_round(self.rows, self.known, self.next, meter)?;
             self.next = Turn {
                 round: self.next.round + 1,
@@ -122,14 +124,14 @@ impl Eagerness {
     }
 }
 
-/// The result of `search`, or `None` if it runs out of `budget` or of memory, or cannot hold the length.
+/// The result of `search`, or `None` if it runs out of `budget` or of memory, declines, or cannot hold the length.
 pub(crate) fn attempt<'c, T>(
     budget: u64,
     meter: &mut Meter<'c>,
     search: impl FnOnce(&mut Meter<'c>) -> Step<T>,
 ) -> Step<Option<T>> {
     match meter.within(budget, search) {
-        Err(Halt::OutOfMemory) => Ok(None),
+        Err(Halt::Declined | Halt::OutOfMemory) => Ok(None),
         Err(Halt::Failed(error)) if matches!(*error, Error::LengthLimit { .. }) => Ok(None),
         other => other,
     }

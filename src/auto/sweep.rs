@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use super::strategy::attempt;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step, parallel};
 use crate::vertex::Vertex;
 

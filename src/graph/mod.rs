@@ -14,6 +14,8 @@ mod petgraph;
 mod refill;
 #[cfg(feature = "io")]
 mod row_lists;
+mod sorting;
+mod subject;
 pub(crate) mod threads;
 
 use std::hash::Hash;
@@ -29,6 +31,8 @@ pub(crate) use matrix::{Matrix, transposed};
 pub(crate) use network::EdgeTable;
 pub use network::{DiNetwork, Network, NetworkBuilder, UnNetwork};
 pub(crate) use network::{Multigraph, weight};
+pub(crate) use sorting::sort_by_number;
+pub(crate) use subject::Subject;
 
 use crate::error::Error;
 use crate::vertex::Vertex;
@@ -161,12 +165,11 @@ impl<D: Direction> Graph<D> {
         &self.adjacency
     }
 
+    pub(crate) fn subject(&self) -> Subject<'_> {
+        Subject { adjacency: &self.adjacency, loops: &self.loops, network: None }
+    }
+
     pub(crate) fn check_vertex(&self, vertex: Vertex) -> Result<(), Error> {
-        let vertex_count = self.vertex_count();
-        if (vertex as usize) < vertex_count {
-            Ok(())
-        } else {
-            Err(Error::UnknownVertex { vertex, vertex_count })
-        }
+        self.subject().check_vertex(vertex)
     }
 }

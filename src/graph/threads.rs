@@ -3,6 +3,8 @@
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{panic, thread};
 
+use super::sort_by_number;
+
 /// How many threads `most` allows, where 0 is one for each core.
 pub(crate) fn count(most: usize) -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
@@ -36,19 +38,31 @@ pub(crate) fn map_beside<T, R: Send>(
     }
     let tasks = Mutex::new(tasks.enumerate());
     let claim = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let run = || Vec::from_iter(std::iter::from_fn(claim).map(|(index, task)| (index, work(task))));
-    let mut results = thread::scope(|scope| {
-        // If the system refuses a thread, the others do its share.
-        let helpers = Vec::from_iter(
-            (0..helper_count).map_while(|_| thread::Builder::new().spawn_scoped(scope, run).ok()),
-        );
-        chore();
-        let mut results = run();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload)));
+    let (results, mut chore) = (Mutex::new(Vec::new()), Some(chore));
+    let run = || {
+        while let Some((index, task)) = claim() {
+            let result = work(task);
+            results.lock().unwrap_or_else(PoisonError::into_inner).push((index, result));
         }
-        results
+    };
+    beside_helpers(helper_count, &run, &mut || {
+        chore.take().into_iter().for_each(|chore| chore());
+        run();
     });
-    results.sort_unstable_by_key(|&(index, _)| index);
+    let mut results = results.into_inner().unwrap_or_else(PoisonError::into_inner);
+    sort_by_number(&mut results, |&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Runs `help` on `count` new threads and `own` on this one. The closures' types are erased, so that the code for threads
+/// is compiled once. If the system refuses a thread, there are fewer.
+pub(crate) fn beside_helpers(count: usize, help: &(dyn Fn() + Sync), own: &mut dyn FnMut()) {
+    thread::scope(|scope| {
+        let helpers =
+            Vec::from_iter((0..count).map_while(|_| thread::Builder::new().spawn_scoped(scope, help).ok()));
+        own();
+        helpers
+            .into_iter()
+            .for_each(|helper| helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload)));
+    });
 }

@@ -1,10 +1,6 @@
-//! What the caller knows better than the file, and the calls that start reading.
+//! What the caller knows better than the file.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
-use super::{Error, Format, Graphs, NamedGraph, Result};
+use super::Format;
 
 /// How to read. Whatever is not set here comes from the file.
 ///
@@ -152,49 +148,6 @@ impl Options {
     /// `parallel` feature there is only one.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
-    }
-
-    /// Reads the one graph in a file.
-    ///
-    /// # Errors
-    /// If the file cannot be read, is damaged or ambiguous, or does not hold exactly one graph.
-    pub fn read(&self, path: impl AsRef<Path>) -> Result<NamedGraph> {
-        self.open(path)?.only()
-    }
-
-    /// Reads the one graph in a stream, which needs no buffer of its own.
-    ///
-    /// # Errors
-    /// As [`read`](Self::read).
-    pub fn read_from(&self, reader: impl Read) -> Result<NamedGraph> {
-        self.graphs(reader)?.only()
-    }
-
-    /// Opens a file of any number of graphs. It reads only as far as it must to know the format.
-    ///
-    /// ```
-    /// # use cyclefind::io::{Format, Options};
-    /// let graphs = Options::new().open("examples/data/imports.dot")?;
-    /// assert_eq!((graphs.format(), graphs.count()), (Format::Dot, 1));
-    /// # Ok::<(), cyclefind::io::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the file cannot be read, or its format is in doubt.
-    pub fn open(&self, path: impl AsRef<Path>) -> Result<Graphs<File>> {
-        let path = path.as_ref();
-        File::open(path)
-            .map_err(Error::from_io)
-            .and_then(|file| Graphs::new(file, Some(path), self))
-            .map_err(|error| error.in_file(Some(path)))
-    }
-
-    /// As [`open`](Self::open), for a stream.
-    ///
-    /// # Errors
-    /// As `open`.
-    pub fn graphs<R: Read>(&self, reader: R) -> Result<Graphs<R>> {
-        Graphs::new(reader, None, self)
     }
 
     pub(super) fn keeps_edges(&self) -> bool {

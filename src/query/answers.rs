@@ -2,9 +2,25 @@
 
 use std::collections::HashSet;
 
+use super::request::Request;
 use crate::error::Error;
-use crate::graph::{Direction, Graph};
-use crate::vertex::{MAX_VERTICES, Vertex};
+use crate::graph::{Direction, Graph, Subject};
+use crate::vertex::{EdgeId, MAX_VERTICES, Vertex};
+
+/// A cycle or a path, of a graph or of a network.
+pub(crate) trait Witness {
+    /// None yet, but room for one.
+    fn blank() -> Self;
+
+    /// Lets `write` replace the vertices and, in a network, the edges, and tell whether it did. They are taken on trust, and
+    /// a cycle gets its standard start and direction.
+    fn refill(
+        &mut self,
+        subject: &Subject,
+        request: &Request,
+        write: impl FnOnce(&mut Vec<Vertex>, &mut Vec<EdgeId>) -> bool,
+    );
+}
 
 /// A simple cycle.
 ///
@@ -49,43 +65,19 @@ impl Cycle {
         if vertices.len() == 2 && !D::IS_DIRECTED {
             return Err(invalid("an undirected edge is no cycle".to_owned()));
         }
-        let cycle = Self::oriented(vertices, through, D::IS_DIRECTED);
+        let first = through.or_else(|| vertices.iter().copied().min());
+        let start = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
+        let mut cycle = Self { vertices };
+        cycle.start_at(start, D::IS_DIRECTED);
         check_walk(graph, &cycle.vertices, cycle.edges())?;
         Ok(cycle)
     }
 
-    /// Takes a cycle on trust, and gives it its standard start and direction.
-    pub(crate) fn oriented(vertices: Vec<Vertex>, through: Option<Vertex>, directed: bool) -> Self {
-        let mut cycle = Self { vertices };
-        cycle.orient(through, directed);
-        cycle
-    }
-
-    /// No cycle yet, but room for one.
-    pub(crate) fn blank() -> Self {
-        Self { vertices: Vec::new() }
-    }
-
-    /// As `oriented`, in the memory of this one.
     #[inline]
-    pub(crate) fn refill(
-        &mut self,
-        vertices: impl IntoIterator<Item = Vertex>,
-        through: Option<Vertex>,
-        directed: bool,
-    ) {
-        self.vertices.clear();
-        self.vertices.extend(vertices);
-        self.orient(through, directed);
-    }
-
-    #[inline]
-    fn orient(&mut self, through: Option<Vertex>, directed: bool) {
+    fn start_at(&mut self, start: usize, is_directed: bool) {
         let vertices = &mut self.vertices[..];
-        let first = through.or_else(|| vertices.iter().copied().min());
-        let start = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
         vertices.rotate_left(start);
-        if !directed && vertices.len() > 2 && vertices[1] > vertices[vertices.len() - 1] {
+        if !is_directed && vertices.len() > 2 && vertices[1] > vertices[vertices.len() - 1] {
             vertices[1..].reverse();
         }
     }
@@ -111,6 +103,24 @@ impl Cycle {
     }
 }
 
+impl Witness for Cycle {
+    fn blank() -> Self {
+        Self { vertices: Vec::new() }
+    }
+
+    #[inline]
+    fn refill(
+        &mut self,
+        subject: &Subject,
+        request: &Request,
+        write: impl FnOnce(&mut Vec<Vertex>, &mut Vec<EdgeId>) -> bool,
+    ) {
+        if write(&mut self.vertices, &mut Vec::new()) {
+            self.start_at(request.start_of(&self.vertices), subject.adjacency.is_directed());
+        }
+    }
+}
+
 /// A simple path, from its start to its end.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path {
@@ -128,17 +138,6 @@ impl Path {
         let path = Self { vertices };
         check_walk(graph, &path.vertices, path.edges())?;
         Ok(path)
-    }
-
-    pub(crate) fn trusted(vertices: Vec<Vertex>) -> Self {
-        Self { vertices }
-    }
-
-    /// As `trusted`, in the memory of this one.
-    #[inline]
-    pub(crate) fn refill<'v>(&mut self, vertices: impl IntoIterator<Item = &'v Vertex>) {
-        self.vertices.clear();
-        self.vertices.extend(vertices);
     }
 
     /// The number of edges, which is one less than the number of vertices.
@@ -159,6 +158,22 @@ impl Path {
     /// The edges in order of travel.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (Vertex, Vertex)> + '_ {
         self.vertices.windows(2).map(|pair| (pair[0], pair[1]))
+    }
+}
+
+impl Witness for Path {
+    fn blank() -> Self {
+        Self { vertices: Vec::new() }
+    }
+
+    #[inline]
+    fn refill(
+        &mut self,
+        _: &Subject,
+        _: &Request,
+        write: impl FnOnce(&mut Vec<Vertex>, &mut Vec<EdgeId>) -> bool,
+    ) {
+        write(&mut self.vertices, &mut Vec::new());
     }
 }
 

@@ -1,10 +1,5 @@
 //! Questions about cycles.
 
-use super::{CycleSpec, Lengths};
-use crate::error::Error;
-use crate::graph::{Direction, Graph};
-use crate::query::answers::{Counts, Cycle};
-use crate::query::contract::Query;
 use crate::vertex::Vertex;
 
 /// A shortest cycle. Its length is the girth.
@@ -44,7 +39,7 @@ pub struct Longest;
 
 /// How many cycles there are of each length up to this one.
 ///
-/// Short lengths are finished first, and a count that is cut short [tells how far](Counts::complete_up_to) it got.
+/// Short lengths are finished first, and a count that is cut short [tells how far](crate::Counts::complete_up_to) it got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count(pub usize);
 
@@ -122,52 +117,31 @@ macro_rules! chordless {
                 Chordless { query: self }
             }
         }
-
-        impl Chordless<$query> {
-            pub(crate) fn spec(&self) -> CycleSpec {
-                self.query.spec()
-            }
-        }
-
-        query_by_spec!(Chordless<$query> => Counts);
     )+};
 }
 
 chordless!(Count, Through<Count>);
 
-macro_rules! cycle_queries {
-    ($($name:ident => $answer:ty, |$query:pat_param| $lengths:expr;)*) => {$(
-        impl $name {
+macro_rules! through {
+    ($($query:ty),+) => {$(
+        impl $query {
             /// Asks about only those cycles that pass through `vertex`.
             pub fn through(self, vertex: Vertex) -> Through<Self> {
                 Through { query: self, vertex }
             }
-
-            pub(crate) fn spec(&self) -> CycleSpec {
-                let $query = *self;
-                CycleSpec::anywhere($lengths)
-            }
         }
-
-        impl Through<$name> {
-            pub(crate) fn spec(&self) -> CycleSpec {
-                CycleSpec { through: Some(self.vertex), ..self.query.spec() }
-            }
-        }
-
-        query_by_spec!($name, Through<$name> => $answer);
-    )*};
+    )+};
 }
 
-cycle_queries! {
-    Shortest => Option<Cycle>, |_| Lengths::ANY;
-    ShortestEven => Option<Cycle>, |_| Lengths::EVEN;
-    ShortestOdd => Option<Cycle>, |_| Lengths::ODD;
-    AnyEven => Option<Cycle>, |_| Lengths::EVEN;
-    Exactly => Option<Cycle>, |Exactly(length)| Lengths::exactly(length);
-    Between => Option<Cycle>, |Between(min, max)| Lengths::between(min, max);
-    AtLeast => Option<Cycle>, |AtLeast(min)| Lengths::between(min, usize::MAX);
-    Longest => Option<Cycle>, |_| Lengths::ANY;
-    Count => Counts, |Count(max)| Lengths::between(0, max);
-    CycleLengths => Vec<usize>, |_| Lengths::ANY;
-}
+through!(
+    Shortest,
+    ShortestEven,
+    ShortestOdd,
+    AnyEven,
+    Exactly,
+    Between,
+    AtLeast,
+    Longest,
+    Count,
+    CycleLengths
+);

@@ -6,37 +6,28 @@
 //! A loop is a cycle of length 1, and two opposite arcs are one of length 2. A length that nothing in the graph
 //! can have is no error: the answer is `None`.
 
-/// Implements `Query` for types that have a `spec` method.
-macro_rules! query_by_spec {
-    ($($query:ty),+ => $answer:ty) => {$(
-        impl Query for $query {
-            type Answer = $answer;
-
-            fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
-                self.spec().validate(graph)
-            }
-        }
-    )+};
-}
-
 pub(crate) mod answers;
 pub(crate) mod contract;
 mod cycles;
-pub(crate) mod network;
+pub(crate) mod findings;
+pub(crate) mod lower;
+pub(crate) mod network_answers;
+mod on_network;
 mod paths;
+pub(crate) mod request;
 mod sets;
 mod shard;
 mod spec;
+mod weights;
 
 pub use cycles::{
     AnyEven, AtLeast, Between, Chordless, Count, CycleLengths, Exactly, Longest, Shortest, ShortestEven,
     ShortestOdd, Through,
 };
-pub(crate) use network::NetworkSpec;
-pub use network::{LeastMean, Lightest, Negative, OnNetwork, Restricted};
-pub(crate) use paths::OwnedPathSpec;
+pub use on_network::OnNetwork;
 pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, WithEnds};
 pub use sets::{MinimumBasis, ShortestPerComponent, ShortestPerVertex, WithCycles};
 pub(crate) use shard::Shard;
 pub use shard::Sharded;
-pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec};
+pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec, sorted_set};
+pub use weights::{LeastMean, Lightest, Negative, Restricted};

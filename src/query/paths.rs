@@ -1,12 +1,6 @@
 //! Questions about paths.
 
-use std::slice;
-
-use super::{Lengths, PathSpec};
-use crate::error::Error;
-use crate::graph::{Direction, Graph};
-use crate::query::answers::{Counts, Path};
-use crate::query::contract::Query;
+use super::spec::sorted_set;
 use crate::vertex::Vertex;
 
 /// A path of exactly this many edges. Both ends are free until `from` or `to` ties them down.
@@ -34,7 +28,7 @@ pub struct LongestPath;
 /// How many paths there are of each length from 1 up to this one. Both ends are free until `from` or `to` ties them
 /// down. An undirected path that fits in both directions counts once.
 ///
-/// Short lengths are finished first, and a count that is cut short [tells how far](Counts::complete_up_to) it got.
+/// Short lengths are finished first, and a count that is cut short [tells how far](crate::Counts::complete_up_to) it got.
 ///
 /// ```
 /// use cyclefind::{UnGraph, query::CountPaths};
@@ -131,28 +125,8 @@ impl<Q> WithEnds<Q> {
     }
 }
 
-/// A `PathSpec` that owns its sets of ends.
-pub(crate) type OwnedPathSpec = WithEnds<Lengths>;
-
-impl OwnedPathSpec {
-    pub(crate) fn free(lengths: Lengths) -> Self {
-        Self { query: lengths, starts: None, ends: None }
-    }
-
-    pub(crate) fn borrowed(&self) -> PathSpec<'_> {
-        PathSpec { lengths: self.query, starts: self.starts(), ends: self.ends() }
-    }
-}
-
-fn sorted_set(vertices: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
-    let mut set = Vec::from_iter(vertices);
-    set.sort_unstable();
-    set.dedup();
-    set
-}
-
-macro_rules! path_queries {
-    ($($name:ident, |$query:pat_param| $lengths:expr;)*) => {$(
+macro_rules! ends {
+    ($($name:ident),+) => {$(
         #[allow(clippy::wrong_self_convention)]
         impl $name {
             /// The path must start at `vertex`.
@@ -174,39 +148,8 @@ macro_rules! path_queries {
             pub fn to_any(self, vertices: impl IntoIterator<Item = Vertex>) -> WithEnds<Self> {
                 WithEnds { query: self, starts: None, ends: Some(sorted_set(vertices)) }
             }
-
-            pub(crate) fn spec(&self) -> PathSpec<'_> {
-                let $query = *self;
-                PathSpec::anywhere($lengths)
-            }
         }
-
-        impl WithEnds<$name> {
-            pub(crate) fn spec(&self) -> PathSpec<'_> {
-                PathSpec { starts: self.starts(), ends: self.ends(), ..self.query.spec() }
-            }
-        }
-    )*};
+    )+};
 }
 
-path_queries! {
-    PathOfLength, |PathOfLength(length)| Lengths::exactly(length);
-    LongestPath, |_| Lengths::ANY;
-    CountPaths, |CountPaths(max)| Lengths::between(0, max);
-    LightestPath, |LightestPath(length)| Lengths::exactly(length);
-}
-
-query_by_spec!(PathOfLength, WithEnds<PathOfLength>, LongestPath, WithEnds<LongestPath> => Option<Path>);
-query_by_spec!(CountPaths, WithEnds<CountPaths> => Counts);
-
-impl PathsFrom {
-    pub(crate) fn spec(&self) -> PathSpec<'_> {
-        PathSpec {
-            lengths: Lengths::exactly(self.length),
-            starts: Some(slice::from_ref(&self.start)),
-            ends: None,
-        }
-    }
-}
-
-query_by_spec!(PathsFrom => Vec<Path>);
+ends!(PathOfLength, LongestPath, CountPaths, LightestPath);

@@ -1,8 +1,5 @@
 //! Questions about a small set of cycles that explains the graph.
 
-use crate::query::answers::Cycle;
-use crate::query::contract::Query;
-
 /// A shortest cycle of each strong component that has a cycle, or of each connected component if the graph is undirected.
 ///
 /// The cycles come in rising order of their least vertices. Which of several equally short ones is given depends on
@@ -79,23 +76,3 @@ impl<Q> WithCycles<Q> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MinimumBasis;
-
-macro_rules! set_queries {
-    ($($query:ty => $answer:ty;)+) => {$(
-        impl $query {
-            /// There is nothing to choose.
-            pub(crate) fn spec(&self) {}
-        }
-
-        impl Query for $query {
-            type Answer = $answer;
-        }
-    )+};
-}
-
-set_queries! {
-    ShortestPerComponent => Vec<Cycle>;
-    ShortestPerVertex => Vec<Option<usize>>;
-    WithCycles<ShortestPerVertex> => Vec<Cycle>;
-    MinimumBasis => Vec<Cycle>;
-}

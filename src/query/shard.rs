@@ -1,10 +1,9 @@
 //! One of several parts of a count or a list, for running on different machines.
 
-use super::{Chordless, Count, CountPaths, CycleSpec, PathSpec, Through, WithEnds};
+use super::cycles::{Chordless, Count, Through};
+use super::paths::{CountPaths, WithEnds};
+use super::weights::Restricted;
 use crate::error::Error;
-use crate::graph::{Direction, Graph};
-use crate::query::answers::Counts;
-use crate::query::contract::Query;
 
 /// One shard of a count. Made by `shard`, after any other restriction, as in `Count(8).through(3).shard(0, 16)`.
 ///
@@ -33,10 +32,6 @@ pub struct Sharded<Q> {
 }
 
 impl<Q> Sharded<Q> {
-    pub(crate) fn new(query: Q, index: usize, count: usize) -> Self {
-        Self { query, shard: Shard { index, count } }
-    }
-
     /// The whole question.
     pub fn query(&self) -> &Q {
         &self.query
@@ -54,34 +49,18 @@ impl<Q> Sharded<Q> {
 }
 
 macro_rules! sharded {
-    ($($($query:ty),+ => $spec:ty;)*) => {$($(
+    ($($query:ty),+) => {$(
         impl $query {
             /// Counts only the part numbered `index`, from 0, of `count` parts.
             pub fn shard(self, index: usize, count: usize) -> Sharded<Self> {
-                Sharded::new(self, index, count)
+                Sharded { query: self, shard: Shard { index, count } }
             }
         }
-
-        impl Sharded<$query> {
-            pub(crate) fn spec(&self) -> ($spec, Shard) {
-                (self.query.spec(), self.shard)
-            }
-        }
-
-        impl Query for Sharded<$query> {
-            type Answer = Counts;
-
-            fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
-                self.shard.validate().and_then(|()| self.query.validate(graph))
-            }
-        }
-    )+)*};
+    )+};
 }
 
-sharded! {
-    Count, Through<Count>, Chordless<Count>, Chordless<Through<Count>> => CycleSpec;
-    CountPaths, WithEnds<CountPaths> => PathSpec<'_>;
-}
+sharded!(Count, Through<Count>, Chordless<Count>, Chordless<Through<Count>>, Restricted<Count>);
+sharded!(CountPaths, WithEnds<CountPaths>);
 
 /// Which of some numbered things are ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,7 +72,7 @@ pub(crate) struct Shard {
 impl Shard {
     pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 
-    /// Deals to and fro, which evens out things that are numbered by falling cost.
+    /// The numbers are dealt out in alternating directions, which balances things that are numbered by falling cost.
     #[inline]
     pub(crate) fn takes(self, number: u64) -> bool {
         let (round, seat) = (number / self.count as u64, (number % self.count as u64) as usize);

@@ -1,9 +1,9 @@
-//! The few shapes that all queries come down to, which is what the algorithms take.
+//! The parts of a request that the algorithms take: lengths, a vertex to pass, and the ends of a path.
 
 use std::ops::{Bound, RangeBounds};
 
 use crate::error::Error;
-use crate::graph::{Adjacency, Direction, Graph};
+use crate::graph::Adjacency;
 use crate::vertex::Vertex;
 
 /// The lengths `min`, `min + step`, … up to `max`. The step is 2 when parity matters, and otherwise 1.
@@ -81,7 +81,7 @@ impl Lengths {
         (self.min..=self.max).step_by(self.step)
     }
 
-    fn validate(self) -> Result<(), Error> {
+    pub(super) fn validate(self) -> Result<(), Error> {
         if self.is_empty() { Err(Error::ReversedRange { min: self.min, max: self.max }) } else { Ok(()) }
     }
 }
@@ -136,27 +136,6 @@ impl CycleSpec {
     pub(crate) fn with_lengths(self, lengths: Lengths) -> Self {
         Self { lengths, ..self }
     }
-
-    pub(crate) fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
-        self.lengths.validate()?;
-        self.through.map_or(Ok(()), |vertex| graph.check_vertex(vertex))
-    }
-
-    /// The graph's loops that fit.
-    pub(crate) fn loops<'g, D: Direction>(&self, graph: &'g Graph<D>) -> &'g [Vertex] {
-        let loops = if self.lengths.contains(1) { graph.loops() } else { &[] };
-        match self.through {
-            Some(vertex) => loops.binary_search(&vertex).map_or(&[], |at| &loops[at..=at]),
-            None => loops,
-        }
-    }
-
-    /// Cut down to the lengths that a cycle other than a loop can have in the graph, if any are left.
-    pub(crate) fn beyond_loops<D: Direction>(self, graph: &Graph<D>) -> Option<Self> {
-        let lengths =
-            self.lengths.at_least(graph.adjacency().least_cycle_length()).at_most(graph.vertex_count());
-        (!lengths.is_empty()).then_some(self.with_lengths(lengths))
-    }
 }
 
 /// Which paths a query is about. A set of ends is sorted, and `None` leaves that end free.
@@ -168,10 +147,6 @@ pub(crate) struct PathSpec<'q> {
 }
 
 impl PathSpec<'_> {
-    pub(crate) fn anywhere(lengths: Lengths) -> Self {
-        Self { lengths, starts: None, ends: None }
-    }
-
     pub(crate) fn has_free_end(&self) -> bool {
         self.starts.is_none() || self.ends.is_none()
     }
@@ -189,13 +164,6 @@ impl PathSpec<'_> {
         path
     }
 
-    /// Cut down to the lengths that a path with an edge can have in the graph, if any are left and it has ends to choose.
-    pub(crate) fn with_edges<D: Direction>(self, graph: &Graph<D>) -> Option<Self> {
-        let lengths = self.lengths.at_least(1).at_most(graph.vertex_count().saturating_sub(1));
-        (!lengths.is_empty() && self.starts != Some(&[]) && self.ends != Some(&[]))
-            .then_some(Self { lengths, ..self })
-    }
-
     #[inline]
     pub(crate) fn may_start_at(&self, vertex: Vertex) -> bool {
         self.starts.is_none_or(|starts| starts.binary_search(&vertex).is_ok())
@@ -205,13 +173,11 @@ impl PathSpec<'_> {
     pub(crate) fn may_end_at(&self, vertex: Vertex) -> bool {
         self.ends.is_none_or(|ends| ends.binary_search(&vertex).is_ok())
     }
+}
 
-    pub(crate) fn validate<D: Direction>(&self, graph: &Graph<D>) -> Result<(), Error> {
-        self.lengths.validate()?;
-        [self.starts, self.ends]
-            .into_iter()
-            .flatten()
-            .flatten()
-            .try_for_each(|&vertex| graph.check_vertex(vertex))
-    }
+pub(crate) fn sorted_set(vertices: impl IntoIterator<Item = Vertex>) -> Vec<Vertex> {
+    let mut set = Vec::from_iter(vertices);
+    set.sort_unstable();
+    set.dedup();
+    set
 }

@@ -63,6 +63,8 @@ pub struct Control {
     progress: Mutex<Progress>,
     /// Overrides the method in `progress`, since taking the lock would be a good part of a quick look.
     is_quick_look: AtomicBool,
+    #[cfg(test)]
+    pub(crate) switched_off: Vec<&'static str>,
 }
 
 impl Control {
@@ -108,6 +110,10 @@ impl Control {
     /// The most bytes to spend on tables that grow faster than the graph.
     pub fn memory_limit(&self) -> usize {
         self.memory_limit
+    }
+
+    pub(crate) fn may_halt(&self) -> bool {
+        self.timeout.is_some() || self.cancel_token.is_some()
     }
 
     #[cfg(test)]
@@ -180,6 +186,8 @@ impl Default for Control {
             started: OnceLock::new(),
             progress: Mutex::default(),
             is_quick_look: AtomicBool::new(false),
+            #[cfg(test)]
+            switched_off: Vec::new(),
         }
     }
 }

@@ -1,249 +1,140 @@
-//! What every algorithm would otherwise repeat: checking the query, loops, impossible lengths, and turning
-//! vertices and halts into an outcome.
+//! Runs a request. It does what every algorithm would otherwise repeat: checking the request, loops and pairs of
+//! parallel edges, lengths that the graph has no room for, and the edges of a witness.
 
-use std::collections::BTreeSet;
-
-use super::{Control, Meter, Method, Outcome, Step};
+use super::choices::{Choices, EdgeConditions};
+use super::short_cycles::ShortCycles;
+use super::{Control, Meter, Method, Problem, Step};
 use crate::error::Error;
-use crate::graph::{Adjacency, Direction, Graph};
-use crate::query::answers::{Counts, Cycle, Path};
-use crate::query::{CycleSpec, PathSpec, Shard};
+use crate::graph::{Subject, sort_by_number};
+use crate::query::findings::{Best, Findings};
+use crate::query::request::{Request, Want};
+use crate::query::{Goal, PathSpec};
+use crate::reason::Reason;
 use crate::vertex::Vertex;
 
-/// The vertices of a cycle or a path in order of travel, if there is one.
-pub(crate) type Found = Option<Vec<Vertex>>;
+/// `Auto`, or a named algorithm.
+pub(crate) trait Solver {
+    /// What is reported, unless the search notes another method.
+    fn method(&self) -> Method;
 
-pub(crate) type CycleOutcome = Result<Outcome<Option<Cycle>>, Error>;
-pub(crate) type CountOutcome = Result<Outcome<Counts>, Error>;
-pub(crate) type PathOutcome = Result<Outcome<Option<Path>>, Error>;
-
-/// Implements `Algorithm` for queries and a direction, by a method that takes `(graph, spec, control)`:
-/// `answers!(Monien::cycle for any: Exactly, Between)`, or `for Undirected:`.
-macro_rules! answers {
-    ($algorithm:ident::$method:ident for any: $($query:ty),+ $(,)?) => {
-        $(impl<D: $crate::Direction> $crate::Algorithm<$query, D> for $algorithm {
-            answers!(@solve $method, $query, D);
-        })+
-    };
-    ($algorithm:ident::$method:ident for $direction:ty: $($query:ty),+ $(,)?) => {
-        $(impl $crate::Algorithm<$query, $direction> for $algorithm {
-            answers!(@solve $method, $query, $direction);
-        })+
-    };
-    (@solve $method:ident, $query:ty, $direction:ty) => {
-        fn solve(
-            &self,
-            graph: &$crate::Graph<$direction>,
-            query: &$query,
-            control: &$crate::Control,
-        ) -> Result<$crate::Outcome<<$query as $crate::Query>::Answer>, $crate::Error> {
-            self.$method(graph, query.spec(), control)
-        }
-    };
-}
-pub(crate) use answers;
-
-/// An error unless the named algorithm can hold `length`.
-pub(crate) fn check_length_limit(algorithm: &'static str, length: usize, limit: usize) -> Result<(), Error> {
-    if length <= limit { Ok(()) } else { Err(Error::LengthLimit { algorithm, length, limit }) }
-}
-
-/// Answers with any fitting cycle. `search` gets lengths that are not empty and lie between the least cycle
-/// length and the vertex count.
-pub(crate) fn any_cycle<D: Direction>(
-    graph: &Graph<D>,
-    spec: CycleSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut Meter) -> Step<Found>,
-) -> CycleOutcome {
-    shortest_cycle(graph, spec, control, method, |adjacency, spec, best, meter| {
-        *best = search(adjacency, spec, meter)?;
+    /// Refuses a request that is beyond it on any graph.
+    fn check(&self, _: &Request) -> Result<(), Error> {
         Ok(())
-    })
-}
-
-/// As `any_cycle`, for a search that keeps its best so far in the third argument, where a halt does not lose it.
-pub(crate) fn shortest_cycle<D: Direction>(
-    graph: &Graph<D>,
-    spec: CycleSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut Found, &mut Meter) -> Step<()>,
-) -> CycleOutcome {
-    spec.validate(graph)?;
-    if let Some(&vertex) = spec.loops(graph).first() {
-        control.note_method(Method::Bounds);
-        return Ok(Outcome::Proved(Some(Cycle::oriented(vec![vertex], None, true))));
     }
-    best_cycle(graph, spec, control, method, search)
+
+    /// Adds to `findings`. A count that finishes some lengths before it halts raises their `complete_up_to`. For the least
+    /// weight or mean, `findings.best` begins as the best of the `ShortCycles`, and `findings.set` begins as all of them.
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()>;
 }
 
-/// As `shortest_cycle`, but a loop is only the answer of last resort.
-fn best_cycle<D: Direction>(
-    graph: &Graph<D>,
-    spec: CycleSpec,
+/// Fills `findings`, and returns what stands in the way of proof.
+pub(crate) fn run(
+    solver: &dyn Solver,
+    subject: &Subject,
+    request: &Request,
+    findings: &mut Findings,
     control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut Found, &mut Meter) -> Step<()>,
-) -> CycleOutcome {
-    spec.validate(graph)?;
-    let (mut meter, mut best) = (Meter::new(control), None);
-    let narrowed = spec.beyond_loops(graph);
-    control.note_method(if narrowed.is_some() { method } else { Method::Bounds });
-    let end = narrowed.map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut best, &mut meter));
-    let best = best.or_else(|| spec.loops(graph).first().map(|&vertex| vec![vertex]));
-    let cycle = best.map(|vertices| Cycle::oriented(vertices, spec.through, D::IS_DIRECTED));
-    debug_assert!(cycle.as_ref().is_none_or(|cycle| spec.lengths.contains(cycle.len())));
-    debug_assert!(cycle.iter().flat_map(Cycle::edges).all(|(from, to)| graph.has_edge(from, to)));
-    meter.conclude(cycle, end)
-}
-
-/// As `best_cycle`, and a proved answer is its own upper bound.
-pub(crate) fn longest_cycle<D: Direction>(
-    graph: &Graph<D>,
-    spec: CycleSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut Found, &mut Meter) -> Step<()>,
-) -> CycleOutcome {
-    control.note_upper_bound(graph.vertex_count());
-    let outcome = best_cycle(graph, spec, control, method, search)?;
-    if let Outcome::Proved(cycle) = &outcome {
-        control.note_upper_bound(cycle.as_ref().map_or(0, Cycle::len));
+) -> Result<Option<Reason>, Error> {
+    request.validate(subject)?;
+    solver.check(request)?;
+    let (is_longest, is_path) = (request.want == Want::One(Goal::Longest), !request.is_about_cycles());
+    if is_longest {
+        control.note_upper_bound(subject.adjacency.vertex_count().saturating_sub(is_path.into()));
     }
-    Ok(outcome)
+    let end = search(solver, subject, request, findings, &mut Meter::new(control));
+    if is_longest && end.is_ok() {
+        control.note_upper_bound(
+            findings.best.found.as_ref().map_or(0, |found| found.len() - usize::from(is_path)),
+        );
+    }
+    findings.counts.complete_up_to.take_if(|_| end.is_ok());
+    if let Want::EachEnd | Want::PerComponent = request.want {
+        let key = |member: &Vec<Vertex>| if is_path { member.last() } else { member.iter().min() }.copied();
+        sort_by_number(&mut findings.set, |member| key(member).unwrap_or(0) as usize);
+    }
+    if let Some(network) = subject.network {
+        let lightest = |vertices: &Vec<Vertex>| Vec::from_iter(network.lightest_along(vertices, !is_path));
+        if let Some(found) = findings.best.found.as_ref().filter(|_| findings.best.edges.is_empty()) {
+            findings.best.edges = lightest(found);
+        }
+        findings.set_edges = findings.set.iter().map(lightest).collect();
+    }
+    end.err().map(|halt| halt.reason(control)).transpose()
 }
 
-/// Answers `Count`. `search` gets lengths as in `any_cycle`, and adds to the counts. If it finishes some lengths
-/// before it halts, it raises their `complete_up_to`.
-pub(crate) fn counts<D: Direction>(
-    graph: &Graph<D>,
-    (spec, shard): (CycleSpec, Shard),
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut Counts, &mut Meter) -> Step<()>,
-) -> CountOutcome {
-    shard.validate().and_then(|()| spec.validate(graph))?;
-    control.note_method(method);
-    let (mut counts, mut meter) = (Counts::default(), Meter::new(control));
-    counts.add(1, spec.loops(graph).iter().filter(|&&vertex| shard.takes(vertex.into())).count() as u64)?;
-    let end = spec.beyond_loops(graph).map_or(Ok(()), |spec| {
-        counts.complete_up_to = Some(spec.lengths.min - 1);
-        search(graph.adjacency(), spec, &mut counts, &mut meter)
+fn search(
+    solver: &dyn Solver,
+    subject: &Subject,
+    request: &Request,
+    findings: &mut Findings,
+    meter: &mut Meter,
+) -> Step<()> {
+    findings.counts.complete_up_to = (request.want == Want::Count).then_some(0);
+    take_short_cycles(subject, request, findings, meter)?;
+    let is_settled = findings.best.found.is_some()
+        && matches!(request.want, Want::One(Goal::Any | Goal::Shortest) | Want::Negative);
+    let last_resort = findings.best.found.take_if(|_| request.want == Want::One(Goal::Longest));
+    let problem = Problem::of(subject, request).filter(|_| !is_settled);
+    meter.control().note_method(if problem.is_some() { solver.method() } else { Method::Bounds });
+    let end = problem.map_or(Ok(()), |problem| {
+        findings.counts.complete_up_to.iter_mut().for_each(|exact| *exact = problem.lengths.min - 1);
+        solver.search(&problem, findings, meter)
     });
-    counts.complete_up_to.take_if(|_| end.is_ok());
-    meter.conclude(counts, end)
-}
-
-/// Answers `CycleLengths`. `search` gets lengths as in `any_cycle`, and adds those that it finds.
-pub(crate) fn lengths<D: Direction>(
-    graph: &Graph<D>,
-    spec: CycleSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, CycleSpec, &mut BTreeSet<usize>, &mut Meter) -> Step<()>,
-) -> Result<Outcome<Vec<usize>>, Error> {
-    spec.validate(graph)?;
-    control.note_method(method);
-    let (mut found, mut meter) =
-        (BTreeSet::from_iter(spec.loops(graph).first().map(|_| 1)), Meter::new(control));
-    let end = spec
-        .beyond_loops(graph)
-        .map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut found, &mut meter));
-    meter.conclude(Vec::from_iter(found), end)
-}
-
-/// Answers with any fitting path. `search` gets lengths that are not empty and lie between 1 and the vertex count
-/// less 1, and sets of ends that are not empty.
-pub(crate) fn any_path<D: Direction>(
-    graph: &Graph<D>,
-    spec: PathSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, PathSpec, &mut Meter) -> Step<Found>,
-) -> PathOutcome {
-    best_path(graph, spec, control, method, |adjacency, spec, best, meter| {
-        *best = search(adjacency, spec, meter)?;
-        Ok(())
-    })
-}
-
-/// As `any_path`, with the best so far in the third argument. A lone vertex is the answer of last resort.
-pub(crate) fn best_path<D: Direction>(
-    graph: &Graph<D>,
-    spec: PathSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, PathSpec, &mut Found, &mut Meter) -> Step<()>,
-) -> PathOutcome {
-    spec.validate(graph)?;
-    let (mut meter, mut best) = (Meter::new(control), None);
-    let narrowed = spec.with_edges(graph);
-    control.note_method(if narrowed.is_some() { method } else { Method::Bounds });
-    let end = narrowed.map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut best, &mut meter));
-    if best.is_none() && spec.lengths.contains(0) {
-        let lone =
-            graph.adjacency().vertices().find(|&vertex| spec.may_start_at(vertex) && spec.may_end_at(vertex));
-        best = lone.map(|vertex| vec![vertex]);
+    if findings.best.found.is_none() {
+        findings.best.found = last_resort.or_else(|| lone_vertex(subject, request));
+        findings.set.extend(findings.best.found.take_if(|_| request.want == Want::EachEnd));
     }
-    meter.conclude(best.map(Path::trusted), end)
+    end
 }
 
-/// As `best_path`, and a proved answer is its own upper bound.
-pub(crate) fn longest_path<D: Direction>(
-    graph: &Graph<D>,
-    spec: PathSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, PathSpec, &mut Found, &mut Meter) -> Step<()>,
-) -> PathOutcome {
-    control.note_upper_bound(graph.vertex_count().saturating_sub(1));
-    let outcome = best_path(graph, spec, control, method, search)?;
-    if let Outcome::Proved(path) = &outcome {
-        control.note_upper_bound(path.as_ref().map_or(0, Path::len));
-    }
-    Ok(outcome)
-}
-
-/// Answers `CountPaths`. `search` gets what `any_path` gives, and does what that of `counts` does.
-pub(crate) fn path_counts<D: Direction>(
-    graph: &Graph<D>,
-    (spec, shard): (PathSpec, Shard),
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, PathSpec, &mut Counts, &mut Meter) -> Step<()>,
-) -> CountOutcome {
-    shard.validate().and_then(|()| spec.validate(graph))?;
-    control.note_method(method);
-    let (mut counts, mut meter) = (Counts::default(), Meter::new(control));
-    counts.complete_up_to = Some(0);
-    let end = spec
-        .with_edges(graph)
-        .map_or(Ok(()), |spec| search(graph.adjacency(), spec, &mut counts, &mut meter));
-    counts.complete_up_to.take_if(|_| end.is_ok());
-    meter.conclude(counts, end)
-}
-
-/// Answers `PathsFrom`. `search` gets the start and a length between 1 and the vertex count less 1, and adds one
-/// path for each end, in any order.
-pub(crate) fn paths_from<D: Direction>(
-    graph: &Graph<D>,
-    spec: PathSpec,
-    control: &Control,
-    method: Method,
-    search: impl FnOnce(&Adjacency, Vertex, usize, &mut Vec<Vec<Vertex>>, &mut Meter) -> Step<()>,
-) -> Result<Outcome<Vec<Path>>, Error> {
-    spec.validate(graph)?;
-    control.note_method(method);
-    let (mut meter, mut paths, mut end) = (Meter::new(control), Vec::new(), Ok(()));
-    match (spec.starts, spec.lengths.min) {
-        (Some(&[start]), 0) => paths.push(vec![start]),
-        (Some(&[start]), length) if length < graph.vertex_count() => {
-            end = search(graph.adjacency(), start, length, &mut paths, &mut meter);
+/// Counts them, or keeps the best, or for a set of cycles keeps them all.
+fn take_short_cycles(
+    subject: &Subject,
+    request: &Request,
+    findings: &mut Findings,
+    meter: &mut Meter,
+) -> Step<()> {
+    let Some(mut cycles) = ShortCycles::of(subject, request) else { return Ok(()) };
+    let (conditions, mut choices) = (EdgeConditions::of(subject, request), Choices::default());
+    while cycles.advance(subject, request, meter)? {
+        let cycle = cycles.vertices();
+        if conditions.is_some_and(|conditions| !choices.start(&conditions, cycle)) {
+            continue;
         }
-        _ => {}
+        let weight = || subject.network.map_or(0.0, |network| network.weight_around(cycle));
+        match request.want {
+            Want::Count => choices.count(conditions.as_ref(), cycle.len(), &mut findings.counts, meter)?,
+            Want::Lengths => _ = findings.lengths.insert(cycle.len()),
+            Want::One(goal) => {
+                findings.best.found = Some(cycle.to_vec());
+                if goal != Goal::Longest {
+                    break;
+                }
+            }
+            Want::Lightest | Want::LeastMean | Want::Negative => {
+                if weight() < findings.best.weight && (request.want != Want::Negative || weight() < 0.0) {
+                    findings.best = Best::new(weight(), cycle.to_vec());
+                }
+            }
+            _ => findings.set.push(cycle.to_vec()),
+        }
     }
-    paths.sort_by_cached_key(|path| path.last().copied());
-    meter.conclude(paths.into_iter().map(Path::trusted).collect(), end)
+    Ok(())
+}
+
+/// A path of no edges, if one is wanted.
+fn lone_vertex(subject: &Subject, request: &Request) -> Option<Vec<Vertex>> {
+    if request.is_about_cycles() || !request.lengths.contains(0) || request.want == Want::Count {
+        return None;
+    }
+    let spec = PathSpec {
+        lengths: request.lengths,
+        starts: request.starts.as_deref(),
+        ends: request.ends.as_deref(),
+    };
+    subject
+        .adjacency
+        .vertices()
+        .find(|&vertex| spec.may_start_at(vertex) && spec.may_end_at(vertex))
+        .map(|vertex| vec![vertex])
 }

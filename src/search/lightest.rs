@@ -3,28 +3,9 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, PoisonError};
 
-use super::driver::Found;
 use super::{Meter, Step, parallel};
-use crate::vertex::Vertex;
-
-/// The lightest so far, or just a weight to beat.
-#[derive(Clone, Debug)]
-pub(crate) struct Best {
-    pub(crate) weight: f64,
-    pub(crate) found: Found,
-}
-
-impl Best {
-    pub(crate) const NONE: Self = Self::below(f64::INFINITY);
-
-    pub(crate) const fn below(weight: f64) -> Self {
-        Self { weight, found: None }
-    }
-
-    pub(crate) fn new(weight: f64, vertices: Vec<Vertex>) -> Self {
-        Self { weight, found: Some(vertices) }
-    }
-}
+use crate::graph::sort_by_number;
+use crate::query::findings::Best;
 
 /// Replaces `best` by the lightest that any task below `count` finds, the least index breaking ties. What a task has
 /// found counts even if it is interrupted. Otherwise tasks must behave as `parallel::for_each` says.
@@ -59,7 +40,7 @@ pub(crate) fn improve<S: Send>(
                 end
             },
         );
-        states.sort_by_key(|&(_, _, at)| at);
+        sort_by_number(&mut states, |&(_, _, at)| at);
         for (state, leader, _) in states {
             idle.push(state);
             if leader.weight < best.weight {

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Control, Outcome};
+use super::Control;
 use crate::error::Error;
 use crate::reason::Reason;
 
@@ -20,11 +20,19 @@ pub(crate) enum Halt {
     OutOfMemory,
     /// Random trials, as many as the miss probability calls for, found nothing.
     Missed,
+    /// The algorithm has run to its end, and a better answer may exist.
+    Approximate,
+    /// The method does not suit the question, and leaves it to another. Caught by whatever chose the method.
+    Declined,
     /// Caught by the `Meter::within` that set the budget.
     OverBudget,
     /// Another thread has made this task pointless. Caught by `parallel`.
     Abandoned,
     Failed(Box<Error>),
+}
+
+pub(crate) fn decline_unless(suits: bool) -> Step<()> {
+    if suits { Ok(()) } else { Err(Halt::Declined) }
 }
 
 impl From<Error> for Halt {
@@ -45,8 +53,9 @@ impl Halt {
             Self::TimedOut => Ok(Reason::TimedOut),
             Self::OutOfMemory => Ok(Reason::MemoryLimit),
             Self::Missed => Ok(Reason::randomized(control.miss_probability())),
+            Self::Approximate => Ok(Reason::Approximate),
             Self::Failed(error) => Err(*error),
-            Self::Cancelled | Self::OverBudget | Self::Abandoned => {
+            Self::Cancelled | Self::Declined | Self::OverBudget | Self::Abandoned => {
                 debug_assert_eq!(self, Self::Cancelled, "an inner halt was not caught");
                 Ok(Reason::Cancelled)
             }
@@ -143,14 +152,6 @@ impl<'c> Meter<'c> {
         let mut lease = Lease::empty(self.control);
         lease.grow_to(bytes)?;
         Ok(lease)
-    }
-
-    /// Turns the end of a whole search into its outcome.
-    pub(crate) fn conclude<A>(&self, answer: A, end: Step<()>) -> Result<Outcome<A>, Error> {
-        match end {
-            Ok(()) => Ok(Outcome::Proved(answer)),
-            Err(halt) => Ok(Outcome::unproved(answer, halt.reason(self.control)?)),
-        }
     }
 }
 

@@ -5,11 +5,11 @@
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
-use std::{panic, thread};
 
-use super::driver::Found;
 use super::{Halt, Meter, Step};
+use crate::graph::threads;
 use crate::query::Lengths;
+use crate::query::findings::Found;
 use crate::vertex::Vertex;
 
 /// Work that is done before any thread starts; a few times what starting one costs.
@@ -29,51 +29,53 @@ pub(crate) fn for_each<S: Send>(
     new_state: impl Fn() -> S + Sync,
     task: impl Fn(&mut S, usize, &mut Meter) -> Step<()> + Sync,
 ) -> (Vec<S>, Step<()>) {
-    let (control, count) = (meter.control(), cutoff.load(Relaxed));
-    if count == 0 {
-        return (Vec::new(), Ok(()));
+    let (states, mut end) = (Mutex::new(Vec::new()), Ok(()));
+    let with_state = |work: &mut dyn FnMut(&mut Task)| {
+        let mut state = new_state();
+        work(&mut |index, meter| task(&mut state, index, meter));
+        states.lock().unwrap_or_else(PoisonError::into_inner).push(state);
+    };
+    if cutoff.load(Relaxed) > 0 {
+        with_state(&mut |task| end = lead(meter, cutoff, task, &with_state));
     }
-    let (mut state, mut next) = (new_state(), 0);
+    (states.into_inner().unwrap_or_else(PoisonError::into_inner), end)
+}
+
+/// A task with one thread's state. Its type is erased, so that the code for threads is compiled once.
+type Task<'t> = dyn FnMut(usize, &mut Meter) -> Step<()> + 't;
+
+/// Makes a state, and lends the task that has it to the given function.
+type WithState<'w> = dyn Fn(&mut dyn FnMut(&mut Task)) + Sync + 'w;
+
+/// The calling thread's part, which starts the others if the work outlasts the warm-up.
+fn lead(meter: &mut Meter, cutoff: &AtomicUsize, task: &mut Task, with_state: &WithState) -> Step<()> {
+    let (control, count, mut next) = (meter.control(), cutoff.load(Relaxed), 0);
     let mut in_order = |meter: &mut Meter| {
         while next < cutoff.load(Relaxed) {
             meter.tick(1)?;
-            task(&mut state, next, meter)?;
+            task(next, meter)?;
             next += 1;
         }
         Ok(())
     };
-    let finished = if count > 1 && meter.may_start_threads() {
-        meter.within(WARM_UP_STEPS, in_order)
-    } else {
-        in_order(meter).map(Some)
-    };
-    if finished != Ok(None) {
-        return (vec![state], finished.map(drop));
+    if count == 1 || !meter.may_start_threads() {
+        return in_order(meter);
+    }
+    if meter.within(WARM_UP_STEPS, in_order)?.is_some() {
+        return Ok(());
     }
 
-    let helper_count = control.threads().min(count - next).saturating_sub(1);
-    let unclaimed = AtomicUsize::new(next);
-    let work = |mut state: S| {
-        let mut meter = Meter::for_worker(control, cutoff);
-        let end = claim_and_run(&mut meter, &unclaimed, cutoff, count, |index, meter| {
-            task(&mut state, index, meter)
-        });
-        (state, end)
-    };
-    thread::scope(|scope| {
-        // If the system refuses a thread, the others do its share.
-        let helpers: Vec<_> = (0..helper_count)
-            .map_while(|_| thread::Builder::new().spawn_scoped(scope, || work(new_state())).ok())
-            .collect();
-        let (state, mut end) = work(state);
-        let mut states = vec![state];
-        for helper in helpers {
-            let (state, helper_end) = helper.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
-            states.push(state);
-            end = end.and(helper_end);
+    let (unclaimed, end) = (AtomicUsize::new(next), Mutex::new(Ok(())));
+    let work = |task: &mut Task| {
+        let own = claim_and_run(&mut Meter::for_worker(control, cutoff), &unclaimed, cutoff, count, task);
+        let mut end = end.lock().unwrap_or_else(PoisonError::into_inner);
+        if end.is_ok() {
+            *end = own;
         }
-        (states, end)
-    })
+    };
+    let helper_count = control.threads().min(count - next).saturating_sub(1);
+    threads::beside_helpers(helper_count, &|| with_state(&mut |task| work(task)), &mut || work(task));
+    end.into_inner().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn claim_and_run(
@@ -81,7 +83,7 @@ fn claim_and_run(
     unclaimed: &AtomicUsize,
     cutoff: &AtomicUsize,
     count: usize,
-    mut task: impl FnMut(usize, &mut Meter) -> Step<()>,
+    task: &mut Task,
 ) -> Step<()> {
     let mut claim = 1;
     loop {

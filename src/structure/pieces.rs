@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::ball::Ball;
 use super::subgraph::{Extractor, Subgraph};
-use crate::graph::{Adjacency, Lists};
-use crate::search::driver::Found;
+use crate::graph::{Adjacency, Lists, sort_by_number};
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -30,7 +30,7 @@ impl<'g> Pieces<'g> {
         let members = members(whole, starts, min_size.max(whole.least_cycle_length()), meter)?;
         let mut groups: Vec<_> =
             members.rows().filter(|group| through.is_none_or(|v| group.contains(&v))).collect();
-        groups.sort_by_key(|group| group.len());
+        sort_by_number(&mut groups, |group| group.len());
         let mut end = 0;
         let ranges = groups.iter().map(|group| {
             end += group.len() as Vertex;

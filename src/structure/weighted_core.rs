@@ -3,9 +3,9 @@
 use super::core::Core;
 use super::subgraph::Subgraph;
 use crate::graph::{Adjacency, Lists, Multigraph, weight};
+use crate::query::findings::Best;
 use crate::query::{CycleSpec, Lengths, PathSpec};
-use crate::search::lightest::Best;
-use crate::search::{Meter, Step};
+use crate::search::{Meter, Problem, Step};
 use crate::vertex::Vertex;
 
 /// The weight of each arc of `lists`, in their order.
@@ -38,8 +38,17 @@ pub(crate) struct WeightedCore {
 }
 
 impl WeightedCore {
-    pub(crate) fn for_cycles(network: Multigraph, spec: CycleSpec, meter: &mut Meter) -> Step<Self> {
-        Self::of(network.adjacency, spec, |from, to| network.weight(network.lightest(from, to)), meter)
+    pub(crate) fn of_problem(problem: &Problem, meter: &mut Meter) -> Step<Self> {
+        let network = problem.network()?;
+        if !problem.request.is_about_cycles() {
+            return Self::for_paths(network, problem.paths(), meter);
+        }
+        Self::of(
+            network.adjacency,
+            problem.cycles(),
+            |from, to| network.weight(network.lightest(from, to)),
+            meter,
+        )
     }
 
     pub(crate) fn of(
@@ -56,7 +65,7 @@ impl WeightedCore {
     }
 
     /// Arcs of no weight lead from the added vertex to each start, and back from each end.
-    pub(crate) fn for_paths(network: Multigraph, spec: PathSpec, meter: &mut Meter) -> Step<Self> {
+    fn for_paths(network: Multigraph, spec: PathSpec, meter: &mut Meter) -> Step<Self> {
         let whole = network.adjacency;
         let count = whole.vertex_count() + 1;
         let mut lists = Lists::with_capacity(count, whole.arc_count() + 2 * count);

@@ -6,21 +6,7 @@ use cyclefind::{DiGraph, Directed, Direction, Graph, Method, Outcome, Reason, Un
 use crate::families::*;
 use crate::suite::{Scope, agrees_with_oracle};
 
-macro_rules! all_queries {
-($module:ident, $scope:expr) => {
-suite!($module: Auto, $scope, [Directed, Undirected],
-    shortest: Shortest, shortest_through: Through<Shortest>, even: ShortestEven, even_through: Through<ShortestEven>,
-    odd: ShortestOdd, odd_through: Through<ShortestOdd>, any_even: AnyEven, any_even_through: Through<AnyEven>,
-    exactly: Exactly, exactly_through: Through<Exactly>, between: Between, between_through: Through<Between>,
-    at_least: AtLeast, at_least_through: Through<AtLeast>, longest: Longest, longest_through: Through<Longest>,
-    count: Count, count_through: Through<Count>, lengths: CycleLengths, lengths_through: Through<CycleLengths>,
-    path: PathOfLength, path_with_ends: WithEnds<PathOfLength>,
-    longest_path: LongestPath, longest_path_with_ends: WithEnds<LongestPath>, paths_from: PathsFrom);
-};
-}
-
-all_queries!(tiny, Scope::up_to(14));
-all_queries!(padded, Scope { padding: 300, ..Scope::up_to(14) });
+all_queries!(small: Auto, Scope::up_to(14));
 
 /// The length found, and the method that settled it.
 fn settle<Q, D: Direction>(graph: &Graph<D>, query: Q) -> (Option<usize>, Method)

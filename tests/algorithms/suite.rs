@@ -18,13 +18,11 @@ pub struct Scope {
     pub graphs: u32,
     /// Whether "found none" may stand for "there is none".
     pub randomized: bool,
-    /// Isolated vertices to add, which take a small graph past the shortcuts for small graphs.
-    pub padding: u32,
 }
 
 impl Scope {
     pub fn up_to(max_length: usize) -> Self {
-        Self { lengths: (0..=max_length).collect(), graphs: 200, randomized: false, padding: 0 }
+        Self { lengths: (0..=max_length).collect(), graphs: 200, randomized: false }
     }
 }
 
@@ -43,6 +41,20 @@ macro_rules! suite {
     (@run $algorithm:expr, $scope:expr, $query:ty, [$($direction:ident),+]) => {
         $(crate::suite::on_random_graphs::<$query, cyclefind::$direction>($algorithm, &$scope);)+
     };
+}
+
+/// `suite!` with every query of a graph that the oracle can judge.
+macro_rules! all_queries {
+($module:ident: $algorithm:expr, $scope:expr) => {
+suite!($module: $algorithm, $scope, [Directed, Undirected],
+    shortest: Shortest, shortest_through: Through<Shortest>, even: ShortestEven, even_through: Through<ShortestEven>,
+    odd: ShortestOdd, odd_through: Through<ShortestOdd>, any_even: AnyEven, any_even_through: Through<AnyEven>,
+    exactly: Exactly, exactly_through: Through<Exactly>, between: Between, between_through: Through<Between>,
+    at_least: AtLeast, at_least_through: Through<AtLeast>, longest: Longest, longest_through: Through<Longest>,
+    count: Count, count_through: Through<Count>, lengths: CycleLengths, lengths_through: Through<CycleLengths>,
+    path: PathOfLength, path_with_ends: WithEnds<PathOfLength>,
+    longest_path: LongestPath, longest_path_with_ends: WithEnds<LongestPath>, paths_from: PathsFrom);
+};
 }
 
 pub fn on_random_graphs<Q: Question, D: Direction>(algorithm: impl Algorithm<Q, D> + Clone, scope: &Scope) {
@@ -66,9 +78,7 @@ pub fn agrees_with_oracle<Q: Question, D: Direction>(
     algorithm: impl Algorithm<Q, D> + Clone,
     scope: &Scope,
 ) {
-    let vertex_count = sketch.vertex_count + if sketch.vertex_count > 0 { scope.padding } else { 0 };
-    let (graph, truth) =
-        (Sketch { vertex_count, ..sketch.clone() }.build::<D>(), Truth::of(sketch, D::IS_DIRECTED));
+    let (graph, truth) = (sketch.build::<D>(), Truth::of(sketch, D::IS_DIRECTED));
     for query in Q::instances(sketch.vertex_count, &scope.lengths) {
         let judged = catch_unwind(AssertUnwindSafe(|| {
             match graph.search(query.clone()).using(algorithm.clone()).run().expect("the query is valid") {

@@ -5,11 +5,13 @@ mod through;
 pub(crate) use through::ThroughSearch;
 
 use crate::engine::shortest::levels::Levels;
-use crate::graph::{Adjacency, Direction, Graph};
-use crate::query::{CycleSpec, Shortest, Through};
-use crate::search::driver::{self, CycleOutcome, Found, answers};
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::{Shortest, Through};
+use crate::search::driver::Solver;
 use crate::search::parallel::{self, Window};
-use crate::search::{Control, Meter, Method, Step};
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
 use crate::structure::root_order::RootOrder;
@@ -48,17 +50,20 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bfs;
 
-answers!(Bfs::cycle for any: Shortest, Through<Shortest>);
+answers!(Bfs for any: Shortest, Through<Shortest>);
 
-impl Bfs {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::Bfs, |adjacency, spec, best, meter| {
-            match spec.through {
-                Some(vertex) => *best = shortest_through(adjacency, vertex, spec.lengths.max, meter)?,
-                None => shortest(adjacency, Window::of(spec.lengths), best, meter)?,
-            }
-            Ok(())
-        })
+impl Solver for Bfs {
+    fn method(&self) -> Method {
+        Method::Bfs
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (graph, spec, best) = (problem.graph(), problem.cycles(), &mut findings.best.found);
+        match spec.through {
+            Some(vertex) => *best = shortest_through(graph, vertex, spec.lengths.max, meter)?,
+            None => shortest(graph, Window::of(spec.lengths), best, meter)?,
+        }
+        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::engine::shortest::levels::Levels;
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use crate::algorithm::color_coding::ColorCoding;
 use crate::algorithm::gabow_nie::GabowNie;
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
-use crate::search::driver::Found;
 use crate::search::{Halt, Meter, Step};
 use crate::structure::core::Core;
 

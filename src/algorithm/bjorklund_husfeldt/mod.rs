@@ -6,11 +6,12 @@ mod long_cycle;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::graph::{Adjacency, UnGraph, Undirected};
-use crate::query::{LongestPath, PathSpec};
-use crate::reason::Reason;
-use crate::search::driver::{self, PathOutcome, answers};
-use crate::search::{Control, Meter, Method, Outcome, Step, parallel};
+use crate::graph::Adjacency;
+use crate::query::LongestPath;
+use crate::query::findings::Findings;
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Halt, Meter, Method, Problem, Step, parallel};
 use crate::structure::bounds::{self, Chain};
 use crate::vertex::Vertex;
 use decomposition::Decomposition;
@@ -26,8 +27,8 @@ use decomposition::Decomposition;
 /// from one neighbour on the cycle. If there is none, step to any neighbour. Either way the vertex entered is the next
 /// start. These choices form a tree, and a path follows its deepest branch, the longer way round each cycle.
 ///
-/// The outcome is [`Approximate`](Reason::Approximate), unless the path has all the vertices of the largest chain of
-/// blocks, which no path can exceed. Then it is [`Proved`](Outcome::Proved), and the search ends at once.
+/// The outcome is [`Approximate`](crate::Reason::Approximate), unless the path has all the vertices of the largest chain of
+/// blocks, which no path can exceed. Then it is [`Proved`](crate::Outcome::Proved), and the search ends at once.
 /// [`report`](crate::Search::report) gives that upper bound. The guarantee is weak at any real size, and
 /// [`Auto`](super::Auto) with a timeout is the way to the longest path that can be had.
 ///
@@ -72,25 +73,20 @@ use decomposition::Decomposition;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BjorklundHusfeldt;
 
-answers!(BjorklundHusfeldt::longest_path for Undirected: LongestPath);
+answers!(BjorklundHusfeldt for Undirected: LongestPath);
 
-impl BjorklundHusfeldt {
-    fn longest_path(self, graph: &UnGraph, spec: PathSpec, control: &Control) -> PathOutcome {
-        let (method, mut is_below_bound) = (Method::BjorklundHusfeldt, false);
-        let outcome = driver::best_path(graph, spec, control, method, |adjacency, spec, best, meter| {
-            let Chain { max_vertices, path } = bounds::heaviest_chain(adjacency, spec, meter)?;
-            control.note_upper_bound(max_vertices - 1);
-            *best = path;
-            if let Some(path) = best {
-                lengthen(adjacency, path, max_vertices - 1, meter)?;
-                is_below_bound = path.len() < max_vertices;
-            }
-            Ok(())
-        })?;
-        Ok(match outcome {
-            Outcome::Proved(path) if is_below_bound => Outcome::unproved(path, Reason::Approximate),
-            outcome => outcome,
-        })
+impl Solver for BjorklundHusfeldt {
+    fn method(&self) -> Method {
+        Method::BjorklundHusfeldt
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let Chain { max_vertices, path } = bounds::heaviest_chain(problem.graph(), problem.paths(), meter)?;
+        meter.control().note_upper_bound(max_vertices - 1);
+        findings.best.found = path;
+        let Some(path) = &mut findings.best.found else { return Ok(()) };
+        lengthen(problem.graph(), path, max_vertices - 1, meter)?;
+        if path.len() < max_vertices { Err(Halt::Approximate) } else { Ok(()) }
     }
 }
 

@@ -6,10 +6,11 @@ use super::color::{Color, colorful_chance, trials};
 use super::colorings::Colorings;
 use super::mode::Mode;
 use crate::engine::bit_matrix::BitMatrix;
-use crate::graph::{Direction, Graph};
-use crate::query::{Between, CycleSpec, Exactly, Through};
-use crate::search::driver::{self, CycleOutcome, Found, answers, check_length_limit};
-use crate::search::{Control, Meter, Method, Step};
+use crate::query::findings::{Findings, Found};
+use crate::query::{Between, Exactly, Through};
+use crate::search::driver::Solver;
+use crate::search::solver::{answers, check_length_limit};
+use crate::search::{Control, Meter, Method, Problem, Step};
 use crate::structure::core::Core;
 use crate::vertex::Vertex;
 
@@ -50,22 +51,26 @@ const MAX_LENGTH: usize = 16;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ColorCodingMatrix;
 
-answers!(ColorCodingMatrix::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
+answers!(ColorCodingMatrix for any: Exactly, Between, Through<Exactly>, Through<Between>);
 
-impl ColorCodingMatrix {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::ColorCoding, |adjacency, spec, meter| {
-            check_length_limit("ColorCodingMatrix", spec.lengths.max, MAX_LENGTH)?;
-            let core = Core::of(adjacency, spec, meter)?;
-            for length in spec.lengths.iter() {
-                for piece in core.pieces.iter().filter(|piece| piece.len() >= length) {
-                    if let Some(cycle) = cycle_in(&core, piece, length, spec.through.is_some(), meter)? {
-                        return Ok(Some(core.lift(cycle)));
-                    }
+impl Solver for ColorCodingMatrix {
+    fn method(&self) -> Method {
+        Method::ColorCoding
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let spec = problem.cycles();
+        check_length_limit("ColorCodingMatrix", spec.lengths.max, MAX_LENGTH)?;
+        let core = Core::of(problem.graph(), spec, meter)?;
+        for length in spec.lengths.iter() {
+            for piece in core.pieces.iter().filter(|piece| piece.len() >= length) {
+                if let Some(cycle) = cycle_in(&core, piece, length, spec.through.is_some(), meter)? {
+                    findings.best.found = Some(core.lift(cycle));
+                    return Ok(());
                 }
             }
-            if core.pieces.is_empty() { Ok(None) } else { Mode::Random.exhausted() }
-        })
+        }
+        if core.pieces.is_empty() { Ok(()) } else { Mode::Random.exhausted() }
     }
 }
 

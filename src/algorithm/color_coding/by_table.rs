@@ -3,16 +3,18 @@
 use super::by_weight;
 use super::mode::Mode;
 use super::table_search::{MAX_LENGTH, TableSearch};
-use crate::algorithm::lightest_by::lightest_by;
 use crate::algorithm::path_search::PathSearch;
-use crate::error::Error;
-use crate::graph::{Adjacency, Direction, Graph};
-use crate::query::answers::Path;
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::request::{About, Want};
 use crate::query::{
-    Between, CycleSpec, Exactly, Lengths, PathOfLength, PathSpec, PathsFrom, Through, WithEnds,
+    Between, Exactly, Lengths, Lightest, LightestPath, PathOfLength, PathSpec, PathsFrom, Restricted,
+    Through, WithEnds,
 };
-use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers};
-use crate::search::{Control, Halt, Meter, Method, Outcome, Step};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Halt, Meter, Method, Problem, Step};
+use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;
 
 /// Cycles and paths of a given length by random colourings. It finds them, and cannot prove that there are none.
@@ -24,7 +26,7 @@ use crate::vertex::Vertex;
 /// colours with which a path can reach it. Colourings are tried, spread over the threads, until one shows an
 /// answer or the chance of having missed one is below the [`miss_probability`](crate::Search::miss_probability).
 ///
-/// What it finds is [`Proved`](Outcome::Proved). Finding nothing is [`Randomized`](crate::Reason::Randomized), unless
+/// What it finds is [`Proved`](crate::Outcome::Proved). Finding nothing is [`Randomized`](crate::Reason::Randomized), unless
 /// the graph has no room for the answer and nothing was coloured. For [`PathsFrom`] the probability is that of
 /// missing any end at all.
 ///
@@ -92,42 +94,36 @@ pub struct ColorCoding;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ColorCodingDerandomized;
 
+fn search(table: TableSearch, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    let (graph, paths, best) = (problem.graph(), problem.paths(), &mut findings.best);
+    match (problem.request.about, problem.want(), paths.starts) {
+        (_, Want::Lightest, _) => {
+            by_weight::lightest(&WeightedCore::of_problem(problem, meter)?, best, meter)?
+        }
+        (_, Want::EachEnd, Some(&[start])) => {
+            table.paths_from(graph, start, paths.lengths.min, &mut findings.set, meter)?
+        }
+        (About::Cycles, ..) => best.found = table.cycle(graph, problem.cycles(), meter)?,
+        (About::Paths, ..) => best.found = table.path(graph, paths, meter)?,
+    }
+    Ok(())
+}
+
 macro_rules! table_algorithm {
     ($name:ident, $mode:expr) => {
-        answers!($name::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
-        answers!($name::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
-        answers!($name::paths_from for any: PathsFrom);
+        answers!($name for any: Exactly, Between, Through<Exactly>, Through<Between>, PathOfLength, WithEnds<PathOfLength>, PathsFrom);
 
         impl $name {
             const SEARCH: TableSearch = TableSearch { name: stringify!($name), mode: $mode };
+        }
 
-            fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-                driver::any_cycle(graph, spec, control, Method::ColorCoding, |adjacency, spec, meter| {
-                    Self::SEARCH.cycle(adjacency, spec, meter)
-                })
+        impl Solver for $name {
+            fn method(&self) -> Method {
+                Method::ColorCoding
             }
 
-            fn path_of_length<D: Direction>(
-                self,
-                graph: &Graph<D>,
-                spec: PathSpec,
-                control: &Control,
-            ) -> PathOutcome {
-                driver::any_path(graph, spec, control, Method::ColorCoding, |adjacency, spec, meter| {
-                    Self::SEARCH.path(adjacency, spec, meter)
-                })
-            }
-
-            fn paths_from<D: Direction>(
-                self,
-                graph: &Graph<D>,
-                spec: PathSpec,
-                control: &Control,
-            ) -> Result<Outcome<Vec<Path>>, Error> {
-                let method = Method::ColorCoding;
-                driver::paths_from(graph, spec, control, method, |adjacency, start, edges, paths, meter| {
-                    Self::SEARCH.paths_from(adjacency, start, edges, paths, meter)
-                })
+            fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+                search(Self::SEARCH, problem, findings, meter)
             }
         }
 
@@ -165,4 +161,4 @@ macro_rules! table_algorithm {
 
 table_algorithm!(ColorCoding, Mode::Random);
 table_algorithm!(ColorCodingDerandomized, Mode::Derandomized);
-lightest_by!(ColorCoding, by_weight::lightest);
+answers!(ColorCoding for any: Lightest, Restricted<Lightest>, LightestPath, WithEnds<LightestPath>);

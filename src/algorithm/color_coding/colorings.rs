@@ -161,8 +161,9 @@ mod tests {
             for code in 0..size.pow(length as u32) {
                 let ring: Vec<_> = (0..length).map(|at| code / size.pow(at as u32) % size).collect();
                 let rises_by = |colors: &[Color], step| {
-                    ring.windows(2)
-                        .all(|arc| (usize::from(colors[arc[0]]) + step) % length == colors[arc[1]].into())
+                    ring.windows(2).all(|arc| {
+                        (usize::from(colors[arc[0]]) + step) % length == usize::from(colors[arc[1]])
+                    })
                 };
                 let is_covered = colorings
                     .iter()

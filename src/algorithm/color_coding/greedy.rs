@@ -3,7 +3,6 @@
 //! Each colouring gives the values their colours in turn, always so that the expected number of sets that it newly
 //! covers, were the rest random, does not fall. So it covers at least the share that a random colouring would.
 
-use std::collections::BTreeMap;
 use std::mem;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -17,7 +16,7 @@ pub(super) const MAX_NEEDED: usize = 9;
 pub(super) type GreedyFamily = Arc<[Vec<Color>]>;
 
 /// By the number of values, the size of the sets, and the palette. The families are small, and slow to build.
-static BUILT: Mutex<BTreeMap<[usize; 3], GreedyFamily>> = Mutex::new(BTreeMap::new());
+static BUILT: Mutex<Vec<([usize; 3], GreedyFamily)>> = Mutex::new(Vec::new());
 
 /// A set that no finished colouring covers.
 #[derive(Clone, Copy)]
@@ -37,11 +36,11 @@ pub(super) fn set_count(values: usize, needed: usize) -> u64 {
 pub(super) fn family(values: usize, needed: usize, palette: usize, meter: &mut Meter) -> Step<GreedyFamily> {
     // The lock is not held while building, where it would keep other searches from their timeouts.
     let built = || BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(family) = built().get(&[values, needed, palette]) {
+    if let Some((_, family)) = built().iter().find(|(sizes, _)| *sizes == [values, needed, palette]) {
         return Ok(family.clone());
     }
     let family = GreedyFamily::from(build(values, needed, palette, meter)?);
-    built().insert([values, needed, palette], family.clone());
+    built().push(([values, needed, palette], family.clone()));
     Ok(family)
 }
 

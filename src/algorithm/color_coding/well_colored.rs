@@ -5,10 +5,12 @@ use std::ops::Range;
 use super::color::{Color, trials};
 use super::colorings::Colorings;
 use super::mode::Mode;
-use crate::graph::{Adjacency, Direction, Graph};
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
 use crate::query::{Between, CycleSpec, Exactly, Through};
-use crate::search::driver::{self, CycleOutcome, Found, answers, check_length_limit};
-use crate::search::{Control, Meter, Method, Step};
+use crate::search::driver::Solver;
+use crate::search::solver::{answers, check_length_limit};
+use crate::search::{Meter, Method, Problem, Step};
 use crate::structure::core::Core;
 use crate::vertex::Vertex;
 
@@ -74,24 +76,30 @@ pub struct WellColored;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct WellColoredDerandomized;
 
-answers!(WellColored::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
-answers!(WellColoredDerandomized::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
+answers!(WellColored for any: Exactly, Between, Through<Exactly>, Through<Between>);
+answers!(WellColoredDerandomized for any: Exactly, Between, Through<Exactly>, Through<Between>);
 
-impl WellColored {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::WellColored, |adjacency, spec, meter| {
-            check_length_limit("WellColored", spec.lengths.max, MAX_RANDOM_LENGTH)?;
-            search(Mode::Random, adjacency, spec, meter)
-        })
+impl Solver for WellColored {
+    fn method(&self) -> Method {
+        Method::WellColored
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        check_length_limit("WellColored", problem.lengths.max, MAX_RANDOM_LENGTH)?;
+        findings.best.found = search(Mode::Random, problem.graph(), problem.cycles(), meter)?;
+        Ok(())
     }
 }
 
-impl WellColoredDerandomized {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::WellColored, |adjacency, spec, meter| {
-            check_length_limit("WellColoredDerandomized", spec.lengths.max, MAX_DERANDOMIZED_LENGTH)?;
-            search(Mode::Derandomized, adjacency, spec, meter)
-        })
+impl Solver for WellColoredDerandomized {
+    fn method(&self) -> Method {
+        Method::WellColored
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        check_length_limit("WellColoredDerandomized", problem.lengths.max, MAX_DERANDOMIZED_LENGTH)?;
+        findings.best.found = search(Mode::Derandomized, problem.graph(), problem.cycles(), meter)?;
+        Ok(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Step 1: the depth-first tree, and its fundamental and lowpoint cycles.
 
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::iter::successors;
 
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -13,10 +13,12 @@ pub(crate) use step_two::{StepTwo, TopSearch};
 pub use subroutine::PathSubroutine;
 pub(crate) use subtrees::{StepOne, Subtrees};
 
-use crate::graph::{Adjacency, Direction, Graph, UnGraph, Undirected};
-use crate::query::{AtLeast, Between, CycleSpec, Lengths, Through};
-use crate::search::driver::{self, CycleOutcome, Found, answers};
-use crate::search::{Control, Halt, Meter, Method, Step};
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::{AtLeast, Between, Lengths, Through};
+use crate::search::driver::Solver;
+use crate::search::solver::answers;
+use crate::search::{Halt, Meter, Method, Problem, Step};
 use crate::structure::core::Core;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -75,9 +77,30 @@ pub struct GabowNie {
     step_two: StepTwo,
 }
 
-answers!(GabowNie::at_least for any: AtLeast);
-answers!(GabowNie::between for any: Between);
-answers!(GabowNie::at_least_through for Undirected: Through<AtLeast>);
+answers!(GabowNie for any: AtLeast, Between);
+answers!(GabowNie for Undirected: Through<AtLeast>);
+
+impl Solver for GabowNie {
+    fn method(&self) -> Method {
+        Method::GabowNie
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (graph, spec, is_at_least) =
+            (problem.graph(), problem.cycles(), problem.request.name == "AtLeast");
+        if is_at_least && spec.through.is_none() {
+            findings.best.found = self.long_cycle(graph, spec.lengths.min, meter)?;
+            return Ok(());
+        }
+        let core = Core::of(graph, spec, meter)?;
+        let cycle = match is_at_least {
+            true => self.long_cycle_through_roots(&core, spec.lengths.min, meter)?,
+            false => self.closing_by_bfs().cycle_from_roots(&core, spec.lengths, meter)?,
+        };
+        findings.best.found = cycle.map(|cycle| core.lift(cycle));
+        Ok(())
+    }
+}
 
 impl GabowNie {
     /// Chooses the algorithm that finds the paths of step 2: [`Monien`](super::Monien), which is the default,
@@ -119,28 +142,6 @@ impl GabowNie {
     #[must_use]
     pub fn closing_by_bfs(self) -> Self {
         Self { step_two: StepTwo { closing: Closing::Bfs, ..self.step_two } }
-    }
-
-    fn at_least<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::GabowNie, |adjacency, spec, meter| {
-            self.long_cycle(adjacency, spec.lengths.min, meter)
-        })
-    }
-
-    fn between<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::GabowNie, |adjacency, spec, meter| {
-            let core = Core::of(adjacency, spec, meter)?;
-            let cycle = self.closing_by_bfs().cycle_from_roots(&core, spec.lengths, meter)?;
-            Ok(cycle.map(|cycle| core.lift(cycle)))
-        })
-    }
-
-    fn at_least_through(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::GabowNie, |adjacency, spec, meter| {
-            let blocks = Core::of(adjacency, spec, meter)?;
-            let cycle = self.long_cycle_through_roots(&blocks, spec.lengths.min, meter)?;
-            Ok(cycle.map(|cycle| blocks.lift(cycle)))
-        })
     }
 
     /// Theorems 3.1 and 4.2.

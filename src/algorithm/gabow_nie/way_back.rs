@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::algorithm::path_search::PathSearch;
 use crate::graph::Adjacency;
 use crate::query::Lengths;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::structure::subgraph::Extractor;

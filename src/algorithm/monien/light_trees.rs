@@ -5,8 +5,9 @@
 
 use super::trees::MAX_EDGES;
 use crate::engine::weights::walks::Walks;
-use crate::search::driver::check_length_limit;
-use crate::search::lightest::{self, Best};
+use crate::query::findings::Best;
+use crate::search::lightest;
+use crate::search::solver::check_length_limit;
 use crate::search::{Control, Lease, Meter, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;

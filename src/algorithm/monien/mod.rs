@@ -8,17 +8,19 @@ use std::borrow::Cow;
 pub(crate) use light_trees::LightTrees;
 pub(crate) use trees::{MAX_EDGES, Trees};
 
-use super::lightest_by::lightest_by;
 use super::path_search::PathSearch;
-use crate::error::Error;
-use crate::graph::{Adjacency, Direction, Graph};
-use crate::query::answers::Path;
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::request::{About, Want};
 use crate::query::{
-    Between, CycleSpec, Exactly, Lengths, PathOfLength, PathSpec, PathsFrom, Through, WithEnds,
+    Between, CycleSpec, Exactly, Lengths, Lightest, LightestPath, PathOfLength, PathSpec, PathsFrom,
+    Restricted, Through, WithEnds,
 };
-use crate::search::driver::{self, CycleOutcome, Found, PathOutcome, answers, check_length_limit};
-use crate::search::{Control, Meter, Method, Outcome, Step, parallel};
+use crate::search::driver::Solver;
+use crate::search::solver::{answers, check_length_limit};
+use crate::search::{Meter, Method, Problem, Step, parallel};
 use crate::structure::core::Core;
+use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;
 
 /// Cycles and paths of a given length by representative families, in time that is polynomial for each length.
@@ -53,35 +55,40 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Monien;
 
-answers!(Monien::cycle for any: Exactly, Between, Through<Exactly>, Through<Between>);
-answers!(Monien::path_of_length for any: PathOfLength, WithEnds<PathOfLength>);
-answers!(Monien::paths_from for any: PathsFrom);
-lightest_by!(Monien, light_trees::lightest);
+answers!(Monien for any:
+    Exactly, Between, Through<Exactly>, Through<Between>, PathOfLength, WithEnds<PathOfLength>, PathsFrom,
+    Lightest, Restricted<Lightest>, LightestPath, WithEnds<LightestPath>);
 
-impl Monien {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::Monien, |adjacency, spec, meter| {
-            check_length_limit(self.name(), spec.lengths.max, MAX_EDGES)?;
-            let core = Core::of(adjacency, spec, meter)?;
-            let new_trees = || Trees::new(core.adjacency(), control);
-            let cycle = parallel::first(meter, core.roots.len(), new_trees, |trees, index, meter| {
-                let root = core.roots[index];
-                let lengths = spec.lengths.at_most(core.room_from(root));
-                if lengths.is_empty() { Ok(None) } else { trees.cycle_from(root, lengths, meter) }
-            })?;
-            Ok(cycle.map(|cycle| core.lift(cycle)))
-        })
+impl Solver for Monien {
+    fn method(&self) -> Method {
+        Method::Monien
     }
 
-    fn path_of_length<D: Direction>(
-        self,
-        graph: &Graph<D>,
-        spec: PathSpec,
-        control: &Control,
-    ) -> PathOutcome {
-        driver::any_path(graph, spec, control, Method::Monien, |adjacency, spec, meter| {
-            self.path_between(adjacency, spec, meter)
-        })
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (graph, best) = (problem.graph(), &mut findings.best);
+        match (problem.request.about, problem.want()) {
+            (_, Want::Lightest) => {
+                light_trees::lightest(&WeightedCore::of_problem(problem, meter)?, best, meter)?
+            }
+            (_, Want::EachEnd) => self.path_to_each(graph, problem.paths(), &mut findings.set, meter)?,
+            (About::Cycles, _) => best.found = self.cycle(graph, problem.cycles(), meter)?,
+            (About::Paths, _) => best.found = self.path_between(graph, problem.paths(), meter)?,
+        }
+        Ok(())
+    }
+}
+
+impl Monien {
+    fn cycle(self, adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
+        check_length_limit(self.name(), spec.lengths.max, MAX_EDGES)?;
+        let (core, control) = (Core::of(adjacency, spec, meter)?, meter.control());
+        let new_trees = || Trees::new(core.adjacency(), control);
+        let cycle = parallel::first(meter, core.roots.len(), new_trees, |trees, index, meter| {
+            let root = core.roots[index];
+            let lengths = spec.lengths.at_most(core.room_from(root));
+            if lengths.is_empty() { Ok(None) } else { trees.cycle_from(root, lengths, meter) }
+        })?;
+        Ok(cycle.map(|cycle| core.lift(cycle)))
     }
 
     fn path_between(self, adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
@@ -93,21 +100,20 @@ impl Monien {
         trees.path_to_any(&ends, spec.lengths.iter(), meter)
     }
 
-    fn paths_from<D: Direction>(
+    fn path_to_each(
         self,
-        graph: &Graph<D>,
+        adjacency: &Adjacency,
         spec: PathSpec,
-        control: &Control,
-    ) -> Result<Outcome<Vec<Path>>, Error> {
-        driver::paths_from(graph, spec, control, Method::Monien, |adjacency, start, edges, paths, meter| {
-            check_length_limit(self.name(), edges, MAX_EDGES)?;
-            let mut trees = Trees::new(adjacency, control);
-            trees.plant(&[start], edges, 0, meter)?;
-            for end in adjacency.vertices() {
-                paths.extend(trees.path_to(end, edges, meter)?);
-            }
-            Ok(())
-        })
+        paths: &mut Vec<Vec<Vertex>>,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        let (edges, mut trees) = (spec.lengths.min, Trees::new(adjacency, meter.control()));
+        check_length_limit(self.name(), edges, MAX_EDGES)?;
+        trees.plant(spec.starts.unwrap_or_default(), edges, 0, meter)?;
+        for end in adjacency.vertices() {
+            paths.extend(trees.path_to(end, edges, meter)?);
+        }
+        Ok(())
     }
 }
 

@@ -7,11 +7,13 @@ use std::collections::HashMap;
 use wave::Wave;
 
 use crate::engine::shortest::levels;
-use crate::graph::{Adjacency, Direction, Graph, Lists};
-use crate::query::{CycleSpec, ShortestOdd};
-use crate::search::driver::{self, CycleOutcome, Found, answers};
+use crate::graph::{Adjacency, Lists};
+use crate::query::ShortestOdd;
+use crate::query::findings::{Findings, Found};
+use crate::search::driver::Solver;
 use crate::search::parallel::{self, Candidate, Window};
-use crate::search::{Control, Meter, Method, Step};
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -43,13 +45,15 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ParityBfs;
 
-answers!(ParityBfs::cycle for any: ShortestOdd);
+answers!(ParityBfs for any: ShortestOdd);
 
-impl ParityBfs {
-    fn cycle<D: Direction>(self, graph: &Graph<D>, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::ParityBfs, |adjacency, spec, best, meter| {
-            shortest_odd(adjacency, Window::of(spec.lengths), best, meter)
-        })
+impl Solver for ParityBfs {
+    fn method(&self) -> Method {
+        Method::ParityBfs
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        shortest_odd(problem.graph(), Window::of(problem.lengths), &mut findings.best.found, meter)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::bfs_tree::{BfsTree, Place, ROOT};
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::parallel::{self, Candidate, Window};
 use crate::search::{Meter, Step};
 use crate::structure::pieces::Pieces;

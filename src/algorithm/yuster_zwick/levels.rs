@@ -8,7 +8,7 @@ use crate::algorithm::Monien;
 use crate::algorithm::path_search::PathSearch;
 use crate::graph::{Adjacency, Lists};
 use crate::query::Lengths;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -12,11 +12,13 @@ pub(crate) use augmented_bfs::{any_even_cycle, shortest_even_cycle};
 pub(crate) use starts::{cycle_in_dense_part, cycle_of_length};
 
 use crate::error::Error;
-use crate::graph::{UnGraph, Undirected};
-use crate::query::{AnyEven, CycleSpec, Exactly, ShortestEven};
-use crate::search::driver::{self, CycleOutcome, answers};
+use crate::query::findings::Findings;
+use crate::query::request::{Request, Want};
+use crate::query::{AnyEven, Exactly, Goal, ShortestEven};
+use crate::search::driver::Solver;
 use crate::search::parallel::Window;
-use crate::search::{Control, Method};
+use crate::search::solver::answers;
+use crate::search::{Meter, Method, Problem, Step};
 
 /// Even cycles of an undirected graph in O(n²) time: a shortest one, or one of a given length.
 ///
@@ -72,31 +74,29 @@ use crate::search::{Control, Method};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct YusterZwick;
 
-answers!(YusterZwick::shortest_even for Undirected: ShortestEven);
-answers!(YusterZwick::any_even for Undirected: AnyEven);
-answers!(YusterZwick::exactly for Undirected: Exactly);
+answers!(YusterZwick for Undirected: ShortestEven, AnyEven, Exactly);
 
-impl YusterZwick {
-    fn shortest_even(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::shortest_cycle(graph, spec, control, Method::YusterZwick, |adjacency, spec, best, meter| {
-            let window = Window::of(spec.lengths);
-            shortest_even_cycle(adjacency, window, best, meter)
-        })
+impl Solver for YusterZwick {
+    fn method(&self) -> Method {
+        Method::YusterZwick
     }
 
-    fn any_even(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        driver::any_cycle(graph, spec, control, Method::YusterZwick, |adjacency, _, meter| {
-            any_even_cycle(adjacency, meter)
-        })
-    }
-
-    fn exactly(self, graph: &UnGraph, spec: CycleSpec, control: &Control) -> CycleOutcome {
-        let length = spec.lengths.min;
-        if !length.is_multiple_of(2) {
-            return Err(Error::OddLength { algorithm: starts::NAME, length });
+    fn check(&self, request: &Request) -> Result<(), Error> {
+        let length = request.lengths.min;
+        if length.is_multiple_of(2) {
+            Ok(())
+        } else {
+            Err(Error::OddLength { algorithm: starts::NAME, length })
         }
-        driver::any_cycle(graph, spec, control, Method::YusterZwick, |adjacency, _, meter| {
-            cycle_of_length(adjacency, length, meter)
-        })
+    }
+
+    fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+        let (graph, lengths, best) = (problem.graph(), problem.lengths, &mut findings.best.found);
+        match (problem.want(), lengths.step()) {
+            (Want::One(Goal::Shortest), _) => shortest_even_cycle(graph, Window::of(lengths), best, meter)?,
+            (_, 2) => *best = any_even_cycle(graph, meter)?,
+            _ => *best = cycle_of_length(graph, lengths.min, meter)?,
+        }
+        Ok(())
     }
 }

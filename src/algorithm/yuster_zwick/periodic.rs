@@ -2,7 +2,7 @@
 
 use super::peeling;
 use crate::graph::Lists;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::vertex::Vertex;

@@ -2,7 +2,7 @@
 
 use crate::auto::strategy::Knowledge;
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Control, Meter, Step};
 use crate::vertex::Vertex;
 

@@ -1,4 +1,4 @@
-//! What is known so far. Strategies add to it, and do not talk to each other in any other way.
+//! What is known so far. Strategies add to it, and no strategy calls another.
 
 mod covered;
 mod ends;

@@ -3,9 +3,9 @@
 use crate::auto::strategy::Knowledge;
 use crate::engine::long::piece_by_piece::LongestWithin;
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Goal, Lengths, PathSpec};
 use crate::search::Control;
-use crate::search::driver::Found;
 use crate::structure::apex::Apex;
 use crate::vertex::Vertex;
 

@@ -1,15 +1,15 @@
 //! Covers by cycles: as a bound, as a start, and to branch on.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::local_search::{Help, grow};
+use crate::auto::growth::{Help, grow};
 use crate::auto::known::{Covered, Roots};
 use crate::auto::strategy::{Eagerness, Knowledge, Strategy, Turn, attempt};
 use crate::engine::long::covers::{Branching, Patching, Verdict};
 use crate::engine::long::local_search::Guide;
+use crate::graph::sort_by_number;
 use crate::query::Goal;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
 use crate::structure::bounds;
@@ -187,7 +187,7 @@ fn highest_pieces(roots: &Roots, meter: &mut Meter) -> Step<Vec<usize>> {
     meter.tick(8 * roots.covers.len())?;
     let mut pieces =
         Vec::from_iter(roots.covers.keys().copied().filter(|&piece| !roots.lengths_in(piece).is_empty()));
-    pieces.sort_by_key(|&piece| Reverse(roots.ceiling_of(piece)));
+    sort_by_number(&mut pieces, |&piece| usize::MAX - roots.ceiling_of(piece));
     pieces.truncate(MAX_PIECES);
     Ok(pieces)
 }

@@ -5,8 +5,8 @@ use std::sync::atomic::AtomicUsize;
 use crate::auto::known::Spectrum;
 use crate::auto::strategy::{Strategy, Turn, attempt};
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
-use crate::search::driver::Found;
 use crate::search::{Meter, Step, parallel};
 
 /// So many ranges are asked about at once. The chords of their cycles settle many of the others.

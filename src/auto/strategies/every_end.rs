@@ -7,8 +7,8 @@ use crate::auto::known::Ends;
 use crate::auto::strategy::{Strategy, Turn, attempt};
 use crate::engine::fixed_length::all_paths::visit_paths;
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{Lengths, PathSpec};
-use crate::search::driver::Found;
 use crate::search::{Meter, Method, Step};
 
 /// All paths, one by one.

@@ -1,8 +1,8 @@
 //! Settling the open roots one by one.
 
-use super::local_search::offer_and_grow;
-use super::root_search::{RootMethod, RootSearch};
+use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
+use crate::auto::root_search::{RootMethod, RootSearch};
 use crate::auto::strategy::{Knowledge, Strategy, Turn, attempt};
 use crate::auto::sweep::{Allowance, Swept, sweep};
 use crate::search::{Meter, Step, parallel};
@@ -31,8 +31,8 @@ impl Strategy<Roots<'_, '_>> for FromRoots {
 
     fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
         let lineup = (self.lineup)(roots, turn);
-        if let [root] = roots.open[..] {
-            return side_by_side(roots, root, &lineup, turn, meter);
+        if let ([root], [_, ..]) = (&roots.open[..], &lineup[..]) {
+            return side_by_side(roots, *root, &lineup, turn, meter);
         }
         let mut has_leader = false;
         for (method, each) in lineup {

@@ -1,8 +1,8 @@
 //! The bound from below.
 
 use crate::algorithm::bfs;
+use crate::auto::girth;
 use crate::auto::known::Wanted;
-use crate::auto::shortest;
 use crate::auto::strategy::{Strategy, Turn};
 use crate::query::Goal;
 use crate::search::parallel::Window;
@@ -29,9 +29,9 @@ impl Strategy<Wanted<'_>> for Girth {
         } else if lengths.are_all_odd() && !graph.is_directed() && period::is_bipartite(graph, meter)? {
             meter.control().note_method(Method::Bounds);
         } else {
-            shortest::girth(graph, any, &mut found, meter)?;
+            girth::girth(graph, any, &mut found, meter)?;
             if lengths.are_all_odd() && found.take_if(|cycle| cycle.len() % 2 == 0).is_some() {
-                shortest::odd_girth(graph, any, &mut found, meter)?;
+                girth::odd_girth(graph, any, &mut found, meter)?;
             }
         }
         wanted.accept(found);

@@ -4,8 +4,8 @@ use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn};
 use crate::engine::long::local_search::{self, Area};
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{Goal, Lengths};
-use crate::search::driver::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
 

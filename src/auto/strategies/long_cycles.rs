@@ -1,13 +1,13 @@
 //! Gabow and Nie's searches, whose cost depends on the least wanted length and not on the greatest.
 
-use super::local_search::offer_and_grow;
 use crate::algorithm::gabow_nie::{GabowNie, StepOne, StepTwo, Subtrees, TopSearch};
 use crate::algorithm::monien;
+use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Knowledge, Strategy, Turn, attempt};
 use crate::auto::sweep::{Allowance, Swept, sweep};
 use crate::query::Goal;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Method, Step};
 
 /// Steps 1 and 2, the second within the subtrees of Lemma 3.1: linear for each least length.

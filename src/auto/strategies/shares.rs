@@ -1,8 +1,8 @@
 //! Backtracking from a few hard roots.
 
-use super::local_search::offer_and_grow;
-use super::root_search::{RootMethod, RootSearch};
+use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
+use crate::auto::root_search::{RootMethod, RootSearch};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
 use crate::auto::sweep::{Allowance, Swept, sweep};
 use crate::engine::walker::SHARES;

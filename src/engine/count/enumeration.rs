@@ -34,7 +34,7 @@ pub(crate) struct Census<'c> {
 }
 
 /// Lengths with their numbers of cycles.
-type Findings = Vec<(usize, u64)>;
+type LengthCounts = Vec<(usize, u64)>;
 
 impl Enumeration {
     pub(crate) fn new(roots: Vec<Vertex>, lengths: Lengths) -> Self {
@@ -80,10 +80,10 @@ impl Enumeration {
         } else {
             control.note_method(Method::HalfPaths);
             let new_state = || (HalfPaths::new(core.adjacency(), control), None);
-            tasks.run(census, meter, new_state, |(paths, halves), root, found, meter| {
+            tasks.run(census, meter, new_state, |(paths, short_counts), root, found, meter| {
                 let (mut left, is_short) = (lengths, lengths.max <= MAX_CYCLE_LENGTH);
                 match paths.count_from(root, &mut left, is_short, found, meter) {
-                    Err(Halt::OutOfMemory) if is_short => halves
+                    Err(Halt::Declined | Halt::OutOfMemory) if is_short => short_counts
                         .get_or_insert_with(|| InclusionExclusion::new(core.adjacency(), control))
                         .count_from(root, left, Shard::WHOLE, found, meter),
                     end => end,
@@ -133,17 +133,18 @@ struct Tasks<'t, T> {
 
 /// What one thread has done.
 struct Done<T> {
-    found: Findings,
+    found: LengthCounts,
     /// Pieces with their counts.
     runs: Vec<(usize, Counts)>,
     /// The tasks that need not be run again.
     indices: Vec<usize>,
-    out_of_memory: Vec<T>,
+    declined: Vec<T>,
     unreported: u64,
 }
 
 impl<T: Copy + Send + Sync> Tasks<'_, T> {
-    /// Adds the cycles of each task that it finishes to the census, also after a halt. Returns those that lacked memory.
+    /// Adds the cycles of each task that it finishes to the census, also after a halt. Returns those that declined or lacked
+    /// memory.
     ///
     /// Where the budget ends depends on the threads, but the counts in the end do not.
     fn run<S: Send>(
@@ -151,7 +152,7 @@ impl<T: Copy + Send + Sync> Tasks<'_, T> {
         census: &mut Census,
         meter: &mut Meter,
         new_state: impl Fn() -> S + Sync,
-        count: impl Fn(&mut S, T, &mut Findings, &mut Meter) -> Step<()> + Sync,
+        count: impl Fn(&mut S, T, &mut LengthCounts, &mut Meter) -> Step<()> + Sync,
     ) -> Step<Vec<T>> {
         const STEPS_PER_REPORT: u64 = 1 << 13;
         let (cutoff, spent, core, tasks) =
@@ -163,7 +164,7 @@ impl<T: Copy + Send + Sync> Tasks<'_, T> {
                     found: Vec::new(),
                     runs: Vec::new(),
                     indices: Vec::new(),
-                    out_of_memory: Vec::new(),
+                    declined: Vec::new(),
                     unreported: 0,
                 },
             )
@@ -187,8 +188,8 @@ impl<T: Copy + Send + Sync> Tasks<'_, T> {
                 }
                 Ok(Some(())) => done.indices.push(index),
                 Ok(None) => {}
-                Err(Halt::OutOfMemory) => {
-                    done.out_of_memory.push(task);
+                Err(Halt::Declined | Halt::OutOfMemory) => {
+                    done.declined.push(task);
                     done.indices.push(index);
                 }
                 Err(halt) => return Err(halt),
@@ -201,16 +202,16 @@ impl<T: Copy + Send + Sync> Tasks<'_, T> {
             }
             Ok(())
         });
-        let (mut is_left, mut out_of_memory) = (vec![true; tasks.len()], Vec::new());
+        let (mut is_left, mut declined) = (vec![true; tasks.len()], Vec::new());
         *self.steps += spent.into_inner();
         for (_, done) in states {
             done.runs.iter().try_for_each(|(piece, counts)| census.counts[*piece].add_all(counts))?;
             done.indices.iter().for_each(|&index| is_left[index] = false);
-            out_of_memory.extend(done.out_of_memory);
+            declined.extend(done.declined);
             *self.steps += done.unreported;
         }
         let mut is_left = is_left.into_iter();
         self.left.retain(|_| is_left.next() == Some(true));
-        end.map(|()| out_of_memory)
+        end.map(|()| declined)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::ops::ControlFlow;
 
 use crate::query::Lengths;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;

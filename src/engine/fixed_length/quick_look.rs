@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::all_paths::visit_paths;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::vertex::Vertex;

@@ -1,10 +1,11 @@
-//! The cycles of a core, with a task for each root. Every other list is made from these.
+//! The cycles of a core, with a task for each root. Paths are the cycles through an apex.
 
-use super::source::Source;
 use crate::engine::walker::{Branch, Walker};
-use crate::query::{Lengths, Shard};
+use crate::graph::Adjacency;
+use crate::query::{Lengths, PathSpec, Shard};
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
+use crate::structure::corridor::Corridor;
 use crate::structure::period;
 use crate::vertex::Vertex;
 
@@ -34,42 +35,57 @@ pub(crate) fn deal_roots(core: &Core, lengths: Lengths, shard: Shard) -> Vec<(Ve
 }
 
 pub(crate) struct CoreCycles {
-    pub(crate) core: Core,
+    pub(super) core: Core,
     /// For each piece.
     periods: Vec<usize>,
     lengths: Lengths,
     /// Rising, each with the part of it that is wanted.
-    roots: Vec<(Vertex, Shard)>,
-    is_chordless: bool,
+    pub(super) roots: Vec<(Vertex, Shard)>,
+    pub(super) is_chordless: bool,
+    /// Present if the cycles stand for paths.
+    ends: Option<PathEnds>,
+}
+
+struct PathEnds {
+    is_reversed: bool,
+    /// If the graph is undirected: whether a path may start, and whether it may end, at each vertex of the core.
+    roles: Option<Vec<[bool; 2]>>,
 }
 
 impl CoreCycles {
-    pub(crate) fn of(core: Core, lengths: Lengths, shard: Shard, meter: &mut Meter) -> Step<Self> {
-        let roots = deal_roots(&core, lengths, shard);
-        Self::from_roots(core, lengths, roots, meter)
-    }
-
-    pub(crate) fn from_roots(
+    pub(crate) fn new(
         core: Core,
         lengths: Lengths,
         roots: Vec<(Vertex, Shard)>,
         meter: &mut Meter,
     ) -> Step<Self> {
-        Ok(Self {
-            periods: period::periods(core.adjacency(), &core.pieces, meter)?,
-            core,
-            lengths,
-            roots,
-            is_chordless: false,
-        })
+        let periods = period::periods(core.adjacency(), &core.pieces, meter)?;
+        Ok(Self { periods, core, lengths, roots, is_chordless: false, ends: None })
     }
 
-    pub(super) fn chordless_if(self, is_chordless: bool) -> Self {
-        Self { is_chordless, ..self }
+    pub(super) fn for_paths(
+        graph: &Adjacency,
+        spec: PathSpec,
+        shard: Shard,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let Corridor { core, spec: cycles, is_reversed } = Corridor::of(graph, spec, meter)?;
+        let roles_of = |&vertex| [spec.may_start_at(vertex), spec.may_end_at(vertex)];
+        let roles = (!graph.is_directed()).then(|| core.subgraph.original.iter().map(roles_of).collect());
+        let roots = deal_roots(&core, cycles.lengths, shard);
+        Ok(Self {
+            ends: Some(PathEnds { is_reversed, roles }),
+            ..Self::new(core, cycles.lengths, roots, meter)?
+        })
     }
 
     fn lengths_from(&self, root: Vertex) -> Lengths {
         self.lengths.multiples_of(self.periods[self.core.piece_of(root)])
+    }
+
+    pub(super) fn start(&self, walker: &mut Walker, task: usize, meter: &mut Meter) -> Step<()> {
+        let (root, shard) = self.roots[task];
+        walker.start(&self.core, root, shard, self.lengths_from(root), meter)
     }
 
     pub(super) fn resume(&self, walker: &mut Walker, branch: Branch, meter: &mut Meter) -> Step<()> {
@@ -78,49 +94,51 @@ impl CoreCycles {
         walker.resume(&self.core, branch, self.lengths_from(root), meter)
     }
 
-    /// The vertices of the walker's cycle in the graph, from its root on.
+    /// Moves on to the next cycle or path, and puts its vertices in the graph into `vertices`, if that is given. Returns
+    /// its length.
     #[inline]
-    pub(crate) fn lifted(
+    pub(super) fn advance(
         &self,
-        walker: &Walker,
-    ) -> impl DoubleEndedIterator<Item = Vertex> + ExactSizeIterator {
-        walker.path().iter().map(|&vertex| self.core.subgraph.original[vertex as usize])
-    }
-}
-
-impl Source for CoreCycles {
-    type Item = [Vertex];
-    type Cursor = Walker;
-
-    fn task_count(&self) -> usize {
-        self.roots.len()
-    }
-
-    fn cursor(&self) -> Walker {
-        Walker::for_all_cycles(&self.core, self.is_chordless)
-    }
-
-    fn start(&self, walker: &mut Walker, task: usize, meter: &mut Meter) -> Step<()> {
-        let (root, shard) = self.roots[task];
-        walker.start(&self.core, root, shard, self.lengths_from(root), meter)
-    }
-
-    #[inline]
-    fn advance(&self, walker: &mut Walker, meter: &mut Meter) -> Step<bool> {
-        while let Some(cycle) = walker.next_cycle(&self.core, meter)? {
+        walker: &mut Walker,
+        vertices: Option<&mut Vec<Vertex>>,
+        meter: &mut Meter,
+    ) -> Step<Option<usize>> {
+        while walker.next_cycle(&self.core, meter)?.is_some() {
+            let (cycle, lift) =
+                (walker.path(), |&vertex: &Vertex| self.core.subgraph.original[vertex as usize]);
             meter.charge(cycle.len() as u64);
-            if walker.has_own_cycle() {
-                return Ok(true);
+            if !walker.has_own_cycle() {
+                continue;
             }
+            let Some(ends) = &self.ends else {
+                if let Some(vertices) = vertices {
+                    vertices.clear();
+                    vertices.extend(cycle.iter().map(lift));
+                }
+                return Ok(Some(cycle.len()));
+            };
+            let Some(is_backwards) = self.is_backwards(ends, &cycle[1..]) else { continue };
+            if let Some(vertices) = vertices {
+                vertices.clear();
+                match walker.lifted_path(is_backwards) {
+                    Some(lifted) => vertices.extend(lifted),
+                    None if is_backwards => vertices.extend(cycle[1..].iter().map(lift).rev()),
+                    None => vertices.extend(cycle[1..].iter().map(lift)),
+                }
+            }
+            return Ok(Some(cycle.len() - 2));
         }
-        Ok(false)
+        Ok(None)
     }
 
-    fn item(walker: &Walker) -> &[Vertex] {
-        walker.path()
-    }
-
-    fn walk<'c>(&self, walker: &'c mut Walker) -> Option<(&Self, &'c mut Walker)> {
-        Some((self, walker))
+    /// Whether `path`, which is in the core, is to be given backwards. `None` if it comes once more, the other way round.
+    #[inline]
+    fn is_backwards(&self, ends: &PathEnds, path: &[Vertex]) -> Option<bool> {
+        let Some(roles) = &ends.roles else { return Some(ends.is_reversed) };
+        let (first, last) = (*path.first()? as usize, *path.last()? as usize);
+        let fits = |start: usize, end: usize| roles[start][0] && roles[end][1];
+        let original = &self.core.subgraph.original;
+        let is_backwards = fits(last, first) && (!fits(first, last) || original[last] < original[first]);
+        (is_backwards == ends.is_reversed || !self.core.adjacency().is_directed()).then_some(is_backwards)
     }
 }

@@ -9,8 +9,11 @@ use std::ops::ControlFlow;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use super::source::{Job, Place, Source};
-use crate::search::{Control, Halt, Meter, Step};
+use super::place::{Job, Place};
+use super::source::{Cursor, Source};
+use crate::query::answers::Counts;
+use crate::search::choices::EdgeConditions;
+use crate::search::{Halt, Meter, Step};
 
 /// About a millisecond. An item costs at least a step for each vertex, so this bounds a batch too.
 const STEPS_PER_BATCH: u64 = if cfg!(test) { 1 << 6 } else { 1 << 18 };
@@ -19,43 +22,53 @@ const STEPS_PER_BATCH: u64 = if cfg!(test) { 1 << 6 } else { 1 << 18 };
 const PARTS: usize = 8;
 const MAX_WAITING: usize = 32;
 
-/// Fills batches by `each` on all threads, and gives those that have an item to `take` on this one.
-pub(crate) fn visit_all<S: Source, B: Default + Send>(
-    source: &S,
-    control: &Control,
-    each: impl Fn(&mut B, &S::Item) + Sync,
-    take: impl FnMut(B) -> ControlFlow<()>,
+/// Adds what is left from `place` on to `counts`, or after a halt some of it.
+pub(crate) fn count(
+    source: &Source,
+    conditions: Option<&EdgeConditions>,
+    place: Place,
+    counts: &mut Counts,
+    meter: &mut Meter,
 ) -> Step<()> {
-    visit(source, Place::new(source, 0..source.task_count()), control, each, take)
+    let mut added = Ok(());
+    let count_next = |batch: &mut Counts, cursor: &mut Cursor, meter: &mut Meter| {
+        source.count_next(conditions, cursor, batch, meter)
+    };
+    visit(source, place, meter, Counts::default, count_next, |batch| {
+        added = counts.add_all(&batch);
+        if added.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    Ok(added?)
 }
 
-/// As `visit_all`, from `place` on.
-pub(super) fn visit<S: Source, B: Default + Send>(
-    source: &S,
-    mut place: Place<S::Cursor>,
-    control: &Control,
-    each: impl Fn(&mut B, &S::Item) + Sync,
+/// Fills batches by `advance` on all threads, and gives those that have an item to `take` on this one.
+pub(crate) fn visit<B: Send>(
+    source: &Source,
+    mut place: Place,
+    meter: &mut Meter,
+    new_batch: impl Fn() -> B + Sync,
+    advance: impl Fn(&mut B, &mut Cursor, &mut Meter) -> Step<bool> + Sync,
     mut take: impl FnMut(B) -> ControlFlow<()>,
 ) -> Step<()> {
-    let fill = |place: &mut Place<S::Cursor>, meter: &mut Meter| {
-        let (mut batch, mut is_filled) = (B::default(), false);
-        let has_more = place.run(source, STEPS_PER_BATCH, meter, |item| {
-            each(&mut batch, item);
-            is_filled = true;
+    let fill = |place: &mut Place, meter: &mut Meter| {
+        let (mut batch, mut is_filled) = (new_batch(), false);
+        let has_more = place.run(source, STEPS_PER_BATCH, meter, |cursor, meter| {
+            advance(&mut batch, cursor, meter).inspect(|&is_found| is_filled |= is_found)
         });
         (is_filled.then_some(batch), has_more)
     };
-    let (threads, mut meter) = (control.threads(), Meter::new(control));
+    let control = meter.control();
+    let threads = if meter.may_start_threads() { control.threads() } else { 1 };
     // A short list starts no thread.
     for _ in 0..if threads > 1 { 1 } else { u64::MAX } {
-        let (batch, has_more) = fill(&mut place, &mut meter);
+        let (batch, has_more) = fill(&mut place, meter);
         if batch.map(&mut take) == Some(ControlFlow::Break(())) || !has_more? {
             return Ok(());
         }
     }
 
     let queue = Queue::new(threads);
-    let work = |worker: usize, mut place: Place<S::Cursor>| {
+    let work = |worker: usize, mut place: Place| {
         let (_guard, mut meter) = (EndOnPanic(&queue), Meter::new(control));
         let mut report = Report { batch: None, has_more: Ok(worker == 0), jobs: Vec::new() };
         while let Some(job) = queue.exchange(worker, report) {
@@ -72,8 +85,7 @@ pub(super) fn visit<S: Source, B: Default + Send>(
         scope.spawn(move || work(0, place));
         for worker in 1..threads {
             // If the system refuses a thread, the others do its share.
-            let _ =
-                thread::Builder::new().spawn_scoped(scope, move || work(worker, Place::new(source, 0..0)));
+            let _ = thread::Builder::new().spawn_scoped(scope, move || work(worker, Place::idle(source)));
         }
         while let Some(batch) = queue.next_batch()? {
             if take(batch).is_break() {
@@ -197,55 +209,6 @@ impl<B> Drop for EndOnPanic<'_, B> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.end(Ok(()));
-        }
-    }
-}
-
-/// Batches are tiny here, so that walks are split at every depth.
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::graph::{Directed, Direction, Network, Undirected};
-    use crate::search::random::Random;
-
-    macro_rules! assert_visits_in_order {
-        ($list:expr) => {
-            let (expected, mut visited) = (Vec::from_iter($list.map(Result::unwrap)), Vec::new());
-            let append = |batch: Vec<_>| {
-                visited.extend(batch);
-                ControlFlow::Continue(())
-            };
-            $list.threads(3).visit(|batch, item| batch.push(item.clone()), append).unwrap();
-            assert!(visited == expected, "{} for {}", visited.len(), expected.len());
-        };
-    }
-
-    #[test]
-    fn every_list_is_visited_in_its_order() {
-        fn check<D: Direction>(seed: u64, edge_count: usize) {
-            let (mut random, mut builder) = (Random::new(seed, 0), Network::<D>::builder());
-            let size = 8 + seed as usize % 5;
-            builder.add_vertex(2);
-            for _ in 0..edge_count {
-                let [from, to, weight, time] = [(); 4].map(|()| random.below(size) as u32);
-                builder.add_timed_edge(from, to, weight.into(), time.into());
-            }
-            let network = builder.build().unwrap();
-            assert_visits_in_order!(network.graph().cycles(..));
-            assert_visits_in_order!(network.graph().cycles(5..).through(1).shard(1, 2));
-            assert_visits_in_order!(network.graph().cycles(..).chordless());
-            assert_visits_in_order!(network.graph().paths(..=6));
-            assert_visits_in_order!(network.graph().paths(4..).from(0).to_any([1, 2]));
-            assert_visits_in_order!(network.cycles(..));
-            assert_visits_in_order!(network.cycles(..).below(30.0));
-            assert_visits_in_order!(network.paths(..).from(0).to(1));
-            if D::IS_DIRECTED {
-                assert_visits_in_order!(network.cycles(..).in_time_order());
-            }
-        }
-        for seed in 0..12 {
-            check::<Directed>(seed, 45);
-            check::<Undirected>(seed, 26);
         }
     }
 }

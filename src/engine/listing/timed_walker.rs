@@ -7,8 +7,8 @@
 use super::departures::Departures;
 use super::timeline::{Event, Timeline};
 use crate::graph::{Multigraph, weight};
-use crate::query::{Lengths, NetworkSpec};
-use crate::search::{Meter, Step};
+use crate::query::Lengths;
+use crate::search::{Meter, Problem, Step};
 use crate::vertex::{EdgeId, Vertex};
 
 /// The walk's steps before the first searches backwards, and how fast the gaps between them grow.
@@ -16,7 +16,7 @@ const FIRST_LOOK_BACK: u64 = 16;
 const LOOK_BACK_GROWTH: u64 = 4;
 
 /// What the walks from all roots share.
-pub(super) struct Timetable {
+pub(crate) struct Timetable {
     leaving: Timeline,
     arriving: Timeline,
     lengths: Lengths,
@@ -28,12 +28,13 @@ pub(super) struct Timetable {
 }
 
 impl Timetable {
-    pub(super) fn of(network: Multigraph, spec: &NetworkSpec, window: f64, meter: &mut Meter) -> Step<Self> {
+    pub(super) fn of(problem: &Problem, window: f64, meter: &mut Meter) -> Step<Self> {
+        let (network, spec) = (problem.network()?, problem.request);
         let count = network.adjacency.vertex_count();
         let leaving = Timeline::of(network, |ends| ends, meter)?;
         let arriving = Timeline::of(network, |(from, to)| (to, from), meter)?;
-        let lengths = spec.cycles.lengths.at_most(count);
-        let mut through = spec.cycles.through.map(|vertex| (vertex, Departures::new(count)));
+        let lengths = problem.lengths;
+        let mut through = spec.through.map(|vertex| (vertex, Departures::new(count)));
         if let Some((vertex, ways)) = &mut through {
             ways.search(&arriving, *vertex, f64::NEG_INFINITY..=f64::INFINITY, lengths.max, u64::MAX, meter)?;
         }
@@ -101,8 +102,10 @@ impl TimedWalker {
         self.set_deadline(f64::NEG_INFINITY);
     }
 
-    pub(super) fn root(&self) -> Vertex {
-        self.root
+    pub(super) fn write(&self, vertices: &mut Vec<Vertex>, edges: &mut Vec<EdgeId>) {
+        vertices.clear();
+        vertices.extend(self.frames.iter().map(|frame| frame.vertex));
+        edges.clone_from(&self.edges);
     }
 
     fn set_deadline(&mut self, deadline: f64) {

@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use crate::graph::{Adjacency, Gather, Lists};
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::parallel::{self, Candidate, Window};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;

@@ -4,9 +4,9 @@
 
 use crate::engine::weights::dijkstra;
 use crate::graph::Adjacency;
+use crate::query::findings::Best;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
-use crate::search::driver::Found;
-use crate::search::lightest::Best;
 use crate::search::{Meter, Method, Step};
 use crate::structure::junctions::{self, Junction};
 use crate::structure::weighted_core::WeightedCore;

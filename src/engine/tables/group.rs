@@ -1,6 +1,5 @@
 //! Works out the states of one pattern. They are few, so this stays in the cache however large the table.
 
-use std::cmp::Reverse;
 use std::ops::{Range, RangeInclusive};
 
 use super::measure::Measure;
@@ -8,6 +7,7 @@ use super::pairs::Pair;
 use super::representative;
 use super::state::{Addend, CLOSED, Mates, ends_of};
 use super::table::{Group, Table, View};
+use crate::graph::sort_by_number;
 use crate::search::{Control, Lease, Meter, Step};
 
 pub(super) type Sides<'t, M, W> = [View<'t, <M as Measure>::Cell, W>; 2];
@@ -69,8 +69,10 @@ impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
         let filled = self.trim(numbers.start, size, useful);
         meter.tick(self.cells.len())?;
         let ends = ends_of(pattern);
-        if M::merit(M::Cell::default()).is_some() && representative::are_too_many(self.kept.len(), ends) {
-            self.kept.sort_unstable_by_key(|&state| (Reverse(M::merit(self.cells[state as usize])), state));
+        if M::priority(M::Cell::default()).is_some() && representative::are_too_many(self.kept.len(), ends) {
+            sort_by_number(&mut self.kept, |&state| {
+                !M::priority(self.cells[state as usize]).unwrap_or(0) as usize
+            });
             meter.tick(representative::keep_basis(&mut self.kept, &self.mates, ends))?;
         }
         if self.kept.is_empty() {

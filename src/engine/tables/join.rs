@@ -8,6 +8,7 @@ use super::measure::Measure;
 use super::pairs::{Entry, Pair, Pairing};
 use super::state::Mates;
 use super::table::Table;
+use crate::graph::sort_by_number;
 use crate::search::{Control, Lease, Meter, Step, parallel};
 
 /// A task should be worth starting, and its pairs should stay in the cache while they are sorted.
@@ -111,7 +112,7 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
         );
         end?;
         let mut tables: Vec<_> = states.into_iter().flat_map(|(_, _, tables)| tables).collect();
-        tables.sort_unstable_by_key(|&(task, _)| task);
+        sort_by_number(&mut tables, |&(task, _)| task);
         *parts = tables.into_iter().map(|(_, table)| table).collect();
         Ok(steps)
     }
@@ -127,11 +128,16 @@ fn build_groups<'c, M: Measure, W: Mates>(
     meter: &mut Meter,
 ) -> Step<()> {
     meter.tick(8 * pairs.len())?;
-    pairs.sort_unstable_by_key(|pair| pair.pattern);
+    sort_by_pattern(pairs);
     for pairs in pairs.chunk_by(|one, other| one.pattern == other.pattern) {
         if let Some(useful) = pairing.part.useful(pairs[0].pattern, wanted) {
             builder.build(sides, pairs, &useful, table, meter)?;
         }
     }
     Ok(())
+}
+
+/// Apart from `build_groups`, so that it is compiled once for all kinds of table.
+fn sort_by_pattern(pairs: &mut [Pair]) {
+    pairs.sort_unstable_by_key(|pair| pair.pattern);
 }

@@ -38,7 +38,7 @@ pub(super) trait Measure: 'static {
     fn lengths(cell: Self::Cell, number: usize) -> impl Iterator<Item = (usize, u64)>;
 
     /// If only the best state matters among those that can be completed alike: greater for a better one.
-    fn merit(_: Self::Cell) -> Option<u32> {
+    fn priority(_: Self::Cell) -> Option<u32> {
         None
     }
 }
@@ -81,7 +81,7 @@ impl Measure for Greatest {
     }
 
     #[inline]
-    fn merit(cell: u32) -> Option<u32> {
+    fn priority(cell: u32) -> Option<u32> {
         Some(cell)
     }
 }

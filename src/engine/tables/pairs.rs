@@ -42,7 +42,7 @@ impl<'p> Pairing<'p> {
         &self,
         [left, right]: [&mut [Entry]; 2],
         meter: &mut Meter,
-        visit: &mut impl FnMut(Pair) -> Step<()>,
+        visit: &mut dyn FnMut(Pair) -> Step<()>,
     ) -> Step<()> {
         self.split([left, right], self.shared, meter, visit)
     }
@@ -53,7 +53,7 @@ impl<'p> Pairing<'p> {
         [left, right]: [&mut [Entry]; 2],
         unsplit: Pattern,
         meter: &mut Meter,
-        visit: &mut impl FnMut(Pair) -> Step<()>,
+        visit: &mut dyn FnMut(Pair) -> Step<()>,
     ) -> Step<()> {
         if unsplit == 0 || left.len().min(right.len()) <= FEW {
             for &(one, left_group) in &*left {

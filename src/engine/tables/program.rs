@@ -184,7 +184,9 @@ fn top_down(tree: &Tree, meter: &mut Meter) -> Step<(Vec<NodeId>, Vec<u8>)> {
             }
         }
         // So that a link's table is made just before it is needed.
-        children.sort_by_key(|&child| tree.node(child).children.is_none());
+        if let [None, Some(_)] = children.map(|child| tree.node(child).children) {
+            children.swap(0, 1);
+        }
         pending.extend(children);
     }
     Ok((order, slots))

@@ -6,7 +6,7 @@
 use super::rows::{Each, FORWARD, Rows, load};
 use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -1,7 +1,7 @@
 //! Methods for graphs of up to 512 vertices, where a set of vertices is one to eight words.
 //!
 //! They need no preparation and allocate only their answer, so an easy question about a small graph takes under a
-//! microsecond. Each is compiled for sets of 1, 2, 4 and 8 words and for both directions.
+//! microsecond. They are compiled for sets of 1, 2, 4 and 8 words and for both directions.
 //!
 //! | Module | For |
 //! |---|---|
@@ -40,4 +40,10 @@ pub(crate) const MAX_VERTICES: usize = Matrix::MAX_VERTICES;
 pub(crate) fn loads_quickly(graph: &Adjacency) -> bool {
     const ARCS: usize = 1 << 12;
     graph.vertex_count() <= MAX_VERTICES && (graph.arc_count() <= ARCS || !graph.matrix().words().is_empty())
+}
+
+/// Whether this form of `forced` or `count` hands over to the one for 8 words. Those two are large, every dependent
+/// compiles each form, and the widths in between pay only for undirected graphs on a current processor.
+const fn is_left_to_widest(words: usize, sides: usize, has_avx2: bool) -> bool {
+    matches!(words, 2 | 4) && (sides == 2 || cfg!(target_arch = "x86_64") && !has_avx2)
 }

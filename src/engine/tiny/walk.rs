@@ -6,8 +6,8 @@
 use super::rows::{FORWARD, Rows, load};
 use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
-use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

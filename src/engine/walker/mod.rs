@@ -1,27 +1,30 @@
 //! A depth-first walk over simple paths that stops at each wanted cycle, and can go on from there.
 
 mod bitset_walk;
-mod branch;
 mod chords;
 mod closers;
+mod cursor;
 mod dead_end;
+mod handover;
 mod moves;
 mod pruning;
+mod pruning_budget;
 mod returns;
+mod splitting;
 
 use std::ops::Range;
 
 use bitset_walk::BitsetWalk;
-pub(crate) use branch::Branch;
 use chords::Beside;
 use closers::Closers;
+pub(crate) use cursor::Branch;
+use cursor::Cursor;
 use dead_end::DeadEndTest;
-use moves::Cursor;
-use pruning::PruningBudget;
+use pruning_budget::PruningBudget;
 use returns::Returns;
 
+use crate::query::findings::Found;
 use crate::query::{Lengths, Shard};
-use crate::search::driver::Found;
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
@@ -61,7 +64,7 @@ pub(crate) struct Walker {
     pruning: PruningBudget,
     /// So many vertices of the path have passed the dead-end test.
     alive: usize,
-    /// A walk that stops at its first cycle, or minds chords, never sprints.
+    /// A walk that stops at its first cycle, or minds chords, stays off the bitsets.
     allows_bitsets: bool,
     /// These three are about the present root.
     may_use_bitsets: bool,

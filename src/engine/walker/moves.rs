@@ -1,5 +1,6 @@
 //! The moves of the walk, from one cycle to the next.
 
+use super::cursor::Cursor;
 use super::{SHARES, Walker};
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
@@ -11,34 +12,6 @@ const SCAN: u32 = 16;
 
 /// The paths are dealt out among the shares once there are about this many for each.
 const PATHS_PER_SHARE: usize = 64;
-
-/// The successors of a vertex on the path that are yet to be tried.
-#[derive(Clone, Copy)]
-pub(super) struct Cursor {
-    /// Where the first stands among all arcs. With a order_seed they go on at the front of the list.
-    pub(super) next: u32,
-    pub(super) left: u32,
-    /// A bit for each of the first few that is free and in reach, and then one to end them.
-    pub(super) open: u32,
-    /// How many closers are not on the path, at most.
-    pub(super) closers: u32,
-    /// About how many paths there are one step on. 0 if they are dealt out already, or never will be.
-    pub(super) paths: u32,
-}
-
-impl Cursor {
-    pub(super) const UNSCANNED: u32 = 1;
-
-    /// Moves past the first open successor, or else past all that are scanned, and tells which.
-    #[inline(always)]
-    fn pass_open(&mut self) -> bool {
-        let skipped = self.open.trailing_zeros();
-        let is_open = self.open >> skipped > 1;
-        let passed = skipped + u32::from(is_open);
-        (self.next, self.left, self.open) = (self.next + passed, self.left - passed, self.open >> passed);
-        is_open
-    }
-}
 
 impl Walker {
     /// Whether it has come to a cycle, and not to its end or a pause.

@@ -1,45 +1,10 @@
-//! When the walk stops to think. Both prunings are paid for out of fruitless steps, so they never cost much more than the
-//! walk that they shorten.
+//! The two costly prunings: by the walks that lead back to the root, and by dead ends.
 
 use super::Walker;
 use super::dead_end::Prefix;
 use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
-
-/// Fruitless steps before the first time.
-const PATIENCE: u64 = 64;
-
-#[derive(Default)]
-pub(super) struct PruningBudget {
-    /// Steps since the start, not counting the prunings.
-    pub(super) walked: u64,
-    grow_returns_at: u64,
-    test_at: u64,
-    test_interval: u64,
-}
-
-impl PruningBudget {
-    /// For a walk among `room` vertices.
-    pub(super) fn start(room: usize) -> Self {
-        Self {
-            walked: 0,
-            grow_returns_at: PATIENCE + room as u64 / 64,
-            test_at: PATIENCE,
-            test_interval: PATIENCE,
-        }
-    }
-
-    #[inline]
-    pub(super) fn is_due(&self) -> bool {
-        self.walked >= self.test_at.min(self.grow_returns_at)
-    }
-
-    #[inline]
-    pub(super) fn note_cycle(&mut self) {
-        self.test_at = self.walked + self.test_interval.max(PATIENCE);
-    }
-}
 
 impl Walker {
     #[inline(never)]
@@ -59,13 +24,7 @@ impl Walker {
         if self.pruning.walked >= self.pruning.test_at && self.path.len() > self.alive {
             let spent_before = meter.spent();
             let pruned = self.cut_dead_end(core, meter)?;
-            let cost = meter.spent() - spent_before;
-            self.pruning.test_interval = if pruned {
-                self.pruning.test_interval / 4
-            } else {
-                (2 * self.pruning.test_interval + 8).clamp(cost / 8, 4 * cost)
-            };
-            self.pruning.test_at = self.pruning.walked + self.pruning.test_interval.max(cost / 32);
+            self.pruning.note_test(pruned, meter.spent() - spent_before);
         }
         Ok(())
     }

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::search::lightest::{self, Best};
+use crate::query::findings::Best;
+use crate::search::lightest;
 use crate::search::{Meter, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;

@@ -1,7 +1,7 @@
 //! Weights as wide integers, for the methods whose end depends on exact sums.
 
 use crate::graph::{Multigraph, weight};
-use crate::search::lightest::Best;
+use crate::query::findings::Best;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -93,7 +93,7 @@ pub(crate) fn least_mean(
     network: Multigraph,
     best: &mut Best,
     meter: &mut Meter,
-    mut search: impl FnMut(Scale, &mut Best, &mut Meter) -> Step<()>,
+    search: fn(Multigraph, Scale, &mut Best, &mut Meter) -> Step<()>,
 ) -> Step<()> {
     /// So many bits can go unused, and leave more than an `f64` has.
     const SPARE_BITS: i32 = 24;
@@ -102,7 +102,7 @@ pub(crate) fn least_mean(
     };
     let mut scale = scale_for(best, meter)?;
     loop {
-        search(scale, best, meter)?;
+        search(network, scale, best, meter)?;
         let coarse = std::mem::replace(&mut scale, scale_for(best, meter)?);
         if coarse.unit_exponent - scale.unit_exponent <= SPARE_BITS {
             return Ok(());
@@ -110,10 +110,10 @@ pub(crate) fn least_mean(
     }
 }
 
-/// Keeps `ring` if its mean is less than that of `best`.
-pub(crate) fn offer_mean(network: Multigraph, ring: Vec<Vertex>, best: &mut Best) {
-    let mean = network.weight_around(&ring) / ring.len() as f64;
+/// Keeps `cycle` if its mean is less than that of `best`.
+pub(crate) fn offer_mean(network: Multigraph, cycle: Vec<Vertex>, best: &mut Best) {
+    let mean = network.weight_around(&cycle) / cycle.len() as f64;
     if mean < best.weight {
-        *best = Best::new(mean, ring);
+        *best = Best::new(mean, cycle);
     }
 }

@@ -25,8 +25,8 @@ struct Branch {
     lower_bound: f64,
     /// Of the path with this arc.
     weight: f64,
-    /// The `Distances::rebates` of the vertices that the path has not left yet.
-    rebate: f64,
+    /// The sum of `Distances::least_arcs` of the vertices that the path has not left yet.
+    unused_negative: f64,
     vertex: Vertex,
     /// How many vertices come before it.
     depth: u32,
@@ -83,15 +83,15 @@ impl LightWalker {
                 end => self.has_walks = end.map(|()| true)?,
             }
         }
-        let mut rebate = 0.0;
+        let mut unused_negative = 0.0;
         if !self.has_walks {
             let distances = self.distances.get_or_insert_with(|| Distances::new(self.is_on_path.len()));
-            rebate = distances.measure(core, root, limit, meter)?;
+            unused_negative = distances.measure(core, root, limit, meter)?;
         }
         self.branches.push(Branch {
             lower_bound: f64::NEG_INFINITY,
             weight: 0.0,
-            rebate,
+            unused_negative,
             vertex: root,
             depth: 0,
         });
@@ -147,19 +147,19 @@ impl LightWalker {
 
     /// Returns the steps that it took.
     fn enter(&mut self, core: &WeightedCore, branch: Branch, limit: f64) -> usize {
-        let Branch { vertex, weight: so_far, mut rebate, .. } = branch;
+        let Branch { vertex, weight: so_far, mut unused_negative, .. } = branch;
         let left = self.lengths.max - self.path.len();
         self.path.push(vertex);
         self.is_on_path[vertex as usize] = vertex != self.root;
         let distances = self.distances.as_ref().filter(|_| !self.has_walks);
-        rebate -= distances.map_or(0.0, |distances| distances.rebates[vertex as usize]);
+        unused_negative -= distances.map_or(0.0, |distances| distances.least_arcs[vertex as usize]);
         // The sums below decide, so this must not round down.
         let room = (limit - so_far).next_up();
         let (ways, steps) = if let Some(distances) = distances {
-            let rebate = rebate.max((left - 1) as f64 * core.least_weight.min(0.0));
+            let unused_negative = unused_negative.max((left - 1) as f64 * core.least_weight.min(0.0));
             let rest = |next| match next == self.root {
                 true if self.path.len() >= self.lengths.min => 0.0,
-                false if left > 1 => distances.search.distance(next) + rebate,
+                false if left > 1 => distances.search.distance(next) + unused_negative,
                 _ => f64::INFINITY,
             };
             self.ways.sorted(
@@ -176,7 +176,7 @@ impl LightWalker {
                 self.branches.push(Branch {
                     lower_bound: so_far + lower_bound,
                     weight: so_far + weight,
-                    rebate,
+                    unused_negative,
                     vertex: next,
                     depth,
                 });
@@ -187,11 +187,11 @@ impl LightWalker {
 }
 
 /// A bound in linear memory. A path leaves each vertex once at most, so it weighs no less than the distance to the root
-/// with each vertex's rebate taken out of its arcs, and all rebates together.
+/// with each vertex's most negative arc taken off all its arcs, plus the sum of those arcs.
 struct Distances {
     search: Dijkstra,
     /// For each vertex that the search has met: the weight of its lightest arc, if that is negative.
-    rebates: Vec<f64>,
+    least_arcs: Vec<f64>,
     is_weighed: Vec<bool>,
 }
 
@@ -199,32 +199,32 @@ impl Distances {
     fn new(vertex_count: usize) -> Self {
         Self {
             search: Dijkstra::new(vertex_count),
-            rebates: vec![0.0; vertex_count],
+            least_arcs: vec![0.0; vertex_count],
             is_weighed: vec![false; vertex_count],
         }
     }
 
-    /// Returns the sum of the rebates of all that can reach `root`.
+    /// Returns the sum of `least_arcs` over all that can reach `root`.
     fn measure(&mut self, core: &WeightedCore, root: Vertex, limit: f64, meter: &mut Meter) -> Step<f64> {
-        let has_rebates = core.least_weight < 0.0;
-        let (radius, mut total) = (if has_rebates { f64::INFINITY } else { limit }, 0.0);
+        let has_negative_arcs = core.least_weight < 0.0;
+        let (radius, mut total) = (if has_negative_arcs { f64::INFINITY } else { limit }, 0.0);
         self.search.start(root);
         while let Some((vertex, distance)) = self.search.settle(meter)? {
-            total += self.rebates[vertex as usize];
+            total += self.least_arcs[vertex as usize];
             let arcs = core.arcs_into(vertex, root + 1);
             meter.tick(2 * arcs.len())?;
             for (previous, weight) in arcs {
-                if has_rebates && !std::mem::replace(&mut self.is_weighed[previous as usize], true) {
-                    self.rebates[previous as usize] =
+                if has_negative_arcs && !std::mem::replace(&mut self.is_weighed[previous as usize], true) {
+                    self.least_arcs[previous as usize] =
                         core.arcs_from(previous, 0).fold(0.0, |least, arc| arc.1.min(least));
                 }
-                let distance = distance + (weight - self.rebates[previous as usize]);
+                let distance = distance + (weight - self.least_arcs[previous as usize]);
                 if distance < radius {
                     self.search.offer(vertex, previous, distance);
                 }
             }
         }
-        // The search takes rebates off this sum one by one, and rounding must not leave too little.
+        // The search takes arcs off this sum one by one, and rounding must not leave too little.
         Ok(total * (1.0 + 1e-9))
     }
 }

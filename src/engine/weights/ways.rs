@@ -37,7 +37,7 @@ impl Ways {
         self.kept.clear();
     }
 
-    /// At least those of `ways` whose lower_bound is below `room`, in order, and the steps that it took.
+    /// At least those of `ways` whose lower bound is below `room`, in order, and the steps that it took.
     pub(super) fn sorted(
         &mut self,
         ways: impl ExactSizeIterator<Item = (Vertex, f64, f64)>,

@@ -14,7 +14,7 @@ use bundles::Bundles;
 pub(crate) use multigraph::Multigraph;
 pub(crate) use table::EdgeTable;
 
-use super::{Directed, Direction, Graph, Labels, Undirected};
+use super::{Directed, Direction, Graph, Labels, Subject, Undirected};
 use crate::error::Error;
 use crate::vertex::{EdgeId, Vertex};
 
@@ -168,6 +168,10 @@ impl<D: Direction> Network<D> {
     pub fn edges_between(&self, from: Vertex, to: Vertex) -> impl Iterator<Item = EdgeId> + '_ {
         let multigraph = self.multigraph();
         multigraph.bundle(self.graph.has_edge(from, to).then(|| multigraph.lightest(from, to)))
+    }
+
+    pub(crate) fn subject(&self) -> Subject<'_> {
+        Subject { network: Some(self.multigraph()), ..self.graph.subject() }
     }
 
     pub(crate) fn multigraph(&self) -> Multigraph<'_> {

@@ -37,12 +37,6 @@ impl<'n> Multigraph<'n> {
         edges.iter().map(move |&edge| self.weight(edge))
     }
 
-    /// The end of `edge` that is not `end`, unless it is a loop.
-    pub(crate) fn other_end(self, edge: EdgeId, end: Vertex) -> Vertex {
-        let (from, to) = self.table.ends[edge as usize];
-        if from == end { to } else { from }
-    }
-
     /// The lightest edge from `from` to `to`. There must be one.
     #[inline]
     pub(crate) fn lightest(self, from: Vertex, to: Vertex) -> EdgeId {
@@ -71,25 +65,22 @@ impl<'n> Multigraph<'n> {
         std::iter::successors(first, move |&edge| self.next_parallel(edge))
     }
 
-    /// Whether `ring` goes along one undirected bundle and back, and so needs two of its edges.
-    pub(crate) fn is_there_and_back(self, ring: &[Vertex]) -> bool {
-        ring.len() == 2 && !self.adjacency.is_directed()
+    /// Whether a cycle of `length` goes along one undirected bundle and back, and so needs two of its edges.
+    pub(crate) fn is_parallel_pair(self, length: usize) -> bool {
+        length == 2 && !self.adjacency.is_directed()
     }
 
-    /// The edges of the lightest cycle that visits `ring` in order. There must be one.
-    pub(crate) fn lightest_around(self, ring: &[Vertex]) -> impl Iterator<Item = EdgeId> {
-        (0..ring.len()).map(move |at| {
-            let edge = self.lightest(ring[at], *ring.get(at + 1).unwrap_or(&ring[0]));
-            if at == 1 && self.is_there_and_back(ring) {
-                self.next_parallel(edge).unwrap_or(edge)
-            } else {
-                edge
-            }
+    /// The edges of the lightest cycle or path that visits `vertices` in order. There must be one.
+    pub(crate) fn lightest_along(self, vertices: &[Vertex], is_cycle: bool) -> impl Iterator<Item = EdgeId> {
+        let is_pair = is_cycle && self.is_parallel_pair(vertices.len());
+        (0..vertices.len() - usize::from(!is_cycle)).map(move |at| {
+            let edge = self.lightest(vertices[at], *vertices.get(at + 1).unwrap_or(&vertices[0]));
+            self.next_parallel(edge).filter(|_| is_pair && at == 1).unwrap_or(edge)
         })
     }
 
-    /// The weight of that cycle.
-    pub(crate) fn weight_around(self, ring: &[Vertex]) -> f64 {
-        super::weight::total(self.lightest_around(ring).map(|edge| self.weight(edge)))
+    /// The weight of the lightest cycle that visits `vertices` in order.
+    pub(crate) fn weight_around(self, vertices: &[Vertex]) -> f64 {
+        super::weight::total(self.lightest_along(vertices, true).map(|edge| self.weight(edge)))
     }
 }

@@ -4,7 +4,7 @@
 //! cannot see that, since its many short cycles need no way round.
 
 use super::covered_chain::by_covered_chain;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, sort_by_number};
 use crate::query::{Lengths, PathSpec};
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
@@ -40,7 +40,7 @@ pub(crate) fn by_bottlenecks(
         let spec = PathSpec { lengths: Lengths::ANY, starts: Some(&starts), ends: Some(&ends) };
         bound = bound.max(by_covered_chain(&rest.adjacency, spec, meter)? + 1);
         components.extend(parts.rows().map(|part| whole.lift(rest.lift(part.to_vec()))));
-        components.sort_by_key(Vec::len);
+        sort_by_number(&mut components, Vec::len);
     }
     Ok(bound.max(components.last().map_or(0, Vec::len)))
 }

@@ -3,7 +3,7 @@
 
 use crate::graph::Adjacency;
 use crate::query::PathSpec;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::structure::pieces;

@@ -50,7 +50,7 @@ impl Tree {
             degrees[to as usize][1] += 1;
             let mut boundary =
                 [Contact { junction: from, inside: [1, 0] }, Contact { junction: to, inside: [0, 1] }];
-            boundary.sort_unstable_by_key(|contact| contact.junction);
+            boundary.rotate_left(usize::from(to < from));
             nodes.push(Node { boundary: SmallVec::from_slice(&boundary), ..Node::default() });
         }
         Ok(Self { nodes, degrees, prices })

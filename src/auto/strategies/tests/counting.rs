@@ -1,14 +1,14 @@
 //! The strategies that count, and the engines behind them.
 
-use super::families::{self, Sketch};
-use super::oracle::paths_up_to;
 use super::trial::take_turns;
 use super::*;
-use crate::auto::counts;
 use crate::auto::known::Tally;
+use crate::auto::routes::counts;
 use crate::engine::count::inclusion_exclusion::InclusionExclusion;
 use crate::engine::count::path_counts;
+use crate::families::{self, Sketch};
 use crate::graph::{Directed, Undirected};
+use crate::oracle::paths_up_to;
 use crate::query::{Count, PathSpec, Shard};
 use crate::structure::core::Core;
 
@@ -126,8 +126,16 @@ fn halves_count_cycles() {
 fn short_cycles_cost_what_their_halves_cost() {
     let (graph, control): (UnGraph, _) = (families::complete(20).build(), Control::default());
     let (spec, mut counts) = (CycleSpec::anywhere(Lengths::between(3, 8)), Counts::default());
-    let count =
-        |meter: &mut Meter| counts::of_cycles(graph.adjacency(), (spec, Shard::WHOLE), &mut counts, meter);
+    let count = |meter: &mut Meter| {
+        counts::in_core(
+            Core::of(graph.adjacency(), spec, meter)?,
+            spec,
+            Shard::WHOLE,
+            false,
+            &mut counts,
+            meter,
+        )
+    };
     assert_eq!(Meter::new(&control).within(1 << 24, count), Ok(Some(())));
     assert_eq!(counts.of_length(8), (13..=20).product::<u64>() / 16);
 }
@@ -155,8 +163,16 @@ fn short_lengths_first() {
 fn a_count_that_runs_out_has_its_short_lengths() {
     let (graph, control): (UnGraph, _) = (families::grid(40, 40).build(), Control::on_threads(1));
     let (spec, mut counts) = (CycleSpec::anywhere(Lengths::between(3, 1600)), Counts::default());
-    let count =
-        |meter: &mut Meter| counts::of_cycles(graph.adjacency(), (spec, Shard::WHOLE), &mut counts, meter);
+    let count = |meter: &mut Meter| {
+        counts::in_core(
+            Core::of(graph.adjacency(), spec, meter)?,
+            spec,
+            Shard::WHOLE,
+            false,
+            &mut counts,
+            meter,
+        )
+    };
     assert_eq!(Meter::new(&control).within(1 << 25, count), Ok(None));
     assert!(counts.complete_up_to() >= Some(8), "{counts:?}");
     assert_eq!([4, 6].map(|length| counts.of_length(length)), [39 * 39, 2 * 39 * 38]);

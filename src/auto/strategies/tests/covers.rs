@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::families::{Sketch, dice, random};
 use super::trial::{CASES, Case, Played, Record, prepared, trial_on};
 use super::*;
 use crate::auto::known::PathQuestion;
-use crate::auto::opened_cycles::play_beside_cycles;
+use crate::auto::routes::opened_cycles::play_beside_cycles;
 use crate::auto::strategy::{Knowledge, Rounds, Row};
+use crate::families::{Sketch, dice, random};
 use crate::query::PathSpec;
 use crate::structure::apex::Apex;
 
@@ -132,7 +132,7 @@ fn a_path_takes_over_the_longest_cycle() {
         let path = PathQuestion { graph, spec, apex: &apex, longest_within: Some(paths::longest_within) };
         let mut wanted = Wanted::path(path, Goal::Longest, &mut best, &control);
         let mut roots = Roots::of(&mut wanted, true, meter).unwrap();
-        let rows: &mut [Row<Roots>] = &mut [(&mut Idle, |_, _| 1)];
+        let rows: &mut [Row<Roots>] = &mut [("idle", &mut Idle, |_, _| 1)];
         play_beside_cycles(&mut Rounds::new(rows, &mut roots, 1 << 8), meter).unwrap();
         assert!(roots.is_complete());
         drop(roots);

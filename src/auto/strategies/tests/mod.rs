@@ -2,12 +2,6 @@
 
 mod counting;
 mod covers;
-#[allow(dead_code, unreachable_pub)]
-#[path = "../../../../tests/algorithms/families.rs"]
-mod families;
-#[allow(dead_code, unreachable_pub)]
-#[path = "../../../../tests/algorithms/oracle.rs"]
-mod oracle;
 mod tiny;
 mod trial;
 
@@ -17,8 +11,10 @@ use trial::{CASES, Record, prepared, take_turns, trial, unprepared};
 
 use super::*;
 use crate::auto::known::{Ends, Roots, Spectrum, Wanted};
+use crate::auto::root_search::RootMethod;
+use crate::auto::routes::{lengths, paths};
 use crate::auto::strategy::{Strategy, Turn};
-use crate::auto::{all_lengths, paths};
+use crate::families;
 use crate::graph::{Adjacency, UnGraph};
 use crate::query::answers::{Counts, Cycle};
 use crate::query::{CycleSpec, Goal, Lengths};
@@ -191,7 +187,7 @@ fn lists_every_length(is_left_open: impl Fn(&mut Spectrum, &mut Meter) -> bool) 
 
 #[test]
 fn each_range() {
-    lists_every_length(|spectrum, meter| take_turns(&mut EachRange(all_lengths::any_cycle), spectrum, meter));
+    lists_every_length(|spectrum, meter| take_turns(&mut EachRange(lengths::any_cycle), spectrum, meter));
 }
 
 #[test]

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::families::{Sketch, complete, dice, generalized_petersen, grid, random, ring};
-use super::oracle::Truth;
 use crate::engine::tiny::count::{self, Plan};
 use crate::engine::tiny::{forced, girth, walk};
+use crate::families::{Sketch, complete, dice, generalized_petersen, grid, random, ring};
 use crate::graph::{Adjacency, Directed, Undirected};
+use crate::oracle::Truth;
 use crate::query::answers::Counts;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Goal, Lengths};
-use crate::search::driver::Found;
 use crate::search::{Control, Meter, Step};
 
 const SIZES: [u32; 10] = [9, 13, 20, 63, 64, 65, 128, 129, 257, 512];

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use super::families::{Sketch, dice, hubs, random, ring_with_chord, ring_with_paths_back};
-use super::oracle::Truth;
 use crate::auto::known::{PathQuestion, Roots, Wanted};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
+use crate::families::{Sketch, dice, hubs, random, ring_with_chord, ring_with_paths_back};
 use crate::graph::{Adjacency, Directed, Undirected};
+use crate::oracle::Truth;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Goal, Lengths, PathSpec};
-use crate::search::driver::Found;
 use crate::search::{Control, Meter};
 use crate::structure::apex::Apex;
 
@@ -185,7 +185,7 @@ pub(super) fn trial_on<'c>(
                     graph,
                     spec,
                     apex: &apex,
-                    longest_within: Some(crate::auto::paths::longest_within),
+                    longest_within: Some(crate::auto::routes::paths::longest_within),
                 },
                 Goal::Longest,
                 &mut best,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::tree::{Node, PathTree};
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Halt, Meter, Step};
 use crate::vertex::Vertex;
 
@@ -68,7 +68,7 @@ impl Join<'_, '_> {
         })
     }
 
-    /// The number of cycles from these source paths. Gives up with `OutOfMemory` where nearly all pairs cross, since
+    /// The number of cycles from these source paths. Gives up with `Declined` where nearly all pairs cross, since
     /// walking the cycles one by one is then cheaper. If it `declines_many_pairs`, then also where there are just many pairs.
     pub(super) fn count(
         self,
@@ -92,7 +92,7 @@ impl Join<'_, '_> {
                 pairs += 1;
                 cycles += u64::from(self.is_clear(other, marks));
             }
-            if pairs > per_cycle * cycles + allowance { Err(Halt::OutOfMemory) } else { Ok(None::<()>) }
+            if pairs > per_cycle * cycles + allowance { Err(Halt::Declined) } else { Ok(None::<()>) }
         })?;
         Ok(cycles)
     }

@@ -1,7 +1,7 @@
 //! Finds and counts cycles by joining paths of half their length.
 //!
 //! Where a vertex has d ways on, the cycles of k edges through a root cost about d^(k/2) steps and not d^k. The
-//! paths are stored, so a root with too many of them ends in `Halt::OutOfMemory`, and the caller turns to another
+//! paths are stored, so a root with too many of them ends in `Halt::Declined`, and the caller turns to another
 //! method.
 
 mod join;
@@ -14,7 +14,7 @@ use tree::PathTree;
 
 use crate::graph::Adjacency;
 use crate::query::Lengths;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Control, Halt, Meter, Step, parallel};
 use crate::vertex::Vertex;
 
@@ -58,7 +58,7 @@ impl<'a> HalfPaths<'a> {
         )
     }
 
-    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `declines_many_pairs`, it gives up with `OutOfMemory` once
+    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `declines_many_pairs`, it gives up with `Declined` once
     /// the pairs of paths far outnumber the paths.
     pub(crate) fn count_from(
         &mut self,
@@ -101,7 +101,7 @@ impl<'a> HalfPaths<'a> {
             if length > MAX_UNPAIRED_LENGTH
                 && [Some(&*forward), backward.as_ref()].into_iter().flatten().any(&gives_up)
             {
-                return Err(Halt::OutOfMemory);
+                return Err(Halt::Declined);
             }
             let (join, reversed) = match backward {
                 None if length % 2 == 1 => {

@@ -160,7 +160,7 @@ impl<'a> PathTree<'a> {
     fn make_room(&mut self, size: usize) -> Step<()> {
         if size > self.nodes.len() {
             if size > MAX_NODES {
-                return Err(Halt::OutOfMemory);
+                return Err(Halt::Declined);
             }
             let size = size.next_power_of_two().max(32);
             self.memory.grow_to(size * size_of::<Node>())?;

@@ -4,9 +4,8 @@
 //! vertex with two edges or none, so the only question is whether they still make one cycle. That takes time for the
 //! differences alone, since what lies between them can be skipped.
 
-use std::cmp::Reverse;
-
 use super::area::Area;
+use crate::graph::sort_by_number;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -34,7 +33,7 @@ pub(super) fn cross(area: &Area, cycle: &mut Vec<Vertex>, other: &[Vertex], mete
             fitting.push(difference);
         }
     }
-    fitting.sort_by_key(|difference| Reverse(difference.gain));
+    sort_by_number(&mut fitting, |difference| usize::MAX - difference.gain);
     let (mut taken, mut untried) = (Vec::new(), vec![&fitting[..]]);
     for _ in 0..MAX_TRIES {
         let Some(set) = untried.pop().filter(|set| !set.is_empty()) else { break };

@@ -1,7 +1,7 @@
 //! A first long cycle, in linear time.
 
 use super::area::Area;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;

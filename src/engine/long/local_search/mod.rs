@@ -23,7 +23,7 @@ pub(crate) use guide::Guide;
 use rotation::Manner;
 pub(crate) use team::Team;
 
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
 

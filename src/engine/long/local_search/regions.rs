@@ -7,8 +7,8 @@
 use super::area::Area;
 use crate::engine::tables::{PieceTables, Question, Status, Task};
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Goal, Lengths};
-use crate::search::driver::Found;
 use crate::search::random::Random;
 use crate::search::{Halt, Meter, Step};
 use crate::structure::core::Core;

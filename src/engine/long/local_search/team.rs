@@ -7,6 +7,7 @@ use super::area::Area;
 use super::crossing::cross;
 use super::regions::solve_regions;
 use super::rotation::{Manner, rotate};
+use crate::graph::sort_by_number;
 use crate::search::random::Random;
 use crate::search::{Meter, Step, parallel};
 use crate::vertex::Vertex;
@@ -48,9 +49,9 @@ impl Record {
         Self { tasks: self.tasks * 5 / 8, gain: self.gain * 5 / 8 }
     }
 
-    /// The likely gain of a task. The longer the style has not been tried, the nearer this is to `hope`.
-    fn merit(self, hope: usize) -> usize {
-        (UNIT * self.gain + UNIT / 4 * hope) / (self.tasks + UNIT / 4)
+    /// The likely gain of a task. The longer the style has not been tried, the nearer this is to `prior`.
+    fn expected_gain(self, prior: usize) -> usize {
+        (UNIT * self.gain + UNIT / 4 * prior) / (self.tasks + UNIT / 4)
     }
 }
 
@@ -112,7 +113,7 @@ impl Team {
         }
         // Among equals a new cycle goes first, so that the search drifts.
         finished.push(cycle.clone());
-        finished.sort_by_key(|own| area.distance(own.len()));
+        sort_by_number(&mut finished, |own| area.distance(own.len()));
         cycle.clone_from(&finished[0]);
         end?;
         let best_alone = cycle.len();
@@ -125,17 +126,17 @@ impl Team {
         Ok(())
     }
 
-    /// At first in the order of the table, and then by merit.
+    /// At first in the order of the table, and then by expected gain.
     fn draw_styles(&self, random: &mut Random) -> Vec<usize> {
         if self.records.iter().all(|record| record.tasks == 0) {
             return (0..STYLES.len()).cycle().take(self.width).collect();
         }
-        let best = self.records.iter().map(|record| record.merit(0)).max().unwrap_or(0);
+        let best = self.records.iter().map(|record| record.expected_gain(0)).max().unwrap_or(0);
         let weights = self
             .records
             .iter()
             .zip(STYLES)
-            .map(|(record, (_, share))| record.merit(best / 2) + share * UNIT / 2);
+            .map(|(record, (_, share))| record.expected_gain(best / 2) + share * UNIT / 2);
         (0..self.width).map(|_| random.weighted(weights.clone())).collect()
     }
 }

@@ -12,7 +12,7 @@ use stretch::{Gate, best_stretch};
 
 use crate::graph::{Adjacency, Lists};
 use crate::query::PathSpec;
-use crate::search::driver::Found;
+use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::structure::pieces;
 use crate::structure::subgraph::{Extractor, Subgraph};

@@ -1,8 +1,8 @@
 //! The best way through one piece, where each way in and each way out brings a path of its own.
 
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{Lengths, PathSpec};
-use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 

@@ -10,7 +10,9 @@
 use std::ops::Range;
 
 use multiversion::multiversion;
+use multiversion::target::target_cfg_f;
 
+use crate::engine::tiny::is_left_to_widest;
 use crate::engine::tiny::rows::{FORWARD, Rows, load, peel};
 use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
@@ -76,6 +78,9 @@ fn from_each_root<const W: usize, const SIDES: usize>(
     by_length: &mut [u64],
     meter: &mut Meter,
 ) -> Step<()> {
+    if const { is_left_to_widest(W, SIDES, target_cfg_f!(target_feature = "avx2")) } {
+        return from_each_root::<8, SIDES>(graph, vertices, spec, room, by_length, meter);
+    }
     let mut sides = [Rows::<W>::filled_with(Set::EMPTY); SIDES];
     meter.tick(load(&mut sides, graph, vertices.clone()))?;
     let (forward, backward, max_length) = (&sides[FORWARD], &sides[SIDES - 1], spec.lengths.max);

@@ -18,14 +18,16 @@ use std::ops::Range;
 
 use guide::Guide;
 use multiversion::multiversion;
+use multiversion::target::target_cfg_f;
 use paths::{End, Paths, Trail};
 use smallvec::SmallVec;
 
 use super::rows::{Each, Rows, load, peel};
+use crate::engine::tiny::is_left_to_widest;
 use crate::engine::word_set::Set;
 use crate::graph::Adjacency;
+use crate::query::findings::Found;
 use crate::query::{CycleSpec, Goal, Lengths};
-use crate::search::driver::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -62,6 +64,9 @@ fn from_the_top<const W: usize, const SIDES: usize>(
     round: u64,
     meter: &mut Meter,
 ) -> Step<Found> {
+    if const { is_left_to_widest(W, SIDES, target_cfg_f!(target_feature = "avx2")) } {
+        return from_the_top::<8, SIDES>(graph, vertices, spec, goal, round, meter);
+    }
     let mut rows = [Rows::<W>::filled_with(Set::EMPTY); SIDES];
     meter.tick(load(&mut rows, graph, vertices.clone()))?;
     let through = spec.through.map_or(Set::EMPTY, |vertex| Set::of((vertex - vertices.start) as usize));

@@ -20,7 +20,7 @@ impl<'t> Value<'t> {
     /// Checks the syntax of the whole file.
     pub(super) fn parse(file: &'t str) -> Result<Self> {
         let root = Self { file, text: file.trim_ascii() };
-        walk(file, |_, _, _| Ok(())).map(|()| root)
+        walk(file, &mut |_, _, _| Ok(())).map(|()| root)
     }
 
     pub(super) fn is_object(self) -> bool {
@@ -70,7 +70,7 @@ impl<'t> Value<'t> {
             return Err(self.unexpected("an array or an object"));
         }
         let (mut key, mut start) = (String::new(), 0);
-        walk(self.text, |event, depth, span| {
+        walk(self.text, &mut |event, depth, span| {
             match event {
                 _ if depth != 1 => {}
                 JsonEvent::ObjectKey(text) => key = text.into_owned(),
@@ -109,7 +109,7 @@ impl<'t> Value<'t> {
 }
 
 /// Visits each event with the number of brackets around it, and the bytes since the one before.
-fn walk(text: &str, mut visit: impl FnMut(JsonEvent, usize, Range<usize>) -> Result<()>) -> Result<()> {
+fn walk(text: &str, visit: &mut dyn FnMut(JsonEvent, usize, Range<usize>) -> Result<()>) -> Result<()> {
     let (mut parser, mut at, mut depth) = (LowLevelJsonParser::new(), 0, 0);
     loop {
         let step = parser.parse_next(&text.as_bytes()[at..], true);

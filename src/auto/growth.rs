@@ -1,0 +1,77 @@
+//! Grows a cycle by the local search. Several strategies do that with the cycles that they find.
+
+use super::known::Roots;
+use super::strategy::{Knowledge, Turn};
+use crate::engine::long::local_search::{self, Area, Guide, Team};
+use crate::query::findings::Found;
+use crate::query::{Goal, Lengths};
+use crate::search::random::Random;
+use crate::search::{Meter, Method, Step};
+use crate::vertex::Vertex;
+
+/// With fewer steps, for each vertex or in all, a turn is not worth dividing among a team.
+const TEAM_STEPS_PER_VERTEX: u64 = 128;
+const TEAM_STEPS: u64 = 1 << 19;
+
+/// Takes a cycle from an exact method. Those gain an edge or two at a time, so a longest one is grown for a while.
+pub(super) fn offer_and_grow(
+    roots: &mut Roots,
+    cycle: Vec<Vertex>,
+    turn: Turn,
+    meter: &mut Meter,
+) -> Step<()> {
+    const STEPS_PER_VERTEX: u64 = 1 << 10;
+    let piece = roots.core.piece_of(cycle[0]);
+    roots.offer(cycle.clone());
+    if roots.wanted.goal != Goal::Longest
+        || roots.lengths_in(piece).is_empty()
+        || !meter.control().is_on("grow-exact-cycles")
+    {
+        return Ok(());
+    }
+    let budget = turn.budget.min(STEPS_PER_VERTEX * roots.core.pieces[piece].len() as u64);
+    grow(roots, piece, &mut Some(cycle), Help::None, Turn { budget, ..turn }, meter)
+}
+
+pub(super) enum Help<'h> {
+    None,
+    Team(&'h mut Team),
+    Guide(&'h Guide),
+}
+
+/// Offers what becomes of `cycle`, however the turn ends.
+pub(super) fn grow(
+    roots: &mut Roots,
+    piece: usize,
+    cycle: &mut Found,
+    help: Help,
+    turn: Turn,
+    meter: &mut Meter,
+) -> Step<()> {
+    meter.control().note_method(Method::LocalSearch);
+    let (lengths, piece) = (roots.lengths_in(piece), roots.core.pieces[piece].clone());
+    let area = Area {
+        adjacency: roots.core.adjacency(),
+        pin: roots.wanted.spec.through.map(|_| piece.start),
+        piece,
+        wanted: if roots.wanted.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths },
+        guide: if let Help::Guide(guide) = help { Some(guide) } else { None },
+    };
+    let budget = turn.budget.min(area.most_useful_steps());
+    let least_for_team = TEAM_STEPS.max(TEAM_STEPS_PER_VERTEX * area.piece.len() as u64);
+    let random = Random::new(meter.control().seed(), turn.round + 1);
+    let on_gain = |length| roots.wanted.note_length(length);
+    let end = match help {
+        Help::Team(team) if budget >= 2 * least_for_team => {
+            let alone = if cycle.is_none() { least_for_team } else { 0 };
+            local_search::grow(&area, cycle, alone, random, on_gain, meter).and_then(|()| {
+                cycle
+                    .as_mut()
+                    .map_or(Ok(()), |cycle| team.improve(&area, cycle, budget - alone, on_gain, meter))
+            })
+        }
+        _ => local_search::grow(&area, cycle, budget, random, on_gain, meter),
+    };
+    cycle.iter().for_each(|cycle| roots.offer(cycle.clone()));
+    if roots.wanted.is_complete() { Ok(()) } else { end }
+}

@@ -1,0 +1,106 @@
+//! Paths: a look, a bound, and then the same schedule as for cycles.
+
+use std::ops::ControlFlow;
+
+use super::opened_cycles::play_beside_cycles;
+use crate::auto::known::{Ends, PathQuestion, Wanted};
+use crate::auto::schedule::turns;
+use crate::auto::strategies::EachEnd;
+use crate::engine::fixed_length::all_paths::visit_paths;
+use crate::engine::fixed_length::quick_look;
+use crate::engine::long::piece_by_piece::LongestWithin;
+use crate::graph::Adjacency;
+use crate::query::findings::{Findings, Found};
+use crate::query::request::Want;
+use crate::query::{Goal, PathSpec};
+use crate::search::{Halt, Meter, Method, Problem, Step, decline_unless};
+use crate::structure::apex::Apex;
+use crate::structure::bounds::{self, Chain};
+use crate::vertex::Vertex;
+
+/// Plain backtracking for a moment, before anything is prepared.
+pub(crate) fn look(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    decline_unless(problem.want() == Want::One(Goal::Any))?;
+    findings.best.found = look_for(problem.graph(), problem.paths(), meter)?.ok_or(Halt::Declined)?;
+    Ok(())
+}
+
+pub(crate) fn in_turns(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    let (graph, spec, best) = (problem.graph(), problem.paths(), &mut findings.best.found);
+    match problem.want() {
+        Want::One(Goal::Longest) => {
+            by_way_of_apex(graph, spec, Goal::Longest, Some(longest_within), best, meter)
+        }
+        _ => search_for(graph, spec, meter).map(|found| *best = found),
+    }
+}
+
+/// A path of one given length.
+pub(crate) fn of_length(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
+    look_for(adjacency, spec, meter)?.map_or_else(|| search_for(adjacency, spec, meter), Ok)
+}
+
+/// `None` if the look settles nothing.
+fn look_for(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Option<Found>> {
+    let edges = spec.lengths.min;
+    meter.control().note_method(Method::QuickLook);
+    meter.within(quick_look::steps_for_length(adjacency, edges), |meter| {
+        let arrives = |path: &[Vertex]| match spec.may_end_at(path[edges]) {
+            true => ControlFlow::Break(path.to_vec()),
+            false => ControlFlow::Continue(()),
+        };
+        match spec.starts {
+            Some(starts) => {
+                visit_paths(adjacency, starts.iter().copied(), edges, |_, _| true, meter, arrives)
+            }
+            None => visit_paths(adjacency, adjacency.vertices(), edges, |_, _| true, meter, arrives),
+        }
+    })
+}
+
+fn search_for(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
+    let (or_longer, mut found) = (spec.or_longer_if_free(adjacency), None);
+    by_way_of_apex(adjacency, or_longer, Goal::Any, Some(longest_within), &mut found, meter)?;
+    Ok(found.map(|path| spec.cut_to_length(path)))
+}
+
+/// For one piece of a graph, which is not divided again.
+pub(crate) fn longest_within(piece: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
+    let mut best = None;
+    by_way_of_apex(piece, spec, Goal::Longest, None, &mut best, meter).map(|()| best)
+}
+
+fn by_way_of_apex(
+    adjacency: &Adjacency,
+    spec: PathSpec,
+    goal: Goal,
+    longest_within: Option<LongestWithin>,
+    best: &mut Found,
+    meter: &mut Meter,
+) -> Step<()> {
+    let control = meter.control();
+    control.note_method(Method::Bounds);
+    let Chain { max_vertices, path } = bounds::heaviest_chain(adjacency, spec, meter)?;
+    let mut lengths = spec.lengths.at_most(max_vertices.saturating_sub(1));
+    if goal == Goal::Longest && longest_within.is_some() {
+        control.note_upper_bound(lengths.max);
+    }
+    if let Some(path) = path.filter(|path| lengths.contains(path.len() - 1)) {
+        lengths = if goal == Goal::Longest { lengths.at_least(path.len()) } else { lengths.at_most(0) };
+        *best = Some(path);
+    }
+    if lengths.is_empty() {
+        return Ok(());
+    }
+    let (apex, mut cycle) = (Apex::of(adjacency, PathSpec { lengths, ..spec }, meter)?, None);
+    let path = PathQuestion { graph: adjacency, spec, apex: &apex, longest_within };
+    let end = turns::find_by(&mut Wanted::path(path, goal, &mut cycle, control), meter, play_beside_cycles);
+    *best = cycle.map(|cycle| apex.path_of(cycle)).or(best.take());
+    end
+}
+
+pub(crate) fn to_every_end(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    let Some(&[start]) = problem.paths().starts else { return Err(Halt::Declined) };
+    let mut ends = Ends::new(problem.graph(), start, problem.lengths.min, &mut findings.set, meter.control());
+    turns::find_every_end(&mut ends, EachEnd(of_length), meter)
+}

@@ -1,0 +1,101 @@
+//! What one thread has left of a list.
+
+use std::ops::Range;
+
+use super::source::{Cursor, Source};
+use crate::engine::walker::Branch;
+use crate::search::{Meter, Step};
+
+/// A stretch of a list.
+pub(super) enum Job {
+    Tasks(Range<usize>),
+    Branch(Branch),
+}
+
+/// The rest of a cursor's task, and then further tasks.
+pub(crate) struct Place {
+    cursor: Cursor,
+    tasks: Range<usize>,
+    /// Since it last gave work away.
+    tasks_begun: usize,
+}
+
+impl Place {
+    pub(crate) fn at_start(source: &Source) -> Self {
+        Self { tasks: 0..source.task_count(), ..Self::idle(source) }
+    }
+
+    pub(super) fn idle(source: &Source) -> Self {
+        Self { cursor: source.cursor(), tasks: 0..0, tasks_begun: 0 }
+    }
+
+    /// Whether there is another item. `advance` moves the cursor on, and tells whether its task had one.
+    #[inline]
+    pub(crate) fn next(
+        &mut self,
+        source: &Source,
+        meter: &mut Meter,
+        mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
+    ) -> Step<bool> {
+        while !advance(&mut self.cursor, meter)? {
+            if !self.start_next_task(source, meter)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn start_next_task(&mut self, source: &Source, meter: &mut Meter) -> Step<bool> {
+        let Some(task) = self.tasks.next() else { return Ok(false) };
+        self.tasks_begun += 1;
+        meter.tick(1)?;
+        source.start(&mut self.cursor, task, meter).map(|()| true)
+    }
+
+    /// Calls `advance` for about so many steps, and tells whether there may be more.
+    #[inline]
+    pub(super) fn run(
+        &mut self,
+        source: &Source,
+        steps: u64,
+        meter: &mut Meter,
+        mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
+    ) -> Step<bool> {
+        let end = meter.spent() + steps;
+        source.walk(&mut self.cursor).into_iter().for_each(|(_, walker)| walker.pause_at = end);
+        while meter.spent() < end {
+            if !advance(&mut self.cursor, meter)?
+                && meter.spent() < end
+                && !self.start_next_task(source, meter)?
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Keeps only what cannot be split. The rest comes in order, the first `parts` jobs about as large as the last run.
+    pub(super) fn give_away(&mut self, source: &Source, parts: usize) -> Vec<Job> {
+        let walk = source.walk(&mut self.cursor).filter(|(_, walker)| walker.is_under_way());
+        let branches = walk.map(|(cycles, walker)| walker.split(&cycles.core, parts));
+        let mut jobs = Vec::from_iter(branches.into_iter().flatten().map(Job::Branch));
+        let stride = std::mem::take(&mut self.tasks_begun).max(1);
+        while !self.tasks.is_empty() {
+            let size = if jobs.len() < parts { stride.min(self.tasks.len()) } else { self.tasks.len() };
+            jobs.push(Job::Tasks(self.tasks.start..self.tasks.start + size));
+            self.tasks.start += size;
+        }
+        jobs
+    }
+
+    /// Nothing may be left of the last job.
+    pub(super) fn take_up(&mut self, source: &Source, job: Job, meter: &mut Meter) -> Step<()> {
+        self.tasks_begun = 0;
+        match (job, source.walk(&mut self.cursor)) {
+            (Job::Tasks(tasks), _) => self.tasks = tasks,
+            (Job::Branch(branch), Some((cycles, walker))) => cycles.resume(walker, branch, meter)?,
+            (Job::Branch(_), None) => unreachable!("a branch comes from a walk"),
+        }
+        Ok(())
+    }
+}

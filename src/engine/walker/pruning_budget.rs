@@ -1,0 +1,46 @@
+//! When a walk runs its costly tests. They are paid for out of fruitless steps, so they never cost much more than the walk
+//! that they shorten.
+
+/// Fruitless steps before the first time.
+const PATIENCE: u64 = 64;
+
+#[derive(Default)]
+pub(super) struct PruningBudget {
+    /// Steps since the start, not counting the prunings.
+    pub(super) walked: u64,
+    pub(super) grow_returns_at: u64,
+    pub(super) test_at: u64,
+    test_interval: u64,
+}
+
+impl PruningBudget {
+    /// For a walk among `room` vertices.
+    pub(super) fn start(room: usize) -> Self {
+        Self {
+            walked: 0,
+            grow_returns_at: PATIENCE + room as u64 / 64,
+            test_at: PATIENCE,
+            test_interval: PATIENCE,
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_due(&self) -> bool {
+        self.walked >= self.test_at.min(self.grow_returns_at)
+    }
+
+    #[inline]
+    pub(super) fn note_cycle(&mut self) {
+        self.test_at = self.walked + self.test_interval.max(PATIENCE);
+    }
+
+    /// Tests come sooner after one that has pruned, and later after one that has not.
+    pub(super) fn note_test(&mut self, has_pruned: bool, cost: u64) {
+        self.test_interval = if has_pruned {
+            self.test_interval / 4
+        } else {
+            (2 * self.test_interval + 8).clamp(cost / 8, 4 * cost)
+        };
+        self.test_at = self.walked + self.test_interval.max(cost / 32);
+    }
+}

@@ -1,0 +1,39 @@
+//! One sort for all the places where its speed does not matter.
+//!
+//! Each call of the standard library's sorts with a closure compiles a whole sort of its own, which costs every dependent
+//! about a quarter of a second.
+
+/// A stable sort by rising `number`.
+pub(crate) fn sort_by_number<T>(items: &mut [T], number: impl FnMut(&T) -> usize) {
+    let swaps = swaps_that_sort(&mut items.iter().map(number));
+    swaps.into_iter().enumerate().for_each(|(place, (_, other))| items.swap(place, other as usize));
+}
+
+/// For each place in turn, the place to swap it with.
+fn swaps_that_sort(numbers: &mut dyn Iterator<Item = usize>) -> Vec<(u64, u32)> {
+    let mut order = Vec::from_iter(numbers.map(|number| number as u64).zip(0..));
+    order.sort_unstable();
+    for place in 0..order.len() {
+        // An item that stood at an earlier place has been swapped away from there.
+        while (order[place].1 as usize) < place {
+            order[place].1 = order[order[place].1 as usize].1;
+        }
+    }
+    order
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_agrees_with_the_stable_sort() {
+        for size in 0..200 {
+            let mut items = Vec::from_iter((0..size).map(|at| (at * at * 7919 % 101 % 23, at)));
+            let mut expected = items.clone();
+            expected.sort_by_key(|item| item.0);
+            sort_by_number(&mut items, |item| item.0);
+            assert_eq!(items, expected);
+        }
+    }
+}
