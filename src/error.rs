@@ -149,7 +149,38 @@ pub enum Error {
         /// The value given.
         window: f64,
     },
-    /// The weight given to `below` is not a number.
-    #[error("the weight to stay below is not a number")]
+    /// The weight given to `below` or `above` is not a number.
+    #[error("the weight to stay below or above is not a number")]
     InvalidWeightLimit,
+    /// A condition names an edge that the network does not have.
+    #[error("edge {edge} is not in the network, which has {edge_count} edges")]
+    #[non_exhaustive]
+    UnknownEdge {
+        /// The edge asked for.
+        edge: EdgeId,
+        /// The network's edges are the numbers below this.
+        edge_count: usize,
+    },
+    /// A condition about edge ids, weights or times was put to a plain graph.
+    #[error("`{condition}` needs a network, and this is a plain graph")]
+    #[non_exhaustive]
+    NeedsNetwork {
+        /// The name of the condition's method.
+        condition: &'static str,
+    },
+    /// `where_steps` was asked of an undirected network, where no edge of a cycle comes before another.
+    #[error("`where_steps` needs a directed network")]
+    UndirectedSteps,
+    /// A named algorithm was given a condition that it cannot meet, or a query one that has no meaning for it.
+    #[error("{refuser} does not take {condition}")]
+    #[non_exhaustive]
+    UnsupportedCondition {
+        /// What does not take it.
+        refuser: &'static str,
+        /// The condition, in words.
+        condition: &'static str,
+    },
+    /// A timeout or a progress callback was set on a target without a clock, such as `wasm32-unknown-unknown`.
+    #[error("this target has no clock for a timeout or for progress; set a `step_limit` instead")]
+    NoClock,
 }

@@ -159,7 +159,7 @@ pub use graph::{
     DiGraph, DiNetwork, Directed, Direction, Graph, GraphBuilder, Labels, Network, NetworkBuilder, UnGraph,
     UnNetwork, Undirected,
 };
-pub use list::{Cycles, NetworkCycles, NetworkPaths, Paths};
+pub use list::{Cycles, ListWhere, NetworkCycles, NetworkPaths, Paths};
 pub use query::answers::{Counts, Cycle, Path};
 pub use query::contract::Query;
 pub use query::network_answers::{NetworkCycle, NetworkPath};

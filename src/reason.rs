@@ -20,6 +20,8 @@ pub enum Reason {
     },
     /// The algorithm only approximates: it ran to its end, and a better answer may exist.
     Approximate,
+    /// The [`step_limit`](crate::Search::step_limit) was reached.
+    StepLimit,
 }
 
 impl Reason {
@@ -33,6 +35,7 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TimedOut => f.write_str("timed out"),
+            Self::StepLimit => f.write_str("step limit reached"),
             Self::Cancelled => f.write_str("cancelled"),
             Self::MemoryLimit => f.write_str("memory limit reached"),
             Self::Randomized { miss_probability } => {

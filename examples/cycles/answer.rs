@@ -19,7 +19,7 @@ pub(crate) enum Finding {
     Witness(Witness<'static>),
     Counts(Counts),
     Lengths(Vec<usize>),
-    Cycles(Vec<Cycle>),
+    Cycles(Vec<Witness<'static>>),
 }
 
 pub(crate) struct Witness<'w> {
@@ -69,11 +69,22 @@ macro_rules! witnesses {
             }
         }
 
+        impl From<$type> for Witness<'static> {
+            fn from(witness: $type) -> Self {
+                let edges = Witness::from(&witness).edges.map(|(edges, weight)| (edges.into_owned().into(), weight));
+                Self { vertices: witness.into_vertices().into(), is_cycle: $is_cycle, edges }
+            }
+        }
+
         impl From<Option<$type>> for Finding {
             fn from(witness: Option<$type>) -> Self {
-                let Some(witness) = witness else { return Self::Nothing };
-                let edges = Witness::from(&witness).edges.map(|(edges, weight)| (edges.into_owned().into(), weight));
-                Self::Witness(Witness { vertices: witness.into_vertices().into(), is_cycle: $is_cycle, edges })
+                witness.map_or(Self::Nothing, |witness| Self::Witness(witness.into()))
+            }
+        }
+
+        impl From<Vec<$type>> for Finding {
+            fn from(set: Vec<$type>) -> Self {
+                Self::Cycles(set.into_iter().map(Witness::from).collect())
             }
         }
     )+};
@@ -89,12 +100,6 @@ witnesses! {
 impl From<Counts> for Finding {
     fn from(counts: Counts) -> Self {
         Self::Counts(counts)
-    }
-}
-
-impl From<Vec<Cycle>> for Finding {
-    fn from(cycles: Vec<Cycle>) -> Self {
-        Self::Cycles(cycles)
     }
 }
 

@@ -3,18 +3,20 @@
 use std::ffi::OsString;
 use std::time::Duration;
 
-use clap::{Parser, ValueEnum};
+use clap::{ArgAction, Parser, ValueEnum};
 use cyclefind::io::{Format, Options};
 
 use crate::escape::printable;
 
 const QUERIES: &str = "\
 shortest, even, odd    a shortest cycle, or the shortest of that parity
-any-even               any cycle of even length
+any, any-even          any cycle, or any of even length
 exact K                a cycle of K edges
 between K H            a cycle of K to H edges
 at-least K, longest    a cycle of K edges or more, or a longest one
-path K, longest-path   a path of K edges, or a longest one
+path K                 a path of K edges
+shortest-path          a path of fewest edges, and at least one
+longest-path           a path of most edges
 count K                the cycles of up to K edges, counted by length
 list [J] K             the cycles of up to K edges, or of J to K
 count-paths K          the paths of up to K edges, counted by length
@@ -22,12 +24,10 @@ list-paths [J] K       the paths of up to K edges, or of J to K
 lengths                every length that a cycle has
 basis                  a minimum cycle basis of an undirected graph
 lightest [J K]         a cycle of least weight, of any length or of J to K edges
-lightest-path K        a path of K edges and least weight
+lightest-path [[J] K]  a path of least weight, of any length, of K edges, or of J to K
 negative, least-mean   a directed cycle of negative weight, or of least weight for each edge";
 
-const VERTICES: &str = "Vertices, by the file's names or by unique labels";
-
-const CYCLES: &str = "Sets of cycles";
+const CONDITIONS: &str = "Conditions, for every query; vertices go by the file's names or by unique labels";
 
 const NETWORKS: &str = "Parallel edges, weights and times";
 
@@ -36,6 +36,7 @@ Examples:
   cycles shortest roads.csv                      the girth, with a cycle
   cycles shortest imports.dot --through db       the shortest cycle through one vertex
   cycles shortest imports.dot --per component    one short cycle for each tangle
+  cycles list 9 imports.dot --avoid index --first 20
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
   cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
@@ -60,37 +61,30 @@ pub(crate) struct Args {
     #[arg(value_name = "FILE", allow_negative_numbers = true)]
     pub(crate) operands: Vec<OsString>,
 
-    /// Only cycles through this vertex
-    #[arg(
-        long,
-        value_name = "V",
-        allow_negative_numbers = true,
-        help_heading = VERTICES
-    )]
-    pub(crate) through: Option<String>,
-    /// Only paths that start here
-    #[arg(
-        long,
-        value_name = "V",
-        allow_negative_numbers = true,
-        help_heading = VERTICES
-    )]
-    pub(crate) from: Option<String>,
-    /// Only paths that end here
-    #[arg(
-        long,
-        value_name = "V",
-        allow_negative_numbers = true,
-        help_heading = VERTICES
-    )]
-    pub(crate) to: Option<String>,
-
-    /// With `shortest`: a cycle for each vertex, or for each strong or connected component
-    #[arg(long, value_name = "EACH", help_heading = CYCLES, conflicts_with = "through")]
-    pub(crate) per: Option<Per>,
-    /// With `count` and `list`: only cycles whose vertices have no other edge among them
-    #[arg(long, help_heading = CYCLES)]
+    /// Pass this vertex; may be repeated
+    #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) through: Vec<String>,
+    /// Use an edge from A to B; may be repeated
+    #[arg(long, value_names = ["A", "B"], num_args = 2, allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) through_edge: Vec<String>,
+    /// Leave out this vertex; may be repeated
+    #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) avoid: Vec<String>,
+    /// Leave out the edges from A to B; may be repeated
+    #[arg(long, value_names = ["A", "B"], num_args = 2, allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) avoid_edge: Vec<String>,
+    /// Have J to K edges
+    #[arg(long, value_names = ["J", "K"], num_args = 2, action = ArgAction::Set, help_heading = CONDITIONS)]
+    pub(crate) of_length: Vec<usize>,
+    /// Have no other edge among the vertices
+    #[arg(long, help_heading = CONDITIONS)]
     pub(crate) chordless: bool,
+    /// Start a path here
+    #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) from: Option<String>,
+    /// End a path here
+    #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = CONDITIONS)]
+    pub(crate) to: Option<String>,
 
     /// Keep parallel edges apart, and give the edges of each cycle or path by their numbers in the file
     #[arg(long, help_heading = NETWORKS)]
@@ -98,16 +92,22 @@ pub(crate) struct Args {
     /// The column, by name or number, or the attribute that holds the weights
     #[arg(long, value_name = "NAME", help_heading = NETWORKS)]
     weight: Option<String>,
-    /// Only cycles lighter than this
+    /// Only what is lighter than this
     #[arg(long, value_name = "W", help_heading = NETWORKS, value_parser = weight, allow_hyphen_values = true)]
     pub(crate) below: Option<f64>,
-    /// Only cycles whose times, in this column or attribute, rise from edge to edge
+    /// Only what is heavier than this
+    #[arg(long, value_name = "W", help_heading = NETWORKS, value_parser = weight, allow_hyphen_values = true)]
+    pub(crate) above: Option<f64>,
+    /// Only cycles and paths whose times, in this column or attribute, rise from edge to edge
     #[arg(long, value_name = "NAME", help_heading = NETWORKS)]
     time: Option<String>,
-    /// The most time from a cycle's first edge to its last: a number, or such as 90s, 30m, 12h, 7d or 2w
+    /// The most time from the first edge to the last: a number, or such as 90s, 30m, 12h, 7d or 2w
     #[arg(long, value_name = "T", help_heading = NETWORKS, requires = "time")]
     #[arg(value_parser = span, allow_hyphen_values = true)]
     window: Option<f64>,
+    /// The times need only not fall
+    #[arg(long, help_heading = NETWORKS, requires = "time")]
+    pub(crate) equal_times: bool,
 
     /// The method; only auto answers every query
     #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Searching")]
@@ -127,6 +127,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
     pub(crate) seed: u64,
 
+    /// With `shortest`: a cycle for each vertex, or for each strong or connected component
+    #[arg(long, value_name = "EACH", help_heading = "Output")]
+    pub(crate) per: Option<Per>,
+    /// Only so many of each graph's list
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub(crate) first: Option<usize>,
     /// One JSON object a line
     #[arg(long, group = "style", help_heading = "Output")]
     pub(crate) json: bool,
@@ -154,14 +160,14 @@ impl Args {
     }
 
     pub(crate) fn has_weights(&self) -> bool {
-        self.query.is_about_weights() || self.weight.is_some() || self.below.is_some()
+        self.query.is_about_weights() || self.weight.is_some() || self.below.or(self.above).is_some()
     }
 
     pub(crate) fn keeps_edges(&self) -> bool {
         self.edges || self.has_weights() || self.time.is_some()
     }
 
-    /// Present if cycles must be in time order, and infinite if that is all.
+    /// Present if the edges must be in time order, and infinite if that is all.
     pub(crate) fn time_window(&self) -> Option<f64> {
         self.time.as_ref().map(|_| self.window.unwrap_or(f64::INFINITY))
     }
@@ -225,6 +231,7 @@ impl Reading {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Question {
+    Any,
     Shortest,
     Even,
     Odd,
@@ -234,6 +241,7 @@ pub(crate) enum Question {
     AtLeast,
     Longest,
     Path,
+    ShortestPath,
     LongestPath,
     Count,
     List,
@@ -251,7 +259,7 @@ impl Question {
     pub(crate) fn number_names(self) -> &'static [&'static str] {
         match self {
             Self::Between => &["K", "H"],
-            Self::Exact | Self::AtLeast | Self::Path | Self::LightestPath => &["K"],
+            Self::Exact | Self::AtLeast | Self::Path => &["K"],
             Self::Count | Self::List | Self::CountPaths | Self::ListPaths => &["K"],
             _ => &[],
         }
@@ -260,7 +268,12 @@ impl Question {
     pub(crate) fn is_about_paths(self) -> bool {
         matches!(
             self,
-            Self::Path | Self::LongestPath | Self::LightestPath | Self::CountPaths | Self::ListPaths
+            Self::Path
+                | Self::ShortestPath
+                | Self::LongestPath
+                | Self::LightestPath
+                | Self::CountPaths
+                | Self::ListPaths
         )
     }
 

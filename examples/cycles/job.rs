@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use cyclefind::io::{AnyGraph, AnyNetwork, NamedGraph};
-use cyclefind::{Direction, Vertex};
+use cyclefind::io::NamedGraph;
+use cyclefind::{Error, Vertex};
 
 use crate::answer::{Finding, Verdict};
 use crate::args::{Args, Keep};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Sink, dot, json, text};
-use crate::solver::{Request, Solver, Solvers, Subject};
-use crate::{escape, list, notes, suggest, usage};
+use crate::request::{Request, Subject, Vertices};
+use crate::{escape, list, notes, solver, suggest, usage};
 
 pub(crate) struct Job {
     pub(crate) args: Args,
@@ -20,7 +20,6 @@ pub(crate) struct Job {
     pub(crate) path: Option<PathBuf>,
     pub(crate) cores: usize,
     pub(crate) console: &'static Console,
-    solvers: Solvers,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -45,15 +44,13 @@ impl Job {
     pub(crate) fn new(args: Args, console: &'static Console) -> Result<Self, Failure> {
         let (numbers, path) = usage::operands(&args)?;
         usage::check_flags(&args)?;
-        let solvers = Solvers::new(args.algorithm, &args);
-        if !args.query.is_list() && solvers.directed.is_none() && solvers.undirected.is_none() {
-            return Err(usage::unable(&args, None));
-        }
         let cores = match args.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads.into(),
         };
-        Ok(Self { args, numbers, path, cores, console, solvers })
+        let job = Self { args, numbers, path, cores, console };
+        usage::check_algorithm(&job)?;
+        Ok(job)
     }
 
     /// Answers for the graph that comes at `place` in the file, counted from 1. Only a search that is `alone` is
@@ -73,41 +70,47 @@ impl Job {
                 "--keep copies graph6, sparse6 or digraph6 lines, and this is {format}"
             )));
         }
-        let vertex =
-            |name: &Option<String>| name.as_ref().map_or(Ok(0), |name| self.vertex(file, place, name));
         let request = Request {
+            args,
             numbers: self.numbers,
-            through: vertex(&args.through)?,
-            from: vertex(&args.from)?,
-            to: vertex(&args.to)?,
-            below: args.below.unwrap_or_default(),
-            window: args.time_window().unwrap_or_default(),
-            shard: args.shard.unwrap_or_default(),
-            timeout: args.timeout,
+            vertices: Vertices::of(args, &|name| self.vertex(file, place, name))?,
             threads,
-            seed: args.seed,
             console: self.console,
             shows_progress: alone && self.console.shows_progress(),
-            is_timed: args.keep.is_none(),
         };
-        match file.graph() {
-            AnyGraph::Directed(graph) => {
-                let network = if let Some(AnyNetwork::Directed(network)) = file.network() {
-                    Some(network)
-                } else {
-                    None
-                };
-                self.solve(Subject { graph, network }, &self.solvers.directed, file, place, &request, sink)
-            }
-            AnyGraph::Undirected(graph) => {
-                let network = if let Some(AnyNetwork::Undirected(network)) = file.network() {
-                    Some(network)
-                } else {
-                    None
-                };
-                self.solve(Subject { graph, network }, &self.solvers.undirected, file, place, &request, sink)
-            }
+        let subject = Subject::of(file.graph(), file.network());
+        if !args.json && !args.dot && args.keep.is_none() {
+            sink.print(|out| text::summary(out, &self.title(file, place), file, subject.loop_count()));
+        } else {
+            notes::of(file).for_each(|note| self.console.warn(format_args!("note: {note}")));
         }
+        if args.query.is_list() {
+            return list::print(self, subject, file, place, &request, sink);
+        }
+
+        // It stays where it is, since moving it is a good part of the work on a tiny graph.
+        let solved = solver::solve(args.algorithm, subject, &request);
+        let answer = match solved {
+            Some(Ok(ref answer)) => answer,
+            None | Some(Err(Error::UnsupportedCondition { .. })) => {
+                return Err(usage::unable(self, Some(file.graph().is_directed())));
+            }
+            Some(Err(error)) => return Err(error.into()),
+        };
+        let verdict = answer.verdict();
+        if let Finding::Cycles(cycles) = &answer.finding {
+            return Ok(list::print_set(self, cycles, answer, file, place, sink));
+        }
+        match (args.keep, verdict) {
+            (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {
+                sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
+            }
+            (Some(_), _) => {}
+            _ if args.json => sink.print(|out| json::answer(out, self, answer, file)),
+            _ if args.dot => sink.print(|out| dot::picture(out, self, subject, file, answer)),
+            _ => sink.print(|out| text::answer(out, self, answer, file)),
+        }
+        Ok(verdict)
     }
 
     /// Which graph of which file, for a person.
@@ -126,47 +129,5 @@ impl Job {
         names.vertex(name).or_else(|| names.vertex_by_label(name)).ok_or_else(|| {
             Failure::Vertex(format!("{}: {}", self.title(file, place), suggest::explanation(name, names)))
         })
-    }
-
-    fn solve<D: Direction>(
-        &self,
-        subject: Subject<D>,
-        solver: &Option<Solver<D>>,
-        file: &NamedGraph,
-        place: u64,
-        request: &Request,
-        sink: &mut impl Sink,
-    ) -> Result<Verdict, Failure> {
-        let args = &self.args;
-        if solver.is_none() && !args.query.is_list() {
-            return Err(usage::unable(args, Some(D::IS_DIRECTED)));
-        }
-        if !args.json && !args.dot && args.keep.is_none() {
-            sink.print(|out| text::summary(out, &self.title(file, place), file, subject.graph.loops().len()));
-        } else {
-            notes::of(file).for_each(|note| self.console.warn(format_args!("note: {note}")));
-        }
-        let Some(solver) = solver else { return list::print(self, subject, file, place, request, sink) };
-
-        // It stays where it is, since moving it is a good part of the work on a tiny graph.
-        let solved = solver(subject, request);
-        let answer = match solved {
-            Ok(ref answer) => answer,
-            Err(error) => return Err(error.into()),
-        };
-        let verdict = answer.verdict();
-        if let Finding::Cycles(cycles) = &answer.finding {
-            return Ok(list::print_set(self, cycles, answer, file, place, sink));
-        }
-        match (args.keep, verdict) {
-            (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {
-                sink.print(|out| writeln!(out, "{}", file.code().unwrap_or_default()));
-            }
-            (Some(_), _) => {}
-            _ if args.json => sink.print(|out| json::answer(out, self, answer, file)),
-            _ if args.dot => sink.print(|out| dot::picture(out, self, subject, file.names(), answer)),
-            _ => sink.print(|out| text::answer(out, self, answer, file)),
-        }
-        Ok(verdict)
     }
 }

@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use cyclefind::io::{NamedGraph, Names};
-use cyclefind::{Cycle, Direction, Error, NetworkCycles, Reason, Vertex};
+use cyclefind::{Error, Reason, Vertex};
 
 use crate::answer::{Answer, Verdict, Witness};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::output::{Sink, json, text};
-use crate::solver::{Request, Subject};
+use crate::request::{Request, Subject, with_conditions};
 
 /// A larger graph's further names are spelled anew each time.
 const MOST_SPELLINGS: usize = 1 << 20;
@@ -65,7 +65,7 @@ impl<'p> Printer<'p> {
         Self { job, file, place, names, labels }
     }
 
-    fn add(&self, batch: &mut Batch, witness: Witness, time: impl FnOnce() -> Duration) {
+    fn add(&self, batch: &mut Batch, witness: &Witness, time: impl FnOnce() -> Duration) {
         let (Self { job, file, .. }, lines) = (self, &mut batch.lines);
         let (name, label) = (|vertex| self.names.of(vertex), |vertex| self.labels.of(vertex));
         if batch.count == 0 && job.args.json {
@@ -74,9 +74,9 @@ impl<'p> Printer<'p> {
         batch.count += 1;
         let written = match job.args.json {
             true => {
-                json::listed(lines, job, &witness, file, name, label).map(|()| lines.push_str(&batch.ending))
+                json::listed(lines, job, witness, file, name, label).map(|()| lines.push_str(&batch.ending))
             }
-            false => text::listed(lines, job, &witness, file, name),
+            false => text::listed(lines, job, witness, file, name),
         };
         written.expect("a string takes any text");
     }
@@ -99,54 +99,56 @@ impl<'p> Printer<'p> {
 /// Prints the cycles that one search has found.
 pub(crate) fn print_set(
     job: &Job,
-    cycles: &[Cycle],
+    cycles: &[Witness],
     answer: &Answer,
     file: &NamedGraph,
     place: u64,
     sink: &mut impl Sink,
 ) -> Verdict {
     let printer = Printer::new(job, file, place);
+    let cycles = &cycles[..cycles.len().min(job.args.first.unwrap_or(usize::MAX))];
     for cycles in cycles.chunks(CYCLES_IN_BATCH) {
         let mut batch = Batch::default();
-        cycles.iter().for_each(|cycle| printer.add(&mut batch, cycle.into(), || answer.time));
+        cycles.iter().for_each(|cycle| printer.add(&mut batch, cycle, || answer.time));
         sink.print(|out| out.write_str(&batch.lines));
     }
     printer.finish(cycles.len() as u64, answer.doubt, sink)
 }
 
 /// Prints cycles or paths as they are found.
-pub(crate) fn print<D: Direction>(
+pub(crate) fn print(
     job: &Job,
-    subject: Subject<D>,
+    subject: Subject,
     file: &NamedGraph,
     place: u64,
     request: &Request,
     sink: &mut impl Sink,
 ) -> Result<Verdict, Failure> {
     let (args, printer, start, mut count) = (&job.args, Printer::new(job, file, place), Instant::now(), 0);
-    let add = |batch: &mut Batch, witness: Witness| printer.add(batch, witness, || start.elapsed());
+    let add = |batch: &mut Batch, witness: Witness| printer.add(batch, &witness, || start.elapsed());
     let mut take = |batch: Batch| {
         sink.print(|out| out.write_str(&batch.lines));
         count += batch.count;
         ControlFlow::Continue(())
     };
 
-    // The four kinds of list have their methods in common, but no trait.
+    let lengths = request.numbers[0]..=request.numbers[1];
     macro_rules! run {
-        ($list:expr, $($flag:ident),+) => {{
-            let mut list = $list.cancel_token(job.console.token()).threads(request.threads);
-            $(if args.$flag.is_some() {
-                list = list.$flag(request.$flag);
-            })+
-            if let Some(timeout) = request.timeout {
+        ($graph:ident, $($groups:ident)*) => {
+            match args.query.is_about_paths() {
+                true => run!(@ $graph.paths(lengths), ends $($groups)*),
+                false => run!(@ $graph.cycles(lengths), $($groups)*),
+            }
+        };
+        (@ $list:expr, $($groups:ident)*) => {{
+            let list = with_conditions!($list, request; avoiding shape shard $($groups)*);
+            let mut list = list.cancel_token(job.console.token()).threads(request.threads);
+            if let Some(timeout) = args.timeout {
                 list = list.timeout(timeout);
             }
-            if let Some((index, count)) = args.shard {
-                list = list.shard(index, count);
-            }
-            if job.console.is_terminal() {
-                // A person should not wait for a batch to fill.
-                list.try_for_each(|item| {
+            // A person should not wait for a batch to fill, and a few items are not worth a thread.
+            if job.console.is_terminal() || args.first.is_some() {
+                list.take(args.first.unwrap_or(usize::MAX)).try_for_each(|item| {
                     let mut batch = Batch::default();
                     add(&mut batch, (&item?).into());
                     let _ = take(batch);
@@ -157,16 +159,11 @@ pub(crate) fn print<D: Direction>(
             }
         }};
     }
-    let lengths = request.numbers[0]..=request.numbers[1];
-    let end = match (subject.network, args.query.is_about_paths()) {
-        (None, false) if args.chordless => run!(subject.graph.cycles(lengths).chordless(), through),
-        (None, false) => run!(subject.graph.cycles(lengths), through),
-        (None, true) => run!(subject.graph.paths(lengths), from, to),
-        (Some(network), true) => run!(network.paths(lengths), from, to),
-        (Some(network), false) => {
-            let cycles = args.below.into_iter().fold(network.cycles(lengths), NetworkCycles::below);
-            run!(args.time_window().into_iter().fold(cycles, NetworkCycles::window), through)
-        }
+    let end = match subject {
+        Subject::DiGraph(graph) => run!(graph,),
+        Subject::UnGraph(graph) => run!(graph,),
+        Subject::DiNetwork(graph) => run!(graph, network),
+        Subject::UnNetwork(graph) => run!(graph, network),
     };
 
     match end {

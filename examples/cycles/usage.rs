@@ -1,41 +1,37 @@
 //! What is wrong with a command line that has the right form.
 
+use std::convert::Infallible;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
+use cyclefind::{Direction, Error, Network};
 
 use crate::args::{AlgorithmName, Args, Question, spelling};
 use crate::failure::Failure;
-use crate::solver::Solvers;
+use crate::job::Job;
+use crate::request::{Request, Subject, Vertices};
+use crate::solver;
 
 /// An error if a flag does not go with the query, or with another.
 pub(crate) fn check_flags(args: &Args) -> Result<(), Failure> {
     let query = spelling(args.query);
     let lists = args.query.is_list();
-    let takes_limits = matches!(args.query, Question::Shortest | Question::Count | Question::List);
     let is_about_all = lists || matches!(args.query, Question::Count | Question::CountPaths);
     let misuse = match args.query.is_about_paths() {
-        true if args.through.is_some() => Some("--through is for cycles; a path takes --from and --to"),
         false if args.from.is_some() || args.to.is_some() => {
             Some("--from and --to are for paths; a cycle takes --through")
         }
-        _ if args.through.is_some() && matches!(args.query, Question::Negative | Question::LeastMean) => {
-            Some("there is no --through; try `lightest --through`")
+        _ if args.query == Question::Basis && args.keeps_edges() => {
+            Some("a basis takes no parallel edges, weights or times")
         }
-        _ if args.through.is_some() && args.query == Question::Basis => Some("there is no --through"),
-        _ if !takes_limits && (args.below.is_some() || args.time_window().is_some()) => {
-            Some("--below and --time are for `shortest`, `count` and `list`")
+        _ if args.query == Question::Basis
+            && condition_flags(args).any(|flag| !flag.starts_with("--avoid")) =>
+        {
+            Some("a basis is of all cycles, so it takes no condition but --avoid and --avoid-edge")
         }
-        _ if !takes_limits && !is_about_all && args.keeps_edges() && !args.query.is_about_weights() => {
-            Some("--edges and --weight are for `shortest`, counts, lists and the queries about weight")
-        }
+        _ if args.of_length.first() > args.of_length.last() => Some("the range of --of-length is reversed"),
+        _ if args.first.is_some() && !lists && !args.asks_for_set() => Some("--first is for lists"),
         _ if args.per.is_some() && args.query != Question::Shortest => Some("--per is for `shortest`"),
-        _ if args.chordless && !matches!(args.query, Question::Count | Question::List) => {
-            Some("--chordless is for `count` and `list`")
-        }
-        _ if (args.chordless || args.per.is_some()) && args.keeps_edges() => {
-            Some("--chordless and --per take no parallel edges, weights or times")
-        }
         _ if args.asks_for_set() && args.keep.is_some() => Some("--keep needs one answer for each graph"),
         _ if args.shard.is_some() && !is_about_all => Some("--shard is for counts and lists"),
         _ if args.shard.is_some() && args.keep.is_some() => {
@@ -58,7 +54,9 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
     let is_number =
         |at: usize| args.operands.get(at).is_some_and(|word| word.to_string_lossy().parse::<i128>().is_ok());
     let names = match args.query {
-        Question::List | Question::ListPaths if args.operands.len() > 2 && is_number(1) => &["J", "K"],
+        Question::List | Question::ListPaths if args.operands.len() > 2 && is_number(1) => &["J", "K"][..],
+        Question::LightestPath if args.operands.len() > 2 && is_number(1) => &["J", "K"],
+        Question::LightestPath if args.operands.len() > 1 => &["K"],
         Question::Lightest if args.operands.len() > 1 && is_number(0) => &["J", "K"],
         query => query.number_names(),
     };
@@ -75,7 +73,8 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
     }
     match (args.query, names.len()) {
         (Question::List | Question::ListPaths, 1) => numbers = [0, numbers[0]],
-        (Question::Lightest, 0) => numbers = [0, usize::MAX],
+        (Question::Lightest | Question::LightestPath, 0) => numbers = [0, usize::MAX],
+        (Question::LightestPath, 1) => numbers[1] = numbers[0],
         _ => {}
     }
     if names.len() == 2 && numbers[0] > numbers[1] {
@@ -88,21 +87,72 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
     }
 }
 
+/// The flags of the conditions that are given.
+fn condition_flags(args: &Args) -> impl Iterator<Item = &'static str> {
+    let flags = [
+        ("--through", !args.through.is_empty()),
+        ("--through-edge", !args.through_edge.is_empty()),
+        ("--avoid", !args.avoid.is_empty()),
+        ("--avoid-edge", !args.avoid_edge.is_empty()),
+        ("--of-length", !args.of_length.is_empty()),
+        ("--chordless", args.chordless),
+        ("--from", args.from.is_some()),
+        ("--to", args.to.is_some()),
+        ("--below", args.below.is_some()),
+        ("--above", args.above.is_some()),
+        ("--time", args.time_window().is_some()),
+        ("--shard", args.shard.is_some()),
+    ];
+    flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag))
+}
+
+/// Whether the algorithm takes the query and its conditions, on a directed and on an undirected graph. It is tried on a
+/// single vertex.
+fn abilities(job: &Job, algorithm: AlgorithmName) -> [bool; 2] {
+    fn one_vertex<D: Direction>() -> Network<D> {
+        let mut builder = Network::builder();
+        builder.add_vertex(0);
+        builder.build().expect("one vertex is within every limit")
+    }
+    let Job { ref args, numbers, console, .. } = *job;
+    let Ok(vertices) = Vertices::of::<Infallible>(args, &|_| Ok(0));
+    let request = Request { args, numbers, vertices, threads: 1, console, shows_progress: false };
+    let (directed, undirected) = (one_vertex(), one_vertex());
+    let subjects = match args.keeps_edges() {
+        true => [Subject::DiNetwork(&directed), Subject::UnNetwork(&undirected)],
+        false => [Subject::DiGraph(directed.graph()), Subject::UnGraph(undirected.graph())],
+    };
+    subjects.map(|subject| {
+        !matches!(
+            solver::solve(algorithm, subject, &request),
+            None | Some(Err(Error::UnsupportedCondition { .. }))
+        )
+    })
+}
+
+/// An error if the chosen algorithm answers the query on no graph. That is worth knowing before a large file is read.
+pub(crate) fn check_algorithm(job: &Job) -> Result<(), Failure> {
+    let algorithm = job.args.algorithm;
+    if algorithm == AlgorithmName::Auto || abilities(job, algorithm).contains(&true) {
+        Ok(())
+    } else {
+        Err(unable(job, None))
+    }
+}
+
 /// The chosen algorithm does not answer the query, at all or in this direction.
-pub(crate) fn unable(args: &Args, directed: Option<bool>) -> Failure {
+pub(crate) fn unable(job: &Job, directed: Option<bool>) -> Failure {
+    let args = &job.args;
     let able = AlgorithmName::value_variants().iter().filter_map(|&algorithm| {
-        let solvers = Solvers::new(algorithm, args);
-        let limit = match (solvers.directed.is_some(), solvers.undirected.is_some(), directed) {
-            (true, true, _) | (true, _, Some(true)) | (_, true, Some(false)) => "",
-            (true, false, None) => " (directed only)",
-            (false, true, None) => " (undirected only)",
+        let limit = match (abilities(job, algorithm), directed) {
+            ([true, true], _) | ([true, _], Some(true)) | ([_, true], Some(false)) => "",
+            ([true, false], None) => " (directed only)",
+            ([false, true], None) => " (undirected only)",
             _ => return None,
         };
         Some(spelling(algorithm) + limit)
     });
-    let flags = [(&args.through, " --through"), (&args.from, " --from"), (&args.to, " --to")];
-    let flags = flags.into_iter().filter_map(|(value, flag)| value.as_ref().and(Some(flag)));
-    let flags = String::from_iter(flags.chain(args.shard.and(Some(" --shard"))));
+    let flags = String::from_iter(condition_flags(args).flat_map(|flag| [" ", flag]));
     let graph = directed
         .map_or("", |directed| if directed { " on a directed graph" } else { " on an undirected graph" });
     let (algorithm, query, able) =

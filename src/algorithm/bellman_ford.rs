@@ -2,11 +2,13 @@
 
 use crate::engine::weights::fixed_point::{self, Scale};
 use crate::engine::weights::labeling::Labeling;
+use crate::error::Error;
 use crate::query::Negative;
 use crate::query::findings::{Best, Findings};
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// A cycle of negative weight anywhere in a directed network, or proof that there is none.
 ///
@@ -41,6 +43,10 @@ answers!(BellmanFord for Directed: Negative);
 impl Solver for BellmanFord {
     fn method(&self) -> Method {
         Method::BellmanFord
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::NONE)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

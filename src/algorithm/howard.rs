@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use crate::engine::weights::fixed_point::{self, Fixed, Scale};
+use crate::error::Error;
 use crate::graph::{Adjacency, Multigraph};
 use crate::query::LeastMean;
 use crate::query::findings::{Best, Findings};
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::pieces::Pieces;
 use crate::structure::weighted_core::weigh;
 use crate::vertex::Vertex;
@@ -47,6 +49,10 @@ answers!(Howard for Directed: LeastMean);
 impl Solver for Howard {
     fn method(&self) -> Method {
         Method::Howard
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::NONE)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -5,12 +5,14 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use crate::engine::bit_matrix::BitMatrix;
+use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::ShortestOdd;
 use crate::query::findings::{Findings, Found};
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::ball::Ball;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -52,6 +54,10 @@ answers!(MatrixPowers for Undirected: ShortestOdd);
 impl Solver for MatrixPowers {
     fn method(&self) -> Method {
         Method::MatrixPowers
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::NONE)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -45,8 +45,9 @@ impl<D: Direction> Graph<D> {
 }
 
 impl<D: Direction> Network<D> {
-    /// Answers a query exactly, however long it takes. The [front page](crate#networks) lists those that a network
-    /// takes; the others go to its [`graph`](Self::graph).
+    /// Answers a [query](crate::query) exactly, however long it takes. Where a graph gives a [`Cycle`](crate::Cycle) or a
+    /// [`Path`](crate::Path), a network gives a [`NetworkCycle`](crate::NetworkCycle) or a
+    /// [`NetworkPath`](crate::NetworkPath), with its edges and its weight.
     ///
     /// # Errors
     /// If the query names an unknown vertex or a reversed range, or asks for times that the network lacks.
@@ -85,6 +86,7 @@ mod any_direction {
     use crate::io::{AnyGraph, AnyNetwork};
     use crate::query::OnNetwork;
     use crate::query::contract::Query;
+    use crate::query::on_network::{Either, OnAnyNetwork};
     use crate::search::dispatch::{AlgorithmFor, GraphKind};
     use crate::search::{Algorithm, Control, Outcome, Search};
 
@@ -134,7 +136,8 @@ mod any_direction {
     }
 
     impl AnyNetwork {
-        /// As [`Network::find`], for a query that both directions can answer. For any other call, match on the network.
+        /// As [`Network::find`](crate::Network::find), for a query that both directions can answer. For lists, and for a query that
+        /// needs one direction, match on the network.
         ///
         /// ```
         /// use cyclefind::{io::Options, query::Lightest};
@@ -158,6 +161,63 @@ mod any_direction {
             match self {
                 Self::Directed(network) => network.find(query),
                 Self::Undirected(network) => network.find(query),
+            }
+        }
+
+        /// As [`Network::search`](crate::Network::search), with an algorithm that takes both directions.
+        ///
+        /// ```
+        /// use std::time::Duration;
+        /// use cyclefind::{io::Options, query::Longest};
+        ///
+        /// let file = Options::new().weight("km").read_from("from,to,km\na,b,3\nb,c,4\nc,a,5\n".as_bytes())?;
+        /// let outcome = file.network().unwrap().search(Longest).timeout(Duration::from_secs(60)).run()?;
+        /// assert_eq!(outcome.into_best().unwrap().weight(), 12.0);
+        /// # Ok::<(), Box<dyn std::error::Error>>(())
+        /// ```
+        pub fn search<'n, Q>(&'n self, query: Q) -> Search<'n, OnAnyNetwork<'n, Q>, AnyNetwork, Auto>
+        where
+            OnAnyNetwork<'n, Q>: Query,
+        {
+            let query = match self {
+                Self::Directed(network) => Either::Directed(OnNetwork::new(network, query)),
+                Self::Undirected(network) => Either::Undirected(OnNetwork::new(network, query)),
+            };
+            Search::new(self, OnAnyNetwork(query), Auto)
+        }
+    }
+
+    impl GraphKind for AnyNetwork {
+        type Graph = Self;
+    }
+
+    impl<'n, Q, A, T> AlgorithmFor<OnAnyNetwork<'n, Q>, AnyNetwork> for A
+    where
+        OnAnyNetwork<'n, Q>: Query<Answer = T>,
+        OnNetwork<'n, Q, Directed>: Query<Answer = T>,
+        OnNetwork<'n, Q, Undirected>: Query<Answer = T>,
+        A: Algorithm<OnNetwork<'n, Q, Directed>, Directed>
+            + Algorithm<OnNetwork<'n, Q, Undirected>, Undirected>,
+    {
+        fn check_and_solve(
+            &self,
+            _: &AnyNetwork,
+            query: &OnAnyNetwork<'n, Q>,
+            control: &Control,
+        ) -> Result<Outcome<T>, Error> {
+            match &query.0 {
+                Either::Directed(query) => AlgorithmFor::<_, Directed>::check_and_solve(
+                    self,
+                    query.network().graph(),
+                    query,
+                    control,
+                ),
+                Either::Undirected(query) => AlgorithmFor::<_, Undirected>::check_and_solve(
+                    self,
+                    query.network().graph(),
+                    query,
+                    control,
+                ),
             }
         }
     }

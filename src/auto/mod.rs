@@ -14,11 +14,13 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+use crate::error::Error;
 use crate::query::findings::Findings;
 use crate::query::lower::Suits;
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::solver::Answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// Answers every query exactly, by whichever methods suit the graph. [`find`](crate::Graph::find) and
 /// [`search`](crate::Graph::search) use it unless told otherwise, and [`Search::report`](crate::Search::report) tells which method answered.
@@ -91,7 +93,11 @@ impl Solver for Auto {
         Method::QuickLook
     }
 
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::ALL)
+    }
+
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-        schedule::follow_routes(problem, findings, meter)
+        schedule::search(problem, findings, meter)
     }
 }

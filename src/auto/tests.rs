@@ -1,5 +1,8 @@
 //! The property suite on `Auto` with rows switched off, so that small graphs reach the code that large ones meet.
 
+#[path = "../../tests/conditions/mod.rs"]
+mod conditions;
+
 use super::Auto;
 use crate::query::*;
 use crate::search::{Algorithm, Control, Outcome};

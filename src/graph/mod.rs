@@ -10,6 +10,7 @@ mod matrix;
 mod network;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+pub(crate) mod reduced;
 #[cfg(feature = "io")]
 mod refill;
 #[cfg(feature = "io")]

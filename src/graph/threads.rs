@@ -5,11 +5,14 @@ use std::{panic, thread};
 
 use super::sort_by_number;
 
+/// This target has neither threads nor a clock, and the standard library panics if it is asked for one.
+pub(crate) const IS_BARE_WASM: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 /// How many threads `most` allows, where 0 is one for each core.
 pub(crate) fn count(most: usize) -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     match most {
-        _ if !cfg!(feature = "parallel") => 1,
+        _ if !cfg!(feature = "parallel") || IS_BARE_WASM => 1,
         0 => *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)),
         most => most,
     }

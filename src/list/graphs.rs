@@ -3,11 +3,11 @@
 use std::ops::RangeBounds;
 
 use super::listing::Listing;
-use super::methods::{end_methods, list_methods};
+use super::methods::list_methods;
 use crate::graph::{Direction, Graph};
 use crate::query::answers::{Cycle, Path};
+use crate::query::conditions::conditions;
 use crate::query::request::About;
-use crate::vertex::Vertex;
 
 impl<D: Direction> Graph<D> {
     /// Lists the cycles whose lengths are in a range, lazily and each once.
@@ -19,7 +19,7 @@ impl<D: Direction> Graph<D> {
     /// // | \ |
     /// // 3 - 2
     /// let graph = UnGraph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
-    /// assert_eq!(graph.cycles(..).count(), 3);
+    /// assert_eq!(graph.cycles(..).total()?, 3);
     /// let triangles: Vec<Cycle> = graph.cycles(3..=3).through(1).collect::<Result<_, _>>()?;
     /// assert_eq!(triangles[0].vertices(), [1, 0, 2]);
     /// # Ok::<(), cyclefind::Error>(())
@@ -53,7 +53,7 @@ impl<D: Direction> Graph<D> {
     /// // | \ |
     /// // 3 - 2
     /// let graph = UnGraph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
-    /// assert_eq!(graph.paths(2..=2).count(), 8);
+    /// assert_eq!(graph.paths(2..=2).total()?, 8);
     /// let longest: Vec<Path> = graph.paths(3..).from(0).to(3).collect::<Result<_, _>>()?;
     /// assert_eq!(longest[0].vertices(), [0, 1, 2, 3]);
     /// # Ok::<(), cyclefind::Error>(())
@@ -66,34 +66,19 @@ impl<D: Direction> Graph<D> {
 /// An iterator over cycles, from [`Graph::cycles`].
 ///
 /// It works on the calling thread, in memory linear in the graph, and both bounds on the length prune its search.
-/// The order is the same in every run, but is not by length. A restriction that is put on a list that has begun starts
-/// it again.
+/// The order is the same in every run, but is not by length. It takes the [conditions](crate::query::Where) of a query, and
+/// one that is put on a list that has begun starts it again.
 ///
 /// An `Err` is always the last item: an unknown vertex, a reversed range, an invalid shard, or
-/// [`Error::Unproved`](crate::Error::Unproved) if a timeout or cancellation cut the list short. A list that ends without
-/// one is complete.
+/// [`Error::Unproved`](crate::Error::Unproved) if a limit or cancellation cut the list short. A list that ends without
+/// one is complete. So to count a list, call [`total`](Self::total): [`Iterator::count`] takes an `Err` for an item.
 #[must_use = "iterators are lazy"]
 pub struct Cycles<'g, D: Direction> {
     graph: &'g Graph<D>,
-    listing: Listing,
+    listing: Listing<'static>,
 }
 
-list_methods!(Cycles of Cycle, in graph);
-
-impl<D: Direction> Cycles<'_, D> {
-    /// Lists only the cycles through `vertex`, each starting there.
-    pub fn through(mut self, vertex: Vertex) -> Self {
-        self.listing.restart().through = Some(vertex);
-        self
-    }
-
-    /// Lists only the cycles whose vertices have no other edge, arc or loop among them. A path is given up at its first
-    /// chord, so this is far quicker than filtering.
-    pub fn chordless(mut self) -> Self {
-        self.listing.restart().is_chordless = true;
-        self
-    }
-}
+list_methods!([D: Direction] Cycles<'_, D>, of Cycle, with closures for 'static, in |list| list.graph.subject());
 
 /// An iterator over paths, from [`Graph::paths`]. It works and ends as [`Cycles`](crate::Cycles) does.
 ///
@@ -102,8 +87,11 @@ impl<D: Direction> Cycles<'_, D> {
 #[must_use = "iterators are lazy"]
 pub struct Paths<'g, D: Direction> {
     graph: &'g Graph<D>,
-    listing: Listing,
+    listing: Listing<'static>,
 }
 
-list_methods!(Paths of Path, in graph);
-end_methods!(Paths);
+list_methods!([D: Direction] Paths<'_, D>, of Path, with closures for 'static, in |list| list.graph.subject());
+
+impl<D: Direction> Paths<'_, D> {
+    conditions!(std::convert::identity => Self: from to from_any to_any);
+}

@@ -2,69 +2,82 @@
 
 use std::ops::{ControlFlow, RangeBounds};
 
+use crate::auto::Auto;
 use crate::engine::listing::in_order;
 use crate::engine::listing::place::Place;
 use crate::engine::listing::source::{Cursor, Source};
 use crate::error::Error;
 use crate::graph::Subject;
-use crate::query::Lengths;
-use crate::query::answers::Witness;
+use crate::query::answers::{Counts, Witness};
 use crate::query::request::{About, Request, Want};
-use crate::search::choices::{Choices, EdgeConditions};
+use crate::query::{Lengths, Shard};
+use crate::search::changes::Changes;
+use crate::search::edge_conditions::EdgeConditions;
 use crate::search::short_cycles::ShortCycles;
-use crate::search::{Control, Meter, Problem, Step};
+use crate::search::{Control, Meter, Step, solver};
+use crate::vertex::{EdgeId, Vertex};
 
 /// `visit` hands over so many loops and parallel pairs at a time.
 const SHORT_CYCLES_IN_BATCH: usize = 1 << 10;
 
 /// A list's request and limits, and how far it has got.
-pub(super) struct Listing {
-    pub(super) request: Request,
+pub(super) struct Listing<'f> {
+    pub(super) request: Request<'f>,
     pub(super) control: Control,
+    progress: Progress,
+}
+
+#[derive(Default)]
+struct Progress {
+    changes: Changes,
     stage: Stage,
 }
 
+#[derive(Default)]
 enum Stage {
+    #[default]
     Unstarted,
-    Short(Box<(ShortCycles, Choices)>),
+    Short(Option<Box<ShortCycles>>),
     Longer(Box<(Source, Place)>),
     Done,
 }
 
-impl Listing {
+impl<'f> Listing<'f> {
     pub(super) fn new(about: About, lengths: &impl RangeBounds<usize>) -> Self {
         let request = Request::new("a list", about, Want::List, Lengths::of_range(lengths));
-        Self { request, control: Control::default(), stage: Stage::Unstarted }
+        Self { request, control: Control::default(), progress: Progress::default() }
     }
 
     /// For changing the request, which starts the list again.
-    pub(super) fn restart(&mut self) -> &mut Request {
-        self.stage = Stage::Unstarted;
+    pub(super) fn restart(&mut self) -> &mut Request<'f> {
+        self.progress = Progress::default();
         &mut self.request
     }
 
     #[inline]
     pub(super) fn next<W: Witness>(&mut self, subject: &Subject) -> Option<Result<W, Error>> {
-        let Self { request, control, stage } = self;
+        let Self { request, control, progress } = self;
         let (mut item, meter) = (W::blank(), &mut Meter::new(control));
         let mut advance = || {
-            if !matches!(stage, Stage::Longer(_)) && stage.next_short(subject, request, &mut item, meter)? {
+            if !matches!(progress.stage, Stage::Longer(_))
+                && progress.next_short(subject, request, &mut item, meter)?
+            {
                 return Ok(true);
             }
-            let Stage::Longer(longer) = stage else { return Ok(false) };
+            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(false) };
             meter.check()?;
-            let (source, place) = &mut **longer;
-            place.next(source, meter, |cursor, meter| {
-                next_longer(source, cursor, subject, request, &mut item, meter)
-            })
+            let ((source, place), conditions) = (&mut **longer, edge_conditions(changes, subject, request));
+            let longer = Longer { source, conditions: conditions.as_ref(), changes, subject, request };
+            place
+                .next(source, longer.conditions, meter, |cursor, meter| longer.next(cursor, &mut item, meter))
         };
-        match advance() {
-            Ok(true) => Some(Ok(item)),
-            end => {
-                *stage = Stage::Done;
-                end.err().map(|halt| Err(halt.into_error(control)))
-            }
+        let end = advance();
+        meter.report_steps();
+        if let Ok(true) = end {
+            return Some(Ok(item));
         }
+        *progress = Progress { stage: Stage::Done, ..Progress::default() };
+        end.err().map(|halt| Err(halt.into_error(control)))
     }
 
     pub(super) fn visit<W: Witness + Send, B: Default + Send>(
@@ -73,14 +86,14 @@ impl Listing {
         each: impl Fn(&mut B, &W) + Sync,
         mut take: impl FnMut(B) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let Self { request, control, mut stage } = self;
+        let Self { request, control, mut progress } = self;
         let visit = |meter: &mut Meter| {
             let (mut item, mut count) = (W::blank(), SHORT_CYCLES_IN_BATCH);
             while count == SHORT_CYCLES_IN_BATCH {
                 let mut batch = B::default();
                 count = 0;
                 while count < SHORT_CYCLES_IN_BATCH
-                    && stage.next_short(subject, &request, &mut item, meter)?
+                    && progress.next_short(subject, &request, &mut item, meter)?
                 {
                     each(&mut batch, &item);
                     count += 1;
@@ -89,10 +102,17 @@ impl Listing {
                     return Ok(());
                 }
             }
-            let Stage::Longer(longer) = stage else { return Ok(()) };
-            let (source, place) = *longer;
+            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(()) };
+            let ((source, place), conditions) = (*longer, edge_conditions(&changes, subject, &request));
+            let longer = Longer {
+                source: &source,
+                conditions: conditions.as_ref(),
+                changes: &changes,
+                subject,
+                request: &request,
+            };
             let advance = |(batch, item): &mut (B, W), cursor: &mut Cursor, meter: &mut Meter| {
-                let is_found = next_longer(&source, cursor, subject, &request, item, meter)?;
+                let is_found = longer.next(cursor, item, meter)?;
                 if is_found {
                     each(batch, item);
                 }
@@ -100,6 +120,7 @@ impl Listing {
             };
             in_order::visit(
                 &source,
+                longer.conditions,
                 place,
                 meter,
                 || (B::default(), W::blank()),
@@ -109,26 +130,79 @@ impl Listing {
         };
         visit(&mut Meter::new(&control)).map_err(|halt| halt.into_error(&control))
     }
+
+    pub(super) fn total(self, subject: &Subject) -> Result<u128, Error> {
+        let Self { request, control, mut progress } = self;
+        control.validate()?;
+        // The shards of a count are not those of a list.
+        if matches!(progress.stage, Stage::Unstarted) && request.shard == Shard::WHOLE {
+            let request = Request { want: Want::Count, ..request };
+            return Ok(solver::answer::<Counts>(&Auto, subject, &request, &control)?.into_proved()?.total());
+        }
+        let (mut counts, meter) = (Counts::default(), &mut Meter::new(&control));
+        let count = || {
+            progress.begin(subject, &request, meter)?;
+            if let Stage::Short(Some(cycles)) = &mut progress.stage {
+                cycles.count(&progress.changes.left(subject), &request, &mut counts, meter)?;
+            }
+            progress.end_short(subject, &request, meter)?;
+            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(()) };
+            in_order::count(
+                &longer.0,
+                edge_conditions(&changes, subject, &request).as_ref(),
+                longer.1,
+                &mut counts,
+                meter,
+            )
+        };
+        count().map(|()| counts.total()).map_err(|halt| halt.into_error(&control))
+    }
 }
 
 #[inline]
-fn next_longer(
-    source: &Source,
-    cursor: &mut Cursor,
-    subject: &Subject,
-    request: &Request,
-    item: &mut impl Witness,
-    meter: &mut Meter,
-) -> Step<bool> {
-    let (conditions, mut is_found) = (EdgeConditions::of(subject, request), Ok(false));
-    item.refill(subject, request, |vertices, edges| {
-        is_found = source.advance(conditions.as_ref(), cursor, (vertices, edges), meter);
-        matches!(is_found, Ok(true))
-    });
-    is_found
+fn edge_conditions<'n>(
+    changes: &'n Changes,
+    subject: &Subject<'n>,
+    request: &'n Request,
+) -> Option<EdgeConditions<'n>> {
+    subject.network.and_then(|_| EdgeConditions::of(&changes.longer(subject), request))
 }
 
-impl Stage {
+/// What it takes to make an item of the `Source`.
+struct Longer<'l> {
+    source: &'l Source,
+    conditions: Option<&'l EdgeConditions<'l>>,
+    changes: &'l Changes,
+    subject: &'l Subject<'l>,
+    request: &'l Request<'l>,
+}
+
+impl Longer<'_> {
+    #[inline]
+    fn next(&self, cursor: &mut Cursor, item: &mut impl Witness, meter: &mut Meter) -> Step<bool> {
+        let mut is_found = Ok(false);
+        item.refill(self.subject, self.request, |vertices: &mut Vec<Vertex>, edges: &mut Vec<EdgeId>| {
+            is_found = self.source.advance(self.conditions, cursor, (vertices, edges), meter);
+            matches!(is_found, Ok(true)) && {
+                self.changes.lift(self.subject.adjacency, vertices, edges);
+                true
+            }
+        });
+        is_found
+    }
+}
+
+impl Progress {
+    fn begin(&mut self, subject: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
+        if let Stage::Unstarted = self.stage {
+            meter.control().validate()?;
+            request.validate(subject)?;
+            self.changes = Changes::of(subject, request, meter)?;
+            self.stage = Stage::Short(ShortCycles::of(&self.changes.left(subject), request));
+        }
+        if let Stage::Short(_) = self.stage { meter.check() } else { Ok(()) }
+    }
+
     /// Writes the next loop or parallel pair. If there is none, the stage is then `Longer` or `Done`.
     fn next_short(
         &mut self,
@@ -137,47 +211,30 @@ impl Stage {
         item: &mut impl Witness,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let Some((cycles, choices)) = self.advance_short(subject, request, meter)? else { return Ok(false) };
-        item.refill(subject, request, |vertices, edges| {
-            cycles.vertices().clone_into(vertices);
-            edges.clone_from(&choices.edges);
-            true
-        });
-        Ok(true)
+        self.begin(subject, request, meter)?;
+        if let Stage::Short(Some(cycles)) = &mut self.stage
+            && cycles.advance(&self.changes.left(subject), request, f64::INFINITY, meter)?
+        {
+            item.refill(subject, request, |vertices, edges| {
+                cycles.vertices().clone_into(vertices);
+                cycles.edges().clone_into(edges);
+                true
+            });
+            return Ok(true);
+        }
+        self.end_short(subject, request, meter).map(|()| false)
     }
 
-    fn advance_short(
-        &mut self,
-        subject: &Subject,
-        request: &Request,
-        meter: &mut Meter,
-    ) -> Step<Option<&(ShortCycles, Choices)>> {
-        let is_unstarted = matches!(self, Self::Unstarted);
-        if is_unstarted {
-            request.validate(subject)?;
-            *self = ShortCycles::of(subject, request)
-                .map_or(Self::Done, |cycles| Self::Short(Box::new((cycles, Choices::default()))));
-        } else if !matches!(self, Self::Short(_)) {
-            return Ok(None);
-        }
-        meter.check()?;
-        let mut is_found = false;
-        if let Self::Short(short) = self {
-            let ((cycles, choices), conditions) = (&mut **short, EdgeConditions::of(subject, request));
-            is_found = conditions.map_or(Ok(false), |conditions| choices.advance(&conditions, meter))?;
-            while !is_found && cycles.advance(subject, request, meter)? {
-                is_found = conditions.is_none_or(|conditions| choices.start(&conditions, cycles.vertices()));
+    fn end_short(&mut self, subject: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
+        if let Stage::Short(_) = self.stage {
+            self.stage = Stage::Done;
+            if let Some(problem) = self.changes.problem(subject, request) {
+                let source = Source::of(&problem, problem.edge_conditions().as_ref(), meter)?;
+                let place = Place::at_start(&source);
+                self.stage = Stage::Longer(Box::new((source, place)));
             }
         }
-        if !is_found {
-            let source =
-                Problem::of(subject, request).map(|problem| Source::of(&problem, meter)).transpose()?;
-            *self = source.map_or(Self::Done, |source| {
-                let place = Place::at_start(&source);
-                Self::Longer(Box::new((source, place)))
-            });
-        }
-        Ok(if let Self::Short(short) = self { Some(short) } else { None })
+        Ok(())
     }
 }
 

@@ -1,21 +1,28 @@
 //! What the public lists have in common.
 
-/// For a type with the field `listing`, and a field for its graph or network.
+/// For a type with the field `listing`. `$subject` gives the `Subject` of a list, and `$life` is that of its closures.
 macro_rules! list_methods {
-    ($list:ident of $item:ty, in $subject:ident) => {
-        impl<D: $crate::graph::Direction> $list<'_, D> {
-            /// Lists only the part numbered `index`, from 0, of `count` parts.
-            ///
-            /// Together the shards have each item once. What falls to each depends on the graph, the restrictions and the
-            /// crate's version, and not on the threads or the machine.
-            pub fn shard(mut self, index: usize, count: usize) -> Self {
-                self.listing.restart().shard = $crate::query::Shard { index, count };
+    ([$($generics:tt)*] $list:ty, of $item:ty, with closures for $life:lifetime, in |$it:ident| $subject:expr) => {
+        impl<$($generics)*> $crate::query::conditions::Conditioned<$life> for $list {
+            fn request_mut(&mut self) -> &mut $crate::query::request::Request<$life> {
+                self.listing.restart()
+            }
+        }
+
+        impl<$($generics)*> $list {
+            conditions!(std::convert::identity => Self: through through_all through_edge avoiding avoiding_edges);
+            conditions!(std::convert::identity => Self: of_length chordless shard);
+
+            /// Ends the list this long after its first item is asked for. The time between items counts. On a target without
+            /// a clock, the list is then an [`Error::NoClock`](crate::Error::NoClock).
+            pub fn timeout(mut self, timeout: std::time::Duration) -> Self {
+                self.listing.control.timeout = Some(timeout);
                 self
             }
 
-            /// Ends the list this long after its first item is asked for. The time between items counts.
-            pub fn timeout(mut self, timeout: std::time::Duration) -> Self {
-                self.listing.control.timeout = Some(timeout);
+            /// Ends the list soon after it has taken this many [steps](crate::Search::step_limit).
+            pub fn step_limit(mut self, steps: u64) -> Self {
+                self.listing.control.step_limit = Some(steps);
                 self
             }
 
@@ -25,10 +32,25 @@ macro_rules! list_methods {
                 self
             }
 
-            /// The most threads that [`visit`](Self::visit) uses. The default, 0, is one for each core.
+            /// The most threads that [`visit`](Self::visit) and [`total`](Self::total) use. The default, 0, is one for each
+            /// core.
             pub fn threads(mut self, threads: usize) -> Self {
                 self.listing.control.threads = threads;
                 self
+            }
+
+            /// How many items the rest of the list has. They are counted on all threads, and where that can be done, without
+            /// going through them.
+            ///
+            /// Use this and not [`Iterator::count`], which counts an `Err` as an item: it gives 1 for an unknown vertex, and
+            /// after a timeout a number that looks complete.
+            ///
+            /// # Errors
+            /// The one that would have ended the list, or [`Error::CountOverflow`](crate::Error::CountOverflow).
+            pub fn total(self) -> Result<u128, $crate::error::Error> {
+                let $it = &self;
+                let subject = $subject;
+                self.listing.total(&subject)
             }
 
             /// Goes through the rest of the list on all threads, and allocates nothing for each item.
@@ -45,57 +67,29 @@ macro_rules! list_methods {
                 each: impl Fn(&mut B, &$item) + Sync,
                 take: impl FnMut(B) -> std::ops::ControlFlow<()>,
             ) -> Result<(), $crate::error::Error> {
-                self.listing.visit(&self.$subject.subject(), each, take)
+                let $it = &self;
+                let subject = $subject;
+                self.listing.visit(&subject, each, take)
             }
         }
 
-        impl<D: $crate::graph::Direction> Iterator for $list<'_, D> {
+        impl<$($generics)*> Iterator for $list {
             type Item = Result<$item, $crate::error::Error>;
 
             fn next(&mut self) -> Option<Self::Item> {
-                self.listing.next(&self.$subject.subject())
+                let $it = &*self;
+                let subject = $subject;
+                self.listing.next(&subject)
             }
         }
 
-        impl<D: $crate::graph::Direction> std::iter::FusedIterator for $list<'_, D> {}
+        impl<$($generics)*> std::iter::FusedIterator for $list {}
 
-        impl<D: $crate::graph::Direction> std::fmt::Debug for $list<'_, D> {
+        impl<$($generics)*> std::fmt::Debug for $list {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.debug_struct(stringify!($list))
-                    .field("request", &self.listing.request)
-                    .finish_non_exhaustive()
+                f.debug_struct("List").field("request", &self.listing.request).finish_non_exhaustive()
             }
         }
     };
 }
 pub(super) use list_methods;
-
-macro_rules! end_methods {
-    ($list:ident) => {
-        #[allow(clippy::wrong_self_convention)] // As on the queries.
-        impl<D: $crate::graph::Direction> $list<'_, D> {
-            /// Lists only the paths that start at `vertex`.
-            pub fn from(self, vertex: $crate::vertex::Vertex) -> Self {
-                self.from_any([vertex])
-            }
-
-            /// Lists only the paths that end at `vertex`.
-            pub fn to(self, vertex: $crate::vertex::Vertex) -> Self {
-                self.to_any([vertex])
-            }
-
-            /// Lists only the paths that start at one of `vertices`.
-            pub fn from_any(mut self, vertices: impl IntoIterator<Item = $crate::vertex::Vertex>) -> Self {
-                self.listing.restart().starts = Some($crate::query::sorted_set(vertices));
-                self
-            }
-
-            /// Lists only the paths that end at one of `vertices`.
-            pub fn to_any(mut self, vertices: impl IntoIterator<Item = $crate::vertex::Vertex>) -> Self {
-                self.listing.restart().ends = Some($crate::query::sorted_set(vertices));
-                self
-            }
-        }
-    };
-}
-pub(super) use end_methods;

@@ -6,4 +6,4 @@ mod methods;
 mod networks;
 
 pub use graphs::{Cycles, Paths};
-pub use networks::{NetworkCycles, NetworkPaths};
+pub use networks::{ListWhere, NetworkCycles, NetworkPaths};

@@ -1,13 +1,15 @@
 //! The lists of a network's cycles and paths.
 
+use std::convert::identity;
+use std::marker::PhantomData;
 use std::ops::RangeBounds;
 
 use super::listing::Listing;
-use super::methods::{end_methods, list_methods};
-use crate::graph::{Direction, Network};
+use super::methods::list_methods;
+use crate::graph::{Direction, Network, Subject};
+use crate::query::conditions::conditions;
 use crate::query::network_answers::{NetworkCycle, NetworkPath};
 use crate::query::request::About;
-use crate::vertex::Vertex;
 
 impl<D: Direction> Network<D> {
     /// Lists the cycles whose lengths are in a range, lazily and each once. Those that differ in an edge are different.
@@ -18,8 +20,8 @@ impl<D: Direction> Network<D> {
     /// // Two edges from 0 to 1, one from 1 to 2, and three from 2 to 0.
     /// let edges = [(0, 1, 1.0), (0, 1, 2.0), (1, 2, 0.0), (2, 0, -3.0), (2, 0, -2.0), (2, 0, 0.0)];
     /// let network = DiNetwork::from_edges(edges)?;
-    /// assert_eq!(network.cycles(..).count(), 6);
-    /// assert_eq!(network.cycles(..).below(0.0).count(), 3);
+    /// assert_eq!(network.cycles(..).total()?, 6);
+    /// assert_eq!(network.cycles(..).below(0.0).total()?, 3);
     /// # Ok::<(), cyclefind::Error>(())
     /// ```
     pub fn cycles(&self, lengths: impl RangeBounds<usize>) -> NetworkCycles<'_, D> {
@@ -44,52 +46,63 @@ impl<D: Direction> Network<D> {
 
 /// An iterator over the cycles of a network, from [`Network::cycles`].
 ///
-/// It works on the calling thread, and the bounds on length, weight and time all prune its search. The order is the
-/// same in every run, but is by none of them. A restriction that is put on a list that has begun starts it again.
-///
-/// An `Err` is always the last item: an invalid restriction, or [`Error::Unproved`](crate::Error::Unproved) if a timeout or cancellation cut
-/// the list short. A list that ends without one is complete.
+/// It works and ends as [`Cycles`](crate::Cycles) does, and all its [conditions](crate::query::Where) prune its search.
 #[must_use = "iterators are lazy"]
 pub struct NetworkCycles<'n, D: Direction> {
     network: &'n Network<D>,
-    listing: Listing,
-}
-
-list_methods!(NetworkCycles of NetworkCycle, in network);
-
-impl<D: Direction> NetworkCycles<'_, D> {
-    /// Lists only the cycles through `vertex`, each starting there unless they are in time order.
-    pub fn through(mut self, vertex: Vertex) -> Self {
-        self.listing.restart().through = Some(vertex);
-        self
-    }
-
-    /// Lists only the cycles that are strictly lighter than `weight`.
-    pub fn below(mut self, weight: f64) -> Self {
-        self.listing.restart().below = Some(weight);
-        self
-    }
-
-    /// Lists only the cycles whose times rise strictly from their earliest edge on, each starting with that edge. The
-    /// network must be directed, with a time on every edge.
-    pub fn in_time_order(mut self) -> Self {
-        self.listing.restart().window.get_or_insert(f64::INFINITY);
-        self
-    }
-
-    /// As [`in_time_order`](Self::in_time_order), and the last time is at most `span` after the first.
-    pub fn window(mut self, span: f64) -> Self {
-        self.listing.restart().window = Some(span);
-        self
-    }
+    listing: Listing<'static>,
 }
 
 /// An iterator over the paths of a network, from [`Network::paths`]. It works as [`Paths`](crate::Paths) does.
 #[must_use = "iterators are lazy"]
 pub struct NetworkPaths<'n, D: Direction> {
     network: &'n Network<D>,
-    listing: Listing,
+    listing: Listing<'static>,
 }
 
-list_methods!(NetworkPaths of NetworkPath, in network);
-end_methods!(NetworkPaths);
+/// A list of a network's cycles or paths that has a closure among its conditions. `T` is [`NetworkCycle`] or
+/// [`NetworkPath`]. It is made by `keeping_edges` and `where_steps`, and has all the methods of the list that it came from.
+///
+/// ```
+/// use cyclefind::DiNetwork;
+///
+/// // Each row has a payer, a payee, an amount and a day.
+/// let rows = [(0, 1, 100.0, 1.0), (1, 2, 90.0, 2.0), (2, 0, 85.0, 3.0), (2, 0, 5.0, 4.0)];
+/// let payments = DiNetwork::from_timed_edges(rows)?;
+/// let passes_most_on = |before: u32, after: u32| rows[after as usize].2 >= 0.8 * rows[before as usize].2;
+/// let ring = payments.cycles(..).window(7.0).where_steps(passes_most_on).next().unwrap()?;
+/// assert_eq!(ring.edge_ids(), [0, 1, 2]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[must_use = "iterators are lazy"]
+pub struct ListWhere<'a, T> {
+    subject: Subject<'a>,
+    listing: Listing<'a>,
+    item: PhantomData<T>,
+}
+
+macro_rules! network_lists {
+    ($($list:ident of $item:ident: $($ends:ident)*;)+) => {$(
+        list_methods!([D: Direction] $list<'_, D>, of $item, with closures for 'static, in |list| list.network.subject());
+        list_methods!(['a] ListWhere<'a, $item>, of $item, with closures for 'a, in |list| list.subject);
+
+        impl<'n, D: Direction> $list<'n, D> {
+            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window allow_equal_times);
+            conditions!(Self::with_closures => ListWhere<'c, $item>: keeping_edges where_steps);
+
+            fn with_closures(self) -> ListWhere<'n, $item> {
+                ListWhere { subject: self.network.subject(), listing: self.listing, item: PhantomData }
+            }
+        }
+
+        impl ListWhere<'_, $item> {
+            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window allow_equal_times);
+            conditions!(identity => ListWhere<'c, $item>: keeping_edges where_steps);
+        }
+    )+};
+}
+
+network_lists! {
+    NetworkCycles of NetworkCycle: ;
+    NetworkPaths of NetworkPath: from to from_any to_any;
+}

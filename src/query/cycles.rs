@@ -2,6 +2,20 @@
 
 use crate::vertex::Vertex;
 
+/// Any cycle at all. It is of most use with [conditions](super::Where).
+///
+/// ```
+/// use cyclefind::{DiGraph, query::AnyCycle};
+///
+/// // 0 <-> 1 -> 2 -> 0
+/// let graph = DiGraph::from_edges([(0, 1), (1, 0), (1, 2), (2, 0)])?;
+/// assert_eq!(graph.find(AnyCycle.through_edge(1, 2))?.unwrap().vertices(), [0, 1, 2]);
+/// assert_eq!(graph.find(AnyCycle.avoiding([1]))?, None);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AnyCycle;
+
 /// A shortest cycle. Its length is the girth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shortest;
@@ -134,6 +148,7 @@ macro_rules! through {
 }
 
 through!(
+    AnyCycle,
     Shortest,
     ShortestEven,
     ShortestOdd,

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::answers::{Counts, Cycle, Path};
+use super::conditions::Where;
 use super::contract::Query;
 use super::cycles::*;
 use super::network_answers::{NetworkCycle, NetworkPath};
@@ -23,7 +24,16 @@ pub trait Lower {
     type NetworkAnswer;
 
     /// The query as data.
-    fn request(&self) -> Cow<'_, Request>;
+    fn request(&self) -> Cow<'_, Request<'_>>;
+}
+
+/// A query that holds no closure, and so can become a [`Where`] of any lifetime. It is `pub` as `Lower` is.
+pub trait ClosureFree {
+    /// The query without its conditions.
+    type Bare;
+
+    /// The query as data.
+    fn to_request(&self) -> Request<'static>;
 }
 
 /// A query that has a meaning in the direction `D`.
@@ -33,22 +43,36 @@ pub(crate) trait Suits<D> {}
 /// on a network.
 macro_rules! bare_queries {
     ($($query:ty $(where $direction:ty)?: $about:ident, $want:expr, $($it:pat_param)? => $lengths:expr, [$($answer:ty)?], $on_network:ty;)+) => {$(
-        impl Lower for $query {
-            type Form = Self;
-            type NetworkAnswer = $on_network;
+        impl ClosureFree for $query {
+            type Bare = Self;
 
             #[inline]
-            fn request(&self) -> Cow<'_, Request> {
+            fn to_request(&self) -> Request<'static> {
                 $(let $it = *self;)?
-                Cow::Owned(Request::new(stringify!($query), About::$about, $want, $lengths))
+                Request::new(stringify!($query), About::$about, $want, $lengths)
             }
         }
 
+        lower!([] $query => $on_network);
         bare_queries!(@suits $query $(, $direction)?);
         $(on_graphs!([] $query => $answer);)?
     )+};
     (@suits $query:ty) => { impl<D> Suits<D> for $query {} };
     (@suits $query:ty, $direction:ty) => { impl Suits<$direction> for $query {} };
+}
+
+macro_rules! lower {
+    ([$($generics:tt)*] $query:ty => $on_network:ty) => {
+        impl<$($generics)*> Lower for $query {
+            type Form = Self;
+            type NetworkAnswer = $on_network;
+
+            #[inline]
+            fn request(&self) -> Cow<'_, Request<'_>> {
+                Cow::Owned(self.to_request())
+            }
+        }
+    };
 }
 
 macro_rules! on_graphs {
@@ -64,6 +88,7 @@ macro_rules! on_graphs {
 }
 
 bare_queries! {
+    AnyCycle: Cycles, Want::One(Goal::Any), => Lengths::ANY, [Option<Cycle>], Option<NetworkCycle>;
     Shortest: Cycles, Want::One(Goal::Shortest), => Lengths::ANY, [Option<Cycle>], Option<NetworkCycle>;
     ShortestEven: Cycles, Want::One(Goal::Shortest), => Lengths::EVEN, [Option<Cycle>], Option<NetworkCycle>;
     ShortestOdd: Cycles, Want::One(Goal::Shortest), => Lengths::ODD, [Option<Cycle>], Option<NetworkCycle>;
@@ -84,37 +109,38 @@ bare_queries! {
     MinimumBasis where Undirected: Cycles, Want::Basis, => Lengths::ANY, [Vec<Cycle>], ();
 
     PathOfLength: Paths, Want::One(Goal::Any), PathOfLength(k) => Lengths::exactly(k), [Option<Path>], Option<NetworkPath>;
+    ShortestPath: Paths, Want::One(Goal::Shortest), => Lengths::ANY.at_least(1), [Option<Path>], Option<NetworkPath>;
     LongestPath: Paths, Want::One(Goal::Longest), => Lengths::ANY, [Option<Path>], Option<NetworkPath>;
     CountPaths: Paths, Want::Count, CountPaths(k) => Lengths::between(0, k), [Counts], Counts;
     LightestPath: Paths, Want::Lightest, LightestPath(k) => Lengths::exactly(k), [], Option<NetworkPath>;
 }
 
-impl Lower for PathsFrom {
-    type Form = Self;
-    type NetworkAnswer = Vec<NetworkPath>;
+impl ClosureFree for PathsFrom {
+    type Bare = Self;
 
-    fn request(&self) -> Cow<'_, Request> {
+    fn to_request(&self) -> Request<'static> {
         let request = Request::new("PathsFrom", About::Paths, Want::EachEnd, Lengths::exactly(self.length));
-        Cow::Owned(Request { starts: Some(vec![self.start]), ..request })
+        Request { starts: Some(vec![self.start]), ..request }
     }
 }
 
+lower!([] PathsFrom => Vec<NetworkPath>);
 impl<D> Suits<D> for PathsFrom {}
 on_graphs!([] PathsFrom => Vec<Path>);
 
 /// A row has a type that wraps a query, and the fields that it sets in that query's request.
 macro_rules! wrappers {
     ($($wrapper:ident: |$it:ident| $($field:ident: $value:expr),+;)+) => {$(
-        impl<Q: Lower> Lower for $wrapper<Q> {
-            type Form = Self;
-            type NetworkAnswer = Q::NetworkAnswer;
+        impl<Q: ClosureFree> ClosureFree for $wrapper<Q> {
+            type Bare = Q::Bare;
 
-            fn request(&self) -> Cow<'_, Request> {
+            fn to_request(&self) -> Request<'static> {
                 let $it = self;
-                Cow::Owned(Request { $($field: $value,)+ ..self.query().request().into_owned() })
+                Request { $($field: $value,)+ ..self.query().to_request() }
             }
         }
 
+        lower!([Q: ClosureFree + Lower] $wrapper<Q> => Q::NetworkAnswer);
         impl<Q: Suits<D>, D> Suits<D> for $wrapper<Q> {}
     )+};
 }
@@ -124,10 +150,21 @@ wrappers! {
     Chordless: |_it| is_chordless: true;
     Sharded: |it| shard: it.shard;
     WithEnds: |it| starts: it.starts().map(Vec::from), ends: it.ends().map(Vec::from);
-    Restricted: |it| lengths: it.spec.lengths, through: it.vertex(), below: it.weight_limit(), window: it.time_window();
+    Restricted: |it| of_length: it.of_length, through: it.vertex(), below: it.weight_limit(), window: it.time_window();
 }
 
-on_graphs!([Q: Query + Lower] Through<Q> => Q::Answer);
-on_graphs!([Q: Query + Lower] Chordless<Q> => Q::Answer);
-on_graphs!([Q: Query + Lower] Sharded<Q> => Q::Answer);
-on_graphs!([Q: Query + Lower] WithEnds<Q> => Q::Answer);
+on_graphs!([Q: Query + ClosureFree + Lower] Through<Q> => Q::Answer);
+on_graphs!([Q: Query + ClosureFree + Lower] Chordless<Q> => Q::Answer);
+on_graphs!([Q: Query + ClosureFree + Lower] Sharded<Q> => Q::Answer);
+on_graphs!([Q: Query + ClosureFree + Lower] WithEnds<Q> => Q::Answer);
+on_graphs!([Q: Query + Lower] Where<'_, Q> => Q::Answer);
+
+impl<Q: Lower> Lower for Where<'_, Q> {
+    type Form = Q;
+    type NetworkAnswer = Q::NetworkAnswer;
+
+    #[inline]
+    fn request(&self) -> Cow<'_, Request<'_>> {
+        Cow::Borrowed(&self.request)
+    }
+}

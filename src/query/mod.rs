@@ -1,18 +1,19 @@
-//! The questions, as plain data. Pass one to [`Graph::find`](crate::Graph::find) or
-//! [`Graph::search`](crate::Graph::search), or one about weights and times to the same calls of a
-//! [`Network`](crate::Network).
+//! The questions, as plain data. Pass one to [`find`](crate::Graph::find) or [`search`](crate::Graph::search), on a
+//! [`Graph`](crate::Graph) or a [`Network`](crate::Network). Each takes the conditions that [`Where`] lists.
 //!
 //! Length counts edges, and bounds include both ends. Cycles and paths are simple: no vertex comes twice.
 //! A loop is a cycle of length 1, and two opposite arcs are one of length 2. A length that nothing in the graph
 //! can have is no error: the answer is `None`.
 
 pub(crate) mod answers;
+mod chaining;
+pub(crate) mod conditions;
 pub(crate) mod contract;
 mod cycles;
 pub(crate) mod findings;
 pub(crate) mod lower;
 pub(crate) mod network_answers;
-mod on_network;
+pub(crate) mod on_network;
 mod paths;
 pub(crate) mod request;
 mod sets;
@@ -20,12 +21,15 @@ mod shard;
 mod spec;
 mod weights;
 
+pub use conditions::Where;
 pub use cycles::{
-    AnyEven, AtLeast, Between, Chordless, Count, CycleLengths, Exactly, Longest, Shortest, ShortestEven,
-    ShortestOdd, Through,
+    AnyCycle, AnyEven, AtLeast, Between, Chordless, Count, CycleLengths, Exactly, Longest, Shortest,
+    ShortestEven, ShortestOdd, Through,
 };
+#[cfg(feature = "io")]
+pub use on_network::OnAnyNetwork;
 pub use on_network::OnNetwork;
-pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, WithEnds};
+pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, ShortestPath, WithEnds};
 pub use sets::{MinimumBasis, ShortestPerComponent, ShortestPerVertex, WithCycles};
 pub(crate) use shard::Shard;
 pub use shard::Sharded;

@@ -66,3 +66,20 @@ impl<Q: Lower<NetworkAnswer: FromFindings>, D: Direction> Query for OnNetwork<'_
         self.query.request().validate(&self.network.subject())
     }
 }
+
+/// As [`OnNetwork`], for a network whose direction is known only at run time. `io::AnyNetwork::search` makes it.
+#[cfg(feature = "io")]
+#[derive(Clone, Copy, Debug)]
+pub struct OnAnyNetwork<'n, Q>(pub(crate) Either<'n, Q>);
+
+#[cfg(feature = "io")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Either<'n, Q> {
+    Directed(OnNetwork<'n, Q, crate::graph::Directed>),
+    Undirected(OnNetwork<'n, Q, crate::graph::Undirected>),
+}
+
+#[cfg(feature = "io")]
+impl<Q: Lower<NetworkAnswer: FromFindings>> Query for OnAnyNetwork<'_, Q> {
+    type Answer = Q::NetworkAnswer;
+}

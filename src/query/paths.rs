@@ -18,6 +18,19 @@ use crate::vertex::Vertex;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PathOfLength(pub usize);
 
+/// A path of fewest edges, and at least one. Both ends are free until `from` or `to` ties them down.
+///
+/// ```
+/// use cyclefind::{UnGraph, query::ShortestPath};
+///
+/// let pentagon = UnGraph::from_edges((0..5).map(|i| (i, (i + 1) % 5)))?;
+/// assert_eq!(pentagon.find(ShortestPath.from(0).to(2))?.unwrap().vertices(), [0, 1, 2]);
+/// assert_eq!(pentagon.find(ShortestPath.from(0).to(2).through(4))?.unwrap().vertices(), [0, 4, 3, 2]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ShortestPath;
+
 /// A longest path. Both ends are free until `from` or `to` ties them down.
 ///
 /// The problem is NP-hard, so on a large graph with cycles set a [`timeout`](crate::Search::timeout): the
@@ -42,7 +55,7 @@ pub struct LongestPath;
 pub struct CountPaths(pub usize);
 
 /// In a [`Network`](crate::Network), a path of exactly this many edges and least weight. Both ends are free until `from`
-/// or `to` ties them down.
+/// or `to` ties them down. For a range of lengths, or any, see [`within`](Self::within).
 ///
 /// ```
 /// use cyclefind::{UnNetwork, query::LightestPath};
@@ -152,4 +165,4 @@ macro_rules! ends {
     )+};
 }
 
-ends!(PathOfLength, LongestPath, CountPaths, LightestPath);
+ends!(PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath);

@@ -1,10 +1,14 @@
 //! The one form that every query and list takes inside the crate.
 
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use super::shard::Shard;
 use super::spec::{Goal, Lengths};
 use crate::error::Error;
 use crate::graph::Subject;
-use crate::vertex::Vertex;
+use crate::vertex::{EdgeId, Vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum About {
@@ -31,42 +35,117 @@ pub(crate) enum Want {
     List,
 }
 
+/// A caller's closure. It is only read, so a panic in it can leave nothing of ours half changed.
+pub(crate) struct Test<F: ?Sized>(pub(crate) AssertUnwindSafe<Arc<F>>);
+
+pub(crate) type EdgeTest<'f> = Test<dyn Fn(EdgeId) -> bool + Send + Sync + 'f>;
+pub(crate) type StepTest<'f> = Test<dyn Fn(EdgeId, EdgeId) -> bool + Send + Sync + 'f>;
+
+impl<F: ?Sized> Clone for Test<F> {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for Test<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("closure")
+    }
+}
+
 /// A question as data. It is `pub` because a trait that bounds public types names it, and it is not exported.
 #[derive(Clone, Debug)]
-pub struct Request {
+pub struct Request<'f> {
     /// The name of the public query, for an algorithm that has a search of its own for each.
     pub(crate) name: &'static str,
     pub(crate) about: About,
     pub(crate) want: Want,
-    pub(crate) lengths: Lengths,
+    /// What the query itself asks, and the condition on top of that.
+    pub(crate) own_lengths: Lengths,
+    pub(crate) of_length: Lengths,
     pub(crate) through: Option<Vertex>,
     /// Sorted. `None` leaves that end of a path free.
     pub(crate) starts: Option<Vec<Vertex>>,
     pub(crate) ends: Option<Vec<Vertex>>,
     pub(crate) is_chordless: bool,
     pub(crate) below: Option<f64>,
+    pub(crate) above: Option<f64>,
     /// Present if the edges must be in time order, and infinite if that is all.
     pub(crate) window: Option<f64>,
+    pub(crate) allows_equal_times: bool,
     pub(crate) shard: Shard,
+    /// Boxed, so that a bare question about a tiny graph has little to make and to drop.
+    pub(crate) added: Option<Box<Added<'f>>>,
 }
 
-impl Request {
+/// The conditions that add up when they are given again.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Added<'f> {
+    pub(crate) through_all: Vec<Vertex>,
+    pub(crate) through_edges: Vec<(Vertex, Vertex)>,
+    pub(crate) through_edge_ids: Vec<EdgeId>,
+    pub(crate) avoided: Vec<Vertex>,
+    pub(crate) avoided_edges: Vec<(Vertex, Vertex)>,
+    pub(crate) edge_tests: Vec<EdgeTest<'f>>,
+    pub(crate) step_tests: Vec<StepTest<'f>>,
+}
+
+impl<'f> Added<'f> {
+    pub(crate) fn keep_edges(&mut self, keeps: Arc<dyn Fn(EdgeId) -> bool + Send + Sync + 'f>) {
+        self.edge_tests.push(Test(AssertUnwindSafe(keeps)));
+    }
+
+    pub(crate) fn test_steps(&mut self, follows: Arc<dyn Fn(EdgeId, EdgeId) -> bool + Send + Sync + 'f>) {
+        self.step_tests.push(Test(AssertUnwindSafe(follows)));
+    }
+
+    pub(crate) fn avoids_anything(&self) -> bool {
+        !(self.avoided.is_empty() && self.avoided_edges.is_empty() && self.edge_tests.is_empty())
+    }
+
+    pub(crate) fn required_edge_count(&self) -> usize {
+        self.through_edges.len() + self.through_edge_ids.len()
+    }
+}
+
+impl<'f> Request<'f> {
     #[inline]
     pub(crate) fn new(name: &'static str, about: About, want: Want, lengths: Lengths) -> Self {
-        let (through, starts, ends, is_chordless, below, window) = Default::default();
         Self {
             name,
             about,
             want,
-            lengths,
-            through,
-            starts,
-            ends,
-            is_chordless,
-            below,
-            window,
+            own_lengths: lengths,
+            of_length: Lengths::ANY,
+            through: None,
+            starts: None,
+            ends: None,
+            is_chordless: false,
+            below: None,
+            above: None,
+            window: None,
+            allows_equal_times: false,
             shard: Shard::WHOLE,
+            added: None,
         }
+    }
+
+    #[inline]
+    pub(crate) fn added(&self) -> &Added<'f> {
+        static NOTHING: Added = Added {
+            through_all: Vec::new(),
+            through_edges: Vec::new(),
+            through_edge_ids: Vec::new(),
+            avoided: Vec::new(),
+            avoided_edges: Vec::new(),
+            edge_tests: Vec::new(),
+            step_tests: Vec::new(),
+        };
+        self.added.as_deref().unwrap_or(&NOTHING)
+    }
+
+    pub(crate) fn added_mut(&mut self) -> &mut Added<'f> {
+        self.added.get_or_insert_default()
     }
 
     #[inline]
@@ -74,17 +153,41 @@ impl Request {
         self.about == About::Cycles
     }
 
+    #[inline]
+    pub(crate) fn lengths(&self) -> Lengths {
+        self.own_lengths.within(self.of_length)
+    }
+
+    /// The vertices that must be passed. A cycle starts at the first.
+    #[inline]
+    pub(crate) fn required(&self) -> impl Iterator<Item = Vertex> {
+        self.through.into_iter().chain(self.added().through_all.iter().copied())
+    }
+
+    /// The ends of the edges that must be passed.
+    pub(crate) fn required_edges(&self, subject: &Subject) -> impl Iterator<Item = (Vertex, Vertex)> {
+        let ends = |&edge: &EdgeId| Some(subject.network?.table.ends[edge as usize]);
+        self.added()
+            .through_edges
+            .iter()
+            .copied()
+            .chain(self.added().through_edge_ids.iter().filter_map(ends))
+    }
+
     /// Where in `cycle` its standard form starts.
     #[inline]
     pub(crate) fn start_of(&self, cycle: &[Vertex]) -> usize {
-        let first = self.through.or_else(|| cycle.iter().copied().min());
-        let starts_as_found = self.window.is_some() || matches!(self.want, Want::PerVertex { .. });
-        cycle.iter().position(|&vertex| starts_as_found || Some(vertex) == first).unwrap_or(0)
+        if self.window.is_some() || matches!(self.want, Want::PerVertex { .. }) {
+            return 0;
+        }
+        let first = self.required().next().or_else(|| cycle.iter().copied().min());
+        cycle.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0)
     }
 
     pub(crate) fn validate(&self, subject: &Subject) -> Result<(), Error> {
         self.shard.validate()?;
-        self.lengths.validate()?;
+        self.own_lengths.validate()?;
+        self.of_length.validate()?;
         for vertices in [
             self.through.as_slice(),
             self.starts.as_deref().unwrap_or(&[]),
@@ -92,11 +195,42 @@ impl Request {
         ] {
             vertices.iter().try_for_each(|&vertex| subject.check_vertex(vertex))?;
         }
-        match (self.window, subject.network.and_then(|network| network.table.first_untimed())) {
-            _ if self.below.is_some_and(f64::is_nan) => Err(Error::InvalidWeightLimit),
+        let is_bare = self.added.is_none() && self.below.or(self.above).or(self.window).is_none();
+        if is_bare { Ok(()) } else { self.validate_conditions(subject) }
+    }
+
+    fn validate_conditions(&self, subject: &Subject) -> Result<(), Error> {
+        let (added, is_directed) = (self.added(), subject.adjacency.is_directed());
+        let ends = added.through_edges.iter().chain(&added.avoided_edges).flat_map(|(from, to)| [from, to]);
+        for &vertex in added.through_all.iter().chain(&added.avoided).chain(ends) {
+            subject.check_vertex(vertex)?;
+        }
+        let Some(network) = subject.network else {
+            let of_networks = [
+                ("through_edge_id", !added.through_edge_ids.is_empty()),
+                ("keeping_edges", !added.edge_tests.is_empty()),
+                ("below", self.below.is_some()),
+                ("above", self.above.is_some()),
+                ("in_time_order", self.window.is_some()),
+                ("where_steps", !added.step_tests.is_empty()),
+            ];
+            return of_networks
+                .iter()
+                .find(|given| given.1)
+                .map_or(Ok(()), |&(condition, _)| Err(Error::NeedsNetwork { condition }));
+        };
+        let edge_count = network.table.ends.len();
+        if let Some(&edge) = added.through_edge_ids.iter().find(|&&edge| edge as usize >= edge_count) {
+            return Err(Error::UnknownEdge { edge, edge_count });
+        }
+        match (self.window, network.table.first_untimed()) {
+            _ if self.below.is_some_and(f64::is_nan) || self.above.is_some_and(f64::is_nan) => {
+                Err(Error::InvalidWeightLimit)
+            }
             (Some(window), _) if window.is_nan() || window < 0.0 => Err(Error::InvalidWindow { window }),
-            (Some(_), _) if !subject.adjacency.is_directed() => Err(Error::UndirectedTimeOrder),
+            (Some(_), _) if !is_directed => Err(Error::UndirectedTimeOrder),
             (Some(_), Some(edge)) => Err(Error::MissingTime { edge }),
+            _ if !is_directed && !added.step_tests.is_empty() => Err(Error::UndirectedSteps),
             _ => Ok(()),
         }
     }

@@ -5,7 +5,7 @@ use super::paths::{CountPaths, WithEnds};
 use super::weights::Restricted;
 use crate::error::Error;
 
-/// One shard of a count. Made by `shard`, after any other restriction, as in `Count(8).through(3).shard(0, 16)`.
+/// One shard of a count. Made by `shard`, as in `Count(8).through(3).shard(0, 16)`.
 ///
 /// The shards of a count add up to the whole, for each length. What falls to each depends on the graph, the query and
 /// the crate's version, and not on the threads, the seed or the machine. It need not be what the same shard of a list

@@ -32,6 +32,22 @@ impl Lengths {
         lengths_of(range).unwrap_or(Self::exactly(0))
     }
 
+    /// As `of_range`, for a condition, which can also be on a path of no edges.
+    pub(crate) fn of_condition(range: &impl RangeBounds<usize>) -> Self {
+        lengths_of(range).unwrap_or(Self::exactly(usize::MAX))
+    }
+
+    /// Those that are also in `range`, whose step must be 1.
+    #[inline]
+    pub(crate) fn within(self, range: Self) -> Self {
+        self.at_least(range.min.min(usize::MAX - 1)).at_most(range.max)
+    }
+
+    /// `max` must be a real length.
+    pub(crate) fn longer_by(self, edges: usize) -> Self {
+        Self { min: self.min + edges, max: self.max + edges, ..self }
+    }
+
     /// Without the lengths below `min`.
     pub(crate) fn at_least(self, min: usize) -> Self {
         let raise = min.saturating_sub(self.min);

@@ -3,7 +3,7 @@
 use std::ops::{RangeBounds, RangeInclusive};
 
 use super::cycles::{Count, Shortest, Through};
-use super::spec::{CycleSpec, Lengths};
+use super::spec::Lengths;
 use crate::vertex::Vertex;
 
 /// A cycle of least weight in a [`Network`](crate::Network).
@@ -30,15 +30,20 @@ pub struct Lightest;
 
 /// Any cycle of negative weight in a [`DiNetwork`](crate::DiNetwork), by more than its
 /// [tolerance](crate::Network#rounding).
+///
+/// It is about simple cycles, so a [condition](super::Where) other than avoiding can make it exponential.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Negative;
 
 /// A cycle of a [`DiNetwork`](crate::DiNetwork) whose weight divided by its length is least.
+///
+/// It is about simple cycles, so a [condition](super::Where) other than avoiding can make it exponential.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LeastMean;
 
 /// A question about only some cycles of a network. Made by `of_length` and `through` from [`Lightest`], and by `below`,
-/// `in_time_order` and `window` from [`Shortest`] and [`Count`].
+/// `in_time_order` and `window` from [`Shortest`] and [`Count`]. Any other condition makes a
+/// [`Where`](super::Where) of it.
 ///
 /// ```
 /// use cyclefind::{DiNetwork, query::{Count, Shortest}};
@@ -57,20 +62,23 @@ pub struct LeastMean;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Restricted<Q> {
     query: Q,
-    pub(super) spec: CycleSpec,
+    /// What `lengths` gives, and the part of it that is a condition.
+    lengths: Lengths,
+    pub(super) of_length: Lengths,
+    through: Option<Vertex>,
     below: Option<f64>,
     window: Option<f64>,
 }
 
 impl<Q> Restricted<Q> {
     fn new(query: Q, lengths: Lengths, through: Option<Vertex>) -> Self {
-        Self { query, spec: CycleSpec { lengths, through }, below: None, window: None }
+        Self { query, lengths, of_length: Lengths::ANY, through, below: None, window: None }
     }
 
     /// Asks about only those cycles that pass through `vertex`. A cycle in the answer starts there, unless it is in
-    /// time order.
+    /// time order. Replaces an earlier `through`.
     pub fn through(mut self, vertex: Vertex) -> Self {
-        self.spec.through = Some(vertex);
+        self.through = Some(vertex);
         self
     }
 
@@ -81,12 +89,12 @@ impl<Q> Restricted<Q> {
 
     /// The lengths that the cycles may have.
     pub fn lengths(&self) -> RangeInclusive<usize> {
-        self.spec.lengths.min..=self.spec.lengths.max
+        self.lengths.min..=self.lengths.max
     }
 
     /// The vertex that the cycles must pass through, if there is one.
     pub fn vertex(&self) -> Option<Vertex> {
-        self.spec.through
+        self.through
     }
 
     /// The weight that the cycles must be below, if there is one.
@@ -103,7 +111,7 @@ impl<Q> Restricted<Q> {
 impl Lightest {
     /// Asks about only those cycles whose number of edges is in a range.
     pub fn of_length(self, lengths: impl RangeBounds<usize>) -> Restricted<Self> {
-        Restricted::new(self, Lengths::of_range(&lengths), None)
+        Restricted::new(self, Lengths::ANY, None).of_length(lengths)
     }
 
     /// Asks about only those cycles that pass through `vertex`.
@@ -115,7 +123,8 @@ impl Lightest {
 impl Restricted<Lightest> {
     /// Asks about only those cycles whose number of edges is in a range. Replaces an earlier range.
     pub fn of_length(mut self, lengths: impl RangeBounds<usize>) -> Self {
-        self.spec.lengths = Lengths::of_range(&lengths);
+        self.lengths = Lengths::of_range(&lengths);
+        self.of_length = self.lengths;
         self
     }
 }
@@ -123,7 +132,8 @@ impl Restricted<Lightest> {
 macro_rules! restrictions {
     ($($type:ty => $name:ident, |$query:ident| $restricted:expr;)+) => {$(
         impl $type {
-            /// On a network, asks about only those cycles that are strictly lighter than `weight`.
+            /// On a network, asks about only those cycles that are strictly lighter than `weight`. Replaces an earlier
+            /// `below`.
             pub fn below(self, weight: f64) -> Restricted<$name> {
                 let $query = self;
                 Restricted { below: Some(weight), ..$restricted }
@@ -137,6 +147,7 @@ macro_rules! restrictions {
             }
 
             /// As [`in_time_order`](Self::in_time_order), and the last time is at most `span` after the first.
+            /// Replaces an earlier window.
             pub fn window(self, span: f64) -> Restricted<$name> {
                 let $query = self;
                 Restricted { window: Some(span), ..$restricted }

@@ -11,7 +11,7 @@ use crate::query::contract::Query;
 /// A search that is being set up. From [`Graph::search`](crate::Graph::search); end it with [`run`](Self::run).
 ///
 /// `D` is the graph's [`Direction`](crate::Direction), and `A` an [`Algorithm`](crate::Algorithm) for it and the
-/// query. For a file's graph `D` is `io::AnyGraph`, and `A` must be an algorithm for both directions.
+/// query. For a file's graph `D` is `io::AnyGraph` or `io::AnyNetwork`, and `A` must be an algorithm for both directions.
 ///
 /// The same graph, query and seed give the same witness on any number of threads, unless the search meets its
 /// time or memory limit. Which of several equally good witnesses that is may change between releases.
@@ -35,8 +35,29 @@ impl<'g, Q: Query, D: GraphKind, A> Search<'g, Q, D, A> {
     }
 
     /// Stops the search this long after [`run`](Self::run) is called, give or take 100 ms.
+    ///
+    /// On `wasm32-unknown-unknown`, which has no clock, the search is then an [`Error::NoClock`]. Use
+    /// [`step_limit`](Self::step_limit) there.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.control.timeout = Some(timeout);
+        self
+    }
+
+    /// Stops the search soon after it has taken this many steps, over all its threads. This needs no clock, and on one
+    /// thread the search stops at the same place in every run.
+    ///
+    /// A step is about one edge looked at, and a core takes some hundred million of them in a second. How many a given
+    /// search takes may change between releases.
+    ///
+    /// ```
+    /// use cyclefind::{Reason, UnGraph, query::Count};
+    ///
+    /// let complete = UnGraph::from_edges((0..40).flat_map(|i| (0..i).map(move |j| (i, j))))?;
+    /// assert_eq!(complete.search(Count(15)).step_limit(100_000).run()?.reason(), Some(Reason::StepLimit));
+    /// # Ok::<(), cyclefind::Error>(())
+    /// ```
+    pub fn step_limit(mut self, steps: u64) -> Self {
+        self.control.step_limit = Some(steps);
         self
     }
 
@@ -111,10 +132,7 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
     }
 
     fn solve(&self) -> Result<Outcome<Q::Answer>, Error> {
-        let probability = self.control.miss_probability;
-        if !(probability > 0.0 && probability < 1.0) {
-            return Err(Error::InvalidProbability { probability });
-        }
+        self.control.validate()?;
         self.algorithm.check_and_solve(self.graph, &self.query, &self.control)
     }
 }

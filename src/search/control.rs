@@ -1,11 +1,12 @@
 //! The settings and the shared state of one run.
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::{Method, Progress};
+use crate::error::Error;
 use crate::graph::threads;
 use crate::reason::Reason;
 
@@ -51,6 +52,9 @@ pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) + Send>;
 /// makes it; the default has no time limit.
 pub struct Control {
     pub(crate) timeout: Option<Duration>,
+    pub(crate) step_limit: Option<u64>,
+    /// On all threads. It is kept only if there is a limit.
+    pub(super) steps_taken: AtomicU64,
     pub(crate) cancel_token: Option<CancelToken>,
     pub(crate) threads: usize,
     pub(super) seed: u64,
@@ -63,6 +67,10 @@ pub struct Control {
     progress: Mutex<Progress>,
     /// Overrides the method in `progress`, since taking the lock would be a good part of a quick look.
     is_quick_look: AtomicBool,
+    /// The edges by which the cycles of a changed graph are longer than those that they stand for.
+    pub(super) added_edges: AtomicUsize,
+    /// Set while the search is for cycles that may not meet the caller's conditions.
+    pub(crate) hides_best_length: AtomicBool,
     #[cfg(test)]
     pub(crate) switched_off: Vec<&'static str>,
 }
@@ -77,7 +85,10 @@ impl Control {
         if self.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
             return Err(Reason::Cancelled);
         }
-        if self.timeout.is_none() && self.on_progress.is_none() {
+        if self.step_limit.is_some_and(|limit| self.steps_taken.load(Ordering::Relaxed) > limit) {
+            return Err(Reason::StepLimit);
+        }
+        if !self.needs_clock() {
             return Ok(());
         }
         let elapsed = self.started.get_or_init(Instant::now).elapsed();
@@ -113,7 +124,21 @@ impl Control {
     }
 
     pub(crate) fn may_halt(&self) -> bool {
-        self.timeout.is_some() || self.cancel_token.is_some()
+        self.timeout.is_some() || self.step_limit.is_some() || self.cancel_token.is_some()
+    }
+
+    fn needs_clock(&self) -> bool {
+        self.timeout.is_some() || self.on_progress.is_some()
+    }
+
+    /// Checks the settings, before anything else is done with them.
+    #[inline]
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        match self.miss_probability {
+            _ if threads::IS_BARE_WASM && self.needs_clock() => Err(Error::NoClock),
+            probability if probability > 0.0 && probability < 1.0 => Ok(()),
+            probability => Err(Error::InvalidProbability { probability }),
+        }
     }
 
     #[cfg(test)]
@@ -130,11 +155,17 @@ impl Control {
     }
 
     pub(crate) fn note_best_length(&self, length: usize) {
-        self.progress().best_length = Some(length);
+        if !self.hides_best_length.load(Ordering::Relaxed) {
+            self.progress().best_length = Some(self.as_asked(length));
+        }
     }
 
     pub(crate) fn note_upper_bound(&self, length: usize) {
-        self.progress().upper_bound = Some(length);
+        self.progress().upper_bound = Some(self.as_asked(length));
+    }
+
+    fn as_asked(&self, length: usize) -> usize {
+        length.saturating_sub(self.added_edges.load(Ordering::Relaxed))
     }
 
     pub(crate) fn note_stage(&self, done: usize, total: usize) {
@@ -176,6 +207,10 @@ impl Default for Control {
     fn default() -> Self {
         Self {
             timeout: None,
+            step_limit: None,
+            steps_taken: AtomicU64::new(0),
+            added_edges: AtomicUsize::new(0),
+            hides_best_length: AtomicBool::new(false),
             cancel_token: None,
             threads: 0,
             seed: 0,
@@ -196,6 +231,7 @@ impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control")
             .field("timeout", &self.timeout)
+            .field("step_limit", &self.step_limit)
             .field("threads", &self.threads)
             .field("seed", &self.seed)
             .field("miss_probability", &self.miss_probability)

@@ -1,14 +1,17 @@
-//! Runs a request. It does what every algorithm would otherwise repeat: checking the request, loops and pairs of
-//! parallel edges, lengths that the graph has no room for, and the edges of a witness.
+//! Runs a request. It does what every algorithm would otherwise repeat: checking the request, changing the graph, loops
+//! and pairs of parallel edges, lengths that the graph has no room for, and the edges of a witness.
 
-use super::choices::{Choices, EdgeConditions};
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::changes::Changes;
+use super::edge_conditions::EdgeConditions;
 use super::short_cycles::ShortCycles;
-use super::{Control, Meter, Method, Problem, Step};
+use super::{Conditions, Control, Halt, Meter, Method, Problem, Step, one_by_one};
 use crate::error::Error;
-use crate::graph::{Subject, sort_by_number};
+use crate::graph::{Subject, sort_by_number, weight};
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{Request, Want};
-use crate::query::{Goal, PathSpec};
+use crate::query::{Goal, sorted_set};
 use crate::reason::Reason;
 use crate::vertex::Vertex;
 
@@ -17,13 +20,14 @@ pub(crate) trait Solver {
     /// What is reported, unless the search notes another method.
     fn method(&self) -> Method;
 
-    /// Refuses a request that is beyond it on any graph.
-    fn check(&self, _: &Request) -> Result<(), Error> {
-        Ok(())
+    /// The conditions that it can meet for this request, or an error if the request is beyond it on any graph.
+    fn honours(&self, _: &Request, _is_directed: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::THROUGH.and(Conditions::OF_LENGTH))
     }
 
     /// Adds to `findings`. A count that finishes some lengths before it halts raises their `complete_up_to`. For the least
-    /// weight or mean, `findings.best` begins as the best of the `ShortCycles`, and `findings.set` begins as all of them.
+    /// weight or mean, `findings.best` begins with the weight of the best of the `ShortCycles`, and for a set of cycles `findings.set` begins
+    /// as all of them. If it declines a set, that is found one member at a time.
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()>;
 }
 
@@ -36,7 +40,13 @@ pub(crate) fn run(
     control: &Control,
 ) -> Result<Option<Reason>, Error> {
     request.validate(subject)?;
-    solver.check(request)?;
+    let required = request.required().count() + request.added().required_edge_count();
+    let conditions = Conditions::of(request, required, subject);
+    conditions
+        .check(solver.honours(request, subject.adjacency.is_directed())?, "this algorithm, unlike Auto,")?;
+    if request.want == Want::Basis {
+        conditions.check(Conditions::NONE, "a minimum basis")?;
+    }
     let (is_longest, is_path) = (request.want == Want::One(Goal::Longest), !request.is_about_cycles());
     if is_longest {
         control.note_upper_bound(subject.adjacency.vertex_count().saturating_sub(is_path.into()));
@@ -49,15 +59,7 @@ pub(crate) fn run(
     }
     findings.counts.complete_up_to.take_if(|_| end.is_ok());
     if let Want::EachEnd | Want::PerComponent = request.want {
-        let key = |member: &Vec<Vertex>| if is_path { member.last() } else { member.iter().min() }.copied();
-        sort_by_number(&mut findings.set, |member| key(member).unwrap_or(0) as usize);
-    }
-    if let Some(network) = subject.network {
-        let lightest = |vertices: &Vec<Vertex>| Vec::from_iter(network.lightest_along(vertices, !is_path));
-        if let Some(found) = findings.best.found.as_ref().filter(|_| findings.best.edges.is_empty()) {
-            findings.best.edges = lightest(found);
-        }
-        findings.set_edges = findings.set.iter().map(lightest).collect();
+        sort_set(findings, is_path);
     }
     end.err().map(|halt| halt.reason(control)).transpose()
 }
@@ -70,71 +72,140 @@ fn search(
     meter: &mut Meter,
 ) -> Step<()> {
     findings.counts.complete_up_to = (request.want == Want::Count).then_some(0);
-    take_short_cycles(subject, request, findings, meter)?;
+    let changes = Changes::of(subject, request, meter)?;
+    let left = &changes.left(subject);
+    if let Some(cycles) = ShortCycles::of(left, request) {
+        take_short_cycles(*cycles, left, request, findings, meter)?;
+    }
     let is_settled = findings.best.found.is_some()
         && matches!(request.want, Want::One(Goal::Any | Goal::Shortest) | Want::Negative);
-    let last_resort = findings.best.found.take_if(|_| request.want == Want::One(Goal::Longest));
-    let problem = Problem::of(subject, request).filter(|_| !is_settled);
-    meter.control().note_method(if problem.is_some() { solver.method() } else { Method::Bounds });
-    let end = problem.map_or(Ok(()), |problem| {
-        findings.counts.complete_up_to.iter_mut().for_each(|exact| *exact = problem.lengths.min - 1);
-        solver.search(&problem, findings, meter)
-    });
-    if findings.best.found.is_none() {
-        findings.best.found = last_resort.or_else(|| lone_vertex(subject, request));
+    let mut end = Ok(());
+    if let Some(problem) = changes.problem(subject, request).filter(|_| !is_settled) {
+        meter.control().note_method(solver.method());
+        end = search_problem(solver, subject, &problem, &changes, findings, meter);
+    } else {
+        meter.control().note_method(Method::Bounds);
+        add_lightest_edges(left, request, findings);
+    }
+    if let Err(Halt::Declined) = end {
+        findings.set_edges.clear();
+        return one_by_one::search(left, request, findings, meter, &|one, findings, meter| {
+            search(solver, left, one, findings, meter)
+        });
+    }
+    if findings.best.found.is_none() && !request.is_about_cycles() && request.lengths().contains(0) {
+        findings.best.found = lone_vertex(left, request).map(|vertex| vec![vertex]);
         findings.set.extend(findings.best.found.take_if(|_| request.want == Want::EachEnd));
     }
     end
 }
 
-/// Counts them, or keeps the best, or for a set of cycles keeps them all.
-fn take_short_cycles(
+/// Runs the solver, and turns what it finds in the changed graph into findings about the caller's.
+fn search_problem(
+    solver: &dyn Solver,
     subject: &Subject,
+    problem: &Problem,
+    changes: &Changes,
+    findings: &mut Findings,
+    meter: &mut Meter,
+) -> Step<()> {
+    let (control, request, added) = (meter.control(), problem.request, changes.added_vertices());
+    // A short cycle is set aside, and stays the answer unless the solver finds a better one.
+    let short = findings.best.found.is_some().then(|| {
+        let to_beat = Best::below(findings.best.weight);
+        std::mem::replace(&mut findings.best, to_beat)
+    });
+    let of_short_cycles =
+        (added > 0).then(|| (std::mem::take(&mut findings.counts), std::mem::take(&mut findings.lengths)));
+    findings.counts.complete_up_to = (request.want == Want::Count).then(|| problem.lengths.min - 1);
+    control.added_edges.store(added, Relaxed);
+    let mut end = solver.search(problem, findings, meter);
+    control.added_edges.store(0, Relaxed);
+    add_lightest_edges(&problem.subject, request, findings);
+
+    if let Some((mut counts, mut lengths)) = of_short_cycles {
+        findings.counts.iter().try_for_each(|(length, count)| counts.add(length - added, count))?;
+        counts.complete_up_to = findings.counts.complete_up_to.map(|exact| exact.saturating_sub(added));
+        lengths.extend(findings.lengths.iter().map(|length| length - added));
+        (findings.counts, findings.lengths) = (counts, lengths);
+        if let Some(found) = &mut findings.best.found {
+            changes.lift(subject.adjacency, found, &mut findings.best.edges);
+        }
+        end = end.map_err(|halt| halt.with_lengths_less(added));
+    }
+    if let Some(short) = short.filter(|_| findings.best.found.is_none()) {
+        findings.best = short;
+    }
+    end
+}
+
+/// Where the search of a network has left only vertices.
+#[inline]
+fn add_lightest_edges(subject: &Subject, request: &Request, findings: &mut Findings) {
+    let Some(network) = subject.network else { return };
+    let lightest =
+        |vertices: &Vec<Vertex>| Vec::from_iter(network.lightest_along(vertices, request.is_about_cycles()));
+    if let Some(found) = findings.best.found.as_ref().filter(|_| findings.best.edges.is_empty()) {
+        findings.best.edges = lightest(found);
+    }
+    findings.set_edges = findings.set.iter().map(lightest).collect();
+}
+
+/// Paths by their last vertices, and cycles by their least.
+fn sort_set(findings: &mut Findings, is_path: bool) {
+    findings.set_edges.resize(findings.set.len(), Vec::new());
+    let mut members = Vec::from_iter(findings.set.drain(..).zip(findings.set_edges.drain(..)));
+    sort_by_number(&mut members, |(vertices, _)| {
+        if is_path { vertices.last() } else { vertices.iter().min() }.map_or(0, |&vertex| vertex as usize)
+    });
+    (findings.set, findings.set_edges) = members.into_iter().unzip();
+}
+
+/// Counts them, or keeps the best, or for a set of cycles keeps their vertices.
+fn take_short_cycles(
+    mut cycles: ShortCycles,
+    left: &Subject,
     request: &Request,
     findings: &mut Findings,
     meter: &mut Meter,
 ) -> Step<()> {
-    let Some(mut cycles) = ShortCycles::of(subject, request) else { return Ok(()) };
-    let (conditions, mut choices) = (EdgeConditions::of(subject, request), Choices::default());
-    while cycles.advance(subject, request, meter)? {
-        let cycle = cycles.vertices();
-        if conditions.is_some_and(|conditions| !choices.start(&conditions, cycle)) {
-            continue;
-        }
-        let weight = || subject.network.map_or(0.0, |network| network.weight_around(cycle));
+    if request.want == Want::Count {
+        return cycles.count(left, request, &mut findings.counts, meter);
+    }
+    while cycles.advance(left, request, findings.best.weight, meter)? {
+        let (vertices, edges) = (cycles.vertices().to_vec(), cycles.edges().to_vec());
         match request.want {
-            Want::Count => choices.count(conditions.as_ref(), cycle.len(), &mut findings.counts, meter)?,
-            Want::Lengths => _ = findings.lengths.insert(cycle.len()),
+            Want::Lightest | Want::LeastMean | Want::Negative => {
+                let weight = left.network.map_or(0.0, |network| weight::total(network.weights(&edges)));
+                findings.best = Best { edges, ..Best::new(weight, vertices) };
+                continue;
+            }
             Want::One(goal) => {
-                findings.best.found = Some(cycle.to_vec());
+                (findings.best.found, findings.best.edges) = (Some(vertices), edges);
                 if goal != Goal::Longest {
                     break;
                 }
             }
-            Want::Lightest | Want::LeastMean | Want::Negative => {
-                if weight() < findings.best.weight && (request.want != Want::Negative || weight() < 0.0) {
-                    findings.best = Best::new(weight(), cycle.to_vec());
-                }
-            }
-            _ => findings.set.push(cycle.to_vec()),
+            Want::Lengths => _ = findings.lengths.insert(vertices.len()),
+            _ => findings.set.push(vertices),
         }
+        cycles.skip_parallels();
     }
     Ok(())
 }
 
-/// A path of no edges, if one is wanted.
-fn lone_vertex(subject: &Subject, request: &Request) -> Option<Vec<Vertex>> {
-    if request.is_about_cycles() || !request.lengths.contains(0) || request.want == Want::Count {
-        return None;
-    }
-    let spec = PathSpec {
-        lengths: request.lengths,
-        starts: request.starts.as_deref(),
-        ends: request.ends.as_deref(),
-    };
-    subject
-        .adjacency
-        .vertices()
-        .find(|&vertex| spec.may_start_at(vertex) && spec.may_end_at(vertex))
-        .map(|vertex| vec![vertex])
+/// A path of no edges that meets the conditions.
+fn lone_vertex(left: &Subject, request: &Request) -> Option<Vertex> {
+    let is_possible = request.want != Want::Count
+        && request.added().required_edge_count() == 0
+        && EdgeConditions::of(left, request).is_none_or(|conditions| conditions.allow(&[]));
+    let (avoided, has) = (sorted_set(request.added().avoided.clone()), |set: &[Vertex], vertex| {
+        set.binary_search(&vertex).is_ok()
+    });
+    left.adjacency.vertices().take_while(|_| is_possible).find(|&vertex| {
+        [&request.starts, &request.ends].into_iter().flatten().all(|set| has(set, vertex))
+            && request.required().all(|required| required == vertex)
+            && !has(&avoided, vertex)
+            && !(request.is_chordless && has(left.loops, vertex))
+    })
 }

@@ -16,6 +16,7 @@ pub(crate) type Step<T> = Result<T, Halt>;
 #[derive(Debug, PartialEq)]
 pub(crate) enum Halt {
     TimedOut,
+    OutOfSteps,
     Cancelled,
     OutOfMemory,
     /// Random trials, as many as the miss probability calls for, found nothing.
@@ -47,10 +48,21 @@ impl Halt {
         self.reason(control).map_or_else(|error| error, |reason| Error::Unproved { reason })
     }
 
+    /// For a count whose cycles have `added` edges more than those that they stand for.
+    pub(crate) fn with_lengths_less(self, added: usize) -> Self {
+        match self {
+            Self::Failed(error) if let Error::CountOverflow { length } = *error => {
+                Error::CountOverflow { length: length - added }.into()
+            }
+            halt => halt,
+        }
+    }
+
     /// The reason to give the caller, unless the work failed.
     pub(crate) fn reason(self, control: &Control) -> Result<Reason, Error> {
         match self {
             Self::TimedOut => Ok(Reason::TimedOut),
+            Self::OutOfSteps => Ok(Reason::StepLimit),
             Self::OutOfMemory => Ok(Reason::MemoryLimit),
             Self::Missed => Ok(Reason::randomized(control.miss_probability())),
             Self::Approximate => Ok(Reason::Approximate),
@@ -67,6 +79,8 @@ impl Halt {
 pub(crate) struct Meter<'c> {
     control: &'c Control,
     spent: u64,
+    /// The part of `spent` that the control has been told of.
+    reported: u64,
     /// The slow path is taken once `spent` exceeds this.
     next_check: u64,
     budget_end: u64,
@@ -77,7 +91,7 @@ pub(crate) struct Meter<'c> {
 
 impl<'c> Meter<'c> {
     pub(crate) fn new(control: &'c Control) -> Self {
-        Self { control, spent: 0, next_check: 0, budget_end: u64::MAX, cutoff: None, task: 0 }
+        Self { control, spent: 0, reported: 0, next_check: 0, budget_end: u64::MAX, cutoff: None, task: 0 }
     }
 
     pub(crate) fn for_worker(control: &'c Control, cutoff: &'c AtomicUsize) -> Self {
@@ -123,11 +137,23 @@ impl<'c> Meter<'c> {
         if self.cutoff.is_some_and(|cutoff| cutoff.load(Ordering::Relaxed) <= self.task) {
             return Err(Halt::Abandoned);
         }
-        self.control
-            .check()
-            .map_err(|reason| if reason == Reason::TimedOut { Halt::TimedOut } else { Halt::Cancelled })?;
+        self.report_steps();
+        self.control.check().map_err(|reason| match reason {
+            Reason::TimedOut => Halt::TimedOut,
+            Reason::StepLimit => Halt::OutOfSteps,
+            _ => Halt::Cancelled,
+        })?;
         self.next_check = (self.spent + STEPS_BETWEEN_CHECKS).min(self.budget_end);
         Ok(())
+    }
+
+    /// Counts the latest steps towards the step limit.
+    #[inline]
+    pub(crate) fn report_steps(&mut self) {
+        if self.control.step_limit.is_some() {
+            self.control.steps_taken.fetch_add(self.spent - self.reported, Ordering::Relaxed);
+            self.reported = self.spent;
+        }
     }
 
     /// Gives `work` at most `budget` steps, on this thread alone. `None` if that was not enough.

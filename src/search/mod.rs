@@ -2,12 +2,16 @@
 
 mod algorithm;
 mod builder;
+pub(crate) mod changes;
 pub(crate) mod choices;
+mod condition_set;
 mod control;
 pub(crate) mod dispatch;
 pub(crate) mod driver;
+pub(crate) mod edge_conditions;
 pub(crate) mod lightest;
 mod meter;
+mod one_by_one;
 mod outcome;
 pub(crate) mod parallel;
 mod problem;
@@ -19,8 +23,9 @@ mod switches;
 
 pub use algorithm::Algorithm;
 pub use builder::Search;
+pub(crate) use condition_set::Conditions;
 pub use control::{CancelToken, Control};
 pub(crate) use meter::{Halt, Lease, Meter, Step, decline_unless};
 pub use outcome::{Outcome, Report};
-pub(crate) use problem::{Conditions, Problem};
+pub(crate) use problem::Problem;
 pub use progress::{Method, Progress};

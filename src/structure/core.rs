@@ -6,8 +6,8 @@ use super::ball::Ball;
 use super::pieces::Pieces;
 use super::root_order::RootOrder;
 use super::subgraph::Subgraph;
-use crate::graph::Adjacency;
-use crate::query::CycleSpec;
+use crate::graph::{Adjacency, Lists};
+use crate::query::{CycleSpec, PathSpec};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -15,6 +15,7 @@ use crate::vertex::Vertex;
 ///
 /// Every wanted cycle is here once, and its least vertex is one of `roots`. So a search from a root needs only
 /// the greater vertices, which are the tail of each sorted list.
+#[derive(Clone)]
 pub(crate) struct Core {
     pub(crate) subgraph: Subgraph,
     /// The vertices of each piece, the smallest piece first.
@@ -36,6 +37,38 @@ impl Core {
             }
             None => Self::of_all(adjacency, spec.lengths.min, spec.through, meter),
         }
+    }
+
+    /// The whole graph as one piece, in its own numbering and with every vertex a root.
+    pub(crate) fn whole(adjacency: &Adjacency) -> Self {
+        let subgraph = Subgraph { adjacency: adjacency.clone(), original: adjacency.vertices().collect() };
+        Self {
+            roots: subgraph.original.clone(),
+            subgraph,
+            pieces: Vec::from_iter(Some(adjacency.vertices())),
+            feedback_set: Vec::new(),
+        }
+    }
+
+    /// A digraph whose cycles through vertex 0, the apex, are the paths of `spec`. Each other vertex is one more than in
+    /// `graph`.
+    pub(crate) fn with_apex(graph: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Self> {
+        let count = graph.vertex_count() + 1;
+        let mut lists = Lists::with_capacity(count, graph.arc_count() + 2 * count);
+        lists.push_row(graph.vertices().filter(|&vertex| spec.may_start_at(vertex)).map(|vertex| vertex + 1));
+        for vertex in graph.vertices() {
+            meter.tick(graph.successors(vertex).len() + 1)?;
+            let way_back = spec.may_end_at(vertex).then_some(0);
+            lists.push_row(way_back.into_iter().chain(graph.successors(vertex).iter().map(|next| next + 1)));
+        }
+        let adjacency = Adjacency::from_sorted(lists, true, |steps| meter.tick(steps))?;
+        let subgraph = Subgraph { adjacency, original: [0].into_iter().chain(graph.vertices()).collect() };
+        Ok(Self {
+            subgraph,
+            pieces: Vec::from_iter(Some(0..count as Vertex)),
+            roots: vec![0],
+            feedback_set: Vec::new(),
+        })
     }
 
     fn of_all(

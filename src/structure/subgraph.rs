@@ -4,6 +4,7 @@ use crate::graph::{Adjacency, Lists};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
+#[derive(Clone)]
 pub(crate) struct Subgraph {
     pub(crate) adjacency: Adjacency,
     /// For each vertex here, its number in the graph that this was taken from.
@@ -26,18 +27,6 @@ impl Subgraph {
     pub(crate) fn within(self, parent: &Self) -> Self {
         Self { original: parent.lift(self.original), ..self }
     }
-}
-
-/// The graph without the edges at `vertices`.
-pub(crate) fn isolating(adjacency: &Adjacency, vertices: &[Vertex], meter: &mut Meter) -> Step<Adjacency> {
-    let mut is_kept = vec![true; adjacency.vertex_count()];
-    vertices.iter().for_each(|&vertex| is_kept[vertex as usize] = false);
-    let mut lists = Lists::with_capacity(adjacency.vertex_count(), adjacency.arc_count());
-    for (row, &keeps_row) in adjacency.forward().rows().zip(&is_kept) {
-        meter.tick(row.len() + 1)?;
-        lists.push_row(row.iter().copied().filter(|&next| keeps_row && is_kept[next as usize]));
-    }
-    Adjacency::from_sorted(lists, adjacency.is_directed(), |steps| meter.tick(steps))
 }
 
 /// Takes many subgraphs from one graph, each at the cost of its own vertices' lists.

@@ -1,12 +1,11 @@
 //! A network made ready for searching root by root.
 
 use super::core::Core;
-use super::subgraph::Subgraph;
-use crate::graph::{Adjacency, Lists, Multigraph, weight};
+use crate::graph::{Adjacency, Lists, weight};
+use crate::query::Lengths;
 use crate::query::findings::Best;
-use crate::query::{CycleSpec, Lengths, PathSpec};
 use crate::search::{Meter, Problem, Step};
-use crate::vertex::Vertex;
+use crate::vertex::{EdgeId, Vertex};
 
 /// The weight of each arc of `lists`, in their order.
 pub(crate) fn weigh<T>(
@@ -24,11 +23,13 @@ pub(crate) fn weigh<T>(
 
 /// A `Core` with the weight of the lightest edge on each arc. Paths are here as cycles through an added vertex 0.
 pub(crate) struct WeightedCore {
-    core: Core,
+    pub(crate) core: Core,
     /// Of the cycles here.
     pub(crate) lengths: Lengths,
-    is_for_paths: bool,
-    /// The paths are undirected and have free ends, so each is here in both directions.
+    pub(crate) is_for_paths: bool,
+    /// Reweighting has made every cycle here so much heavier than the path that it stands for.
+    pub(crate) offset: f64,
+    /// The paths are undirected, of one length and with free ends, so each is here in both directions.
     pub(crate) has_reversible_paths: bool,
     forward: Vec<f64>,
     /// Empty when undirected.
@@ -39,55 +40,48 @@ pub(crate) struct WeightedCore {
 
 impl WeightedCore {
     pub(crate) fn of_problem(problem: &Problem, meter: &mut Meter) -> Step<Self> {
-        let network = problem.network()?;
-        if !problem.request.is_about_cycles() {
-            return Self::for_paths(network, problem.paths(), meter);
-        }
-        Self::of(
-            network.adjacency,
-            problem.cycles(),
-            |from, to| network.weight(network.lightest(from, to)),
-            meter,
-        )
+        let (network, paths, is_cycle) =
+            (problem.network()?, problem.paths(), problem.request.is_about_cycles());
+        let core = if is_cycle {
+            Core::of(problem.graph(), problem.cycles(), meter)?
+        } else {
+            Core::with_apex(problem.graph(), paths, meter)?
+        };
+        let is_reversible =
+            !is_cycle && !problem.graph().is_directed() && paths.starts.or(paths.ends).is_none();
+        let has_reversible_paths = is_reversible && paths.lengths.min == paths.lengths.max;
+        Ok(Self {
+            has_reversible_paths,
+            ..Self::weighing(core, problem, &|edge| network.weight(edge), meter)?
+        })
     }
 
-    pub(crate) fn of(
-        graph: &Adjacency,
-        spec: CycleSpec,
-        weight: impl Fn(Vertex, Vertex) -> f64,
+    /// `weight` is given the lightest edge of each arc. The arcs at the apex weigh nothing.
+    pub(crate) fn weighing(
+        core: Core,
+        problem: &Problem,
+        weight: &dyn Fn(EdgeId) -> f64,
         meter: &mut Meter,
     ) -> Step<Self> {
-        let core = Core::of(graph, spec, meter)?;
-        let original = |vertex: Vertex| core.subgraph.original[vertex as usize];
-        let weights =
-            weigh(core.adjacency().forward(), meter, |from, to| weight(original(from), original(to)))?;
-        Self::new(core, spec.lengths, false, weights, meter)
-    }
-
-    /// Arcs of no weight lead from the added vertex to each start, and back from each end.
-    fn for_paths(network: Multigraph, spec: PathSpec, meter: &mut Meter) -> Step<Self> {
-        let whole = network.adjacency;
-        let count = whole.vertex_count() + 1;
-        let mut lists = Lists::with_capacity(count, whole.arc_count() + 2 * count);
-        lists.push_row(whole.vertices().filter(|&vertex| spec.may_start_at(vertex)).map(|vertex| vertex + 1));
-        let mut weights = vec![0.0; lists.entry_count()];
-        for vertex in whole.vertices() {
-            meter.tick(whole.successors(vertex).len() + 1)?;
-            let way_back = spec.may_end_at(vertex).then_some(0);
-            lists.push_row(way_back.into_iter().chain(whole.successors(vertex).iter().map(|next| next + 1)));
-            weights.extend(way_back.map(|_| 0.0));
-            weights.extend(network.weights(network.lightest_from(vertex)));
+        let (network, lists, original) =
+            (problem.network()?, core.adjacency().forward(), &core.subgraph.original);
+        if problem.request.is_about_cycles() {
+            let lightest =
+                |from: Vertex, to: Vertex| network.lightest(original[from as usize], original[to as usize]);
+            let weights = weigh(lists, meter, |from, to| weight(lightest(from, to)))?;
+            return Self::new(core, problem.lengths, false, weights, meter);
         }
-        let adjacency = Adjacency::from_sorted(lists, true, |steps| meter.tick(steps))?;
-        let subgraph = Subgraph { adjacency, original: [0].into_iter().chain(whole.vertices()).collect() };
-        let pieces = Vec::from_iter(Some(0..count as Vertex));
-        let core = Core { subgraph, pieces, roots: vec![0], feedback_set: Vec::new() };
-        let has_reversible_paths = !whole.is_directed() && spec.starts.is_none() && spec.ends.is_none();
-        let lengths = Lengths::between(spec.lengths.min + 2, spec.lengths.max + 2);
-        Ok(Self { has_reversible_paths, ..Self::new(core, lengths, true, weights, meter)? })
+        let mut weights = Vec::with_capacity(lists.entry_count());
+        for vertex in problem.graph().vertices() {
+            let lightest = network.lightest_from(vertex);
+            meter.tick(lightest.len() + 1)?;
+            weights.resize(lists.span(vertex + 1).end - lightest.len(), 0.0);
+            weights.extend(lightest.iter().map(|&edge| weight(edge)));
+        }
+        Self::new(core, problem.lengths.longer_by(2), true, weights, meter)
     }
 
-    fn new(
+    pub(crate) fn new(
         core: Core,
         lengths: Lengths,
         is_for_paths: bool,
@@ -100,6 +94,7 @@ impl WeightedCore {
             core,
             lengths,
             is_for_paths,
+            offset: 0.0,
             has_reversible_paths: false,
             forward,
             backward,
@@ -165,7 +160,12 @@ impl WeightedCore {
         arcs(self.adjacency().forward(), &self.forward, vertex, floor)
     }
 
-    /// Likewise its predecessors.
+    /// The weight of an arc that exists.
+    pub(crate) fn weight_of(&self, from: Vertex, to: Vertex) -> f64 {
+        self.forward[self.adjacency().forward().span_at_least(from, to).start]
+    }
+
+    /// As `arcs_from`, for its predecessors.
     #[inline]
     pub(crate) fn arcs_into(&self, vertex: Vertex, floor: Vertex) -> Arcs<'_> {
         let weights = if self.adjacency().is_directed() { &self.backward } else { &self.forward };
@@ -179,15 +179,18 @@ impl WeightedCore {
         if is_exact { best.weight } else { best.weight - best.weight.abs() * weight::DOUBT }
     }
 
-    /// The cycle or path of the network that a cycle here, from its root, stands for.
-    pub(crate) fn lift(&self, cycle: &[Vertex]) -> Vec<Vertex> {
-        self.lifted(cycle).collect()
+    /// What a sum here must be below, for what it stands for to be below `limit` by more than the tolerance.
+    #[inline]
+    pub(crate) fn limit_for(&self, limit: f64) -> f64 {
+        let margin =
+            if weight::is_whole(limit) || limit.is_infinite() { 0.0 } else { limit.abs() * weight::DOUBT };
+        // The offset can be so great that adding it rounds away more than the tolerance.
+        limit - margin + self.offset * if self.is_whole { 1.0 } else { 1.0 + weight::DOUBT }
     }
 
-    pub(crate) fn lifted(&self, cycle: &[Vertex]) -> impl Iterator<Item = Vertex> {
-        cycle[usize::from(self.is_for_paths)..]
-            .iter()
-            .map(|&vertex| self.core.subgraph.original[vertex as usize])
+    /// The cycle or path of the network that a cycle here, from its root, stands for.
+    pub(crate) fn lift(&self, cycle: &[Vertex]) -> Vec<Vertex> {
+        self.core.lift(cycle[usize::from(self.is_for_paths)..].to_vec())
     }
 }
 

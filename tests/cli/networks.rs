@@ -17,6 +17,13 @@ fn answers_carry_their_edges_and_weight() {
         ("least-mean --algorithm howard", json!([2, 5]), json!(-0.75)),
         ("shortest --below -0.8", json!([2, 3, 4]), json!(-1.0)),
         ("shortest --time sent --window 84h", json!([1, 3, 4]), json!(null)),
+        ("negative --through c", json!([4, 2, 3]), json!(-1.0)),
+        ("longest --above -0.5", json!([1, 3, 4]), json!(0.0)),
+        ("lightest 2 3 --of-length 1 2 --above 0", json!([1, 5]), json!(0.25)),
+        ("lightest-path --from a --avoid-edge a b --avoid b --to a", json!(null), json!(null)),
+        ("lightest-path 1 2 --from c", json!([4, 2]), json!(-1.5)),
+        ("shortest-path --from a --through c --time sent --equal-times", json!([1, 3]), json!(null)),
+        ("any --through-edge b a --below 0", json!([2, 5]), json!(-0.75)),
         ("list 3 3 --below 0", json!([2, 3, 4]), json!(-1.0)),
     ] {
         let answer = ask(&format!("{query} - --directed"), PAYMENTS);
@@ -49,9 +56,6 @@ fn mistakes_are_explained() {
     for (arguments, status, words) in [
         ("negative -", 2, "pass --directed"),
         ("list 3 - --time sent", 2, "pass --directed"),
-        ("negative - --through a", 2, "no --through"),
-        ("longest - --weight weight", 2, "are for `shortest`"),
-        ("lightest - --below 3", 2, "are for `shortest`"),
         ("lightest 3 2 -", 2, "reversed"),
         ("lightest - --algorithm bfs", 2, "auto, monien, color-coding"),
         ("list 3 - --window 5", 2, "--time"),

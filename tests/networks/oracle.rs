@@ -2,7 +2,7 @@
 
 use cyclefind::{EdgeId, Vertex};
 
-use crate::Edge;
+use super::Edge;
 
 #[derive(Clone, Debug)]
 pub struct Route {

@@ -3,14 +3,14 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::{Result, Write};
 
-use cyclefind::io::Names;
-use cyclefind::{Direction, EdgeId, Vertex};
+use cyclefind::io::{NamedGraph, Names};
+use cyclefind::{Direction, EdgeId, Graph, Network, Vertex};
 
 use super::text;
 use crate::answer::{Answer, Finding, Witness};
 use crate::escape::{printable, shortened};
 use crate::job::Job;
-use crate::solver::Subject;
+use crate::request::Subject;
 
 /// More of either would bury the witness.
 const MOST_NEIGHBOURS: usize = 40;
@@ -26,33 +26,42 @@ const MARKED_VERTEX: &str =
     r##"style="rounded,filled", color="#c5221f", fillcolor="#fce8e6", fontcolor=black, penwidth=2"##;
 const MARKED_EDGE: &str = r##"color="#c5221f", penwidth=2.5"##;
 
-pub(crate) fn picture<D: Direction>(
+pub(crate) fn picture(
     out: &mut dyn Write,
     job: &Job,
-    subject: Subject<D>,
-    names: &Names,
+    subject: Subject,
+    file: &NamedGraph,
     answer: &Answer,
 ) -> Result {
-    writeln!(out, "{} {{", if D::IS_DIRECTED { "digraph" } else { "graph" })?;
+    writeln!(out, "{} {{", if file.graph().is_directed() { "digraph" } else { "graph" })?;
     writeln!(
         out,
         "  graph [label={}, fontname=Helvetica, rankdir=LR, overlap=false]\n{PLAIN_STYLE}",
         label(&text::headline(job, answer), CAPTION_CHARACTERS)
     )?;
     if let Finding::Witness(witness) = &answer.finding {
-        draw(out, job, subject, names, witness)?;
+        let (names, has_weights) = (file.names(), job.args.has_weights());
+        match subject {
+            Subject::DiGraph(graph) => draw(out, graph, None, names, witness)?,
+            Subject::UnGraph(graph) => draw(out, graph, None, names, witness)?,
+            Subject::DiNetwork(network) => {
+                draw(out, network.graph(), has_weights.then_some(network), names, witness)?
+            }
+            Subject::UnNetwork(network) => {
+                draw(out, network.graph(), has_weights.then_some(network), names, witness)?
+            }
+        }
     }
     writeln!(out, "}}")
 }
 
 fn draw<D: Direction>(
     out: &mut dyn Write,
-    job: &Job,
-    subject: Subject<D>,
+    graph: &Graph<D>,
+    weighted: Option<&Network<D>>,
     names: &Names,
     witness: &Witness,
 ) -> Result {
-    let (graph, weighted) = (subject.graph, subject.network.filter(|_| job.args.has_weights()));
     let weight_label =
         |edge: Option<EdgeId>| Some(format!("label=\"{}\"", text::number(weighted?.weight(edge?)?)));
     let link = if D::IS_DIRECTED { "->" } else { "--" };

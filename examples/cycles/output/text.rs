@@ -204,6 +204,7 @@ fn question(job: &Job) -> String {
             format!("shortest cycles, one per {}", spelling(each))
         }
         Question::Basis => "cycles of a minimum basis".to_owned(),
+        Question::Any => "cycle".to_owned(),
         Question::Shortest => "shortest cycle".to_owned(),
         Question::Even => "shortest even cycle".to_owned(),
         Question::Odd => "shortest odd cycle".to_owned(),
@@ -213,6 +214,7 @@ fn question(job: &Job) -> String {
         Question::AtLeast => format!("cycle of at least {}", edges(first)),
         Question::Longest => "longest cycle".to_owned(),
         Question::Path => format!("path of {}", edges(first)),
+        Question::ShortestPath => "shortest path".to_owned(),
         Question::LongestPath => "longest path".to_owned(),
         Question::Lengths => "lengths of cycles".to_owned(),
         Question::Count => format!("cycles of up to {}", edges(first)),
@@ -223,21 +225,40 @@ fn question(job: &Job) -> String {
         Question::ListPaths => format!("paths of {first} to {}", edges(second)),
         Question::Lightest if second == usize::MAX => "lightest cycle".to_owned(),
         Question::Lightest => format!("lightest cycle of {first} to {}", edges(second)),
-        Question::LightestPath => format!("lightest path of {}", edges(first)),
+        Question::LightestPath if second == usize::MAX => "lightest path".to_owned(),
+        Question::LightestPath if first == second => format!("lightest path of {}", edges(first)),
+        Question::LightestPath => format!("lightest path of {first} to {}", edges(second)),
         Question::Negative => "negative cycle".to_owned(),
         Question::LeastMean => "cycle of least mean weight".to_owned(),
     };
     if args.chordless {
         words.insert_str(0, "chordless ");
     }
-    for (word, vertex) in [("through", &args.through), ("from", &args.from), ("to", &args.to)] {
-        words.extend(vertex.as_ref().map(|vertex| format!(" {word} {}", name(vertex))));
+    if let [least, greatest] = args.of_length[..] {
+        words += &format!(" with {least} to {}", edges(greatest));
     }
+    for (word, names, names_in_each) in [
+        ("through", &args.through[..], 1),
+        ("through the edge", &args.through_edge, 2),
+        ("from", args.from.as_slice(), 1),
+        ("to", args.to.as_slice(), 1),
+        ("avoiding", &args.avoid, 1),
+        ("avoiding the edge", &args.avoid_edge, 2),
+    ] {
+        let spell = |each: &[String]| Vec::from_iter(each.iter().map(|vertex| name(vertex))).join(" ");
+        if !names.is_empty() {
+            words +=
+                &format!(" {word} {}", Vec::from_iter(names.chunks(names_in_each).map(spell)).join(", "));
+        }
+    }
+    words.extend(args.above.map(|weight| format!(" above {}", number(weight))));
     words.extend(args.below.map(|weight| format!(" below {}", number(weight))));
     words.extend(args.time_window().map(|window| match window {
         f64::INFINITY => " in time order".to_owned(),
         _ => format!(" in time order within {}", number(window)),
     }));
+    words.extend(args.equal_times.then_some(", equal times allowed"));
+    words.extend(args.first.map(|count| format!(", the first {count} at most")));
     words.extend(args.shard.map(|(index, count)| format!(", shard {index}/{count}")));
     words
 }

@@ -5,13 +5,15 @@ mod through;
 pub(crate) use through::ThroughSearch;
 
 use crate::engine::shortest::levels::Levels;
+use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
+use crate::query::request::Request;
 use crate::query::{Shortest, Through};
 use crate::search::driver::Solver;
 use crate::search::parallel::{self, Window};
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
 use crate::structure::root_order::RootOrder;
@@ -55,6 +57,10 @@ answers!(Bfs for any: Shortest, Through<Shortest>);
 impl Solver for Bfs {
     fn method(&self) -> Method {
         Method::Bfs
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::THROUGH)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -6,12 +6,14 @@ mod long_cycle;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::LongestPath;
 use crate::query::findings::Findings;
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::solver::answers;
-use crate::search::{Halt, Meter, Method, Problem, Step, parallel};
+use crate::search::{Conditions, Halt, Meter, Method, Problem, Step, parallel};
 use crate::structure::bounds::{self, Chain};
 use crate::vertex::Vertex;
 use decomposition::Decomposition;
@@ -78,6 +80,10 @@ answers!(BjorklundHusfeldt for Undirected: LongestPath);
 impl Solver for BjorklundHusfeldt {
     fn method(&self) -> Method {
         Method::BjorklundHusfeldt
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::NONE)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -13,12 +13,14 @@ pub(crate) use step_two::{StepTwo, TopSearch};
 pub use subroutine::PathSubroutine;
 pub(crate) use subtrees::{StepOne, Subtrees};
 
+use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
+use crate::query::request::Request;
 use crate::query::{AtLeast, Between, Lengths, Through};
 use crate::search::driver::Solver;
 use crate::search::solver::answers;
-use crate::search::{Halt, Meter, Method, Problem, Step};
+use crate::search::{Conditions, Halt, Meter, Method, Problem, Step};
 use crate::structure::core::Core;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -83,6 +85,14 @@ answers!(GabowNie for Undirected: Through<AtLeast>);
 impl Solver for GabowNie {
     fn method(&self) -> Method {
         Method::GabowNie
+    }
+
+    fn honours(&self, request: &Request, is_directed: bool) -> Result<Conditions, Error> {
+        Ok(if request.name == "AtLeast" {
+            Conditions::THROUGH.kept_if(!is_directed)
+        } else {
+            Conditions::OF_LENGTH
+        })
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -7,13 +7,15 @@ use std::collections::HashMap;
 use wave::Wave;
 
 use crate::engine::shortest::levels;
+use crate::error::Error;
 use crate::graph::{Adjacency, Lists};
 use crate::query::ShortestOdd;
 use crate::query::findings::{Findings, Found};
+use crate::query::request::Request;
 use crate::search::driver::Solver;
 use crate::search::parallel::{self, Candidate, Window};
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -50,6 +52,10 @@ answers!(ParityBfs for any: ShortestOdd);
 impl Solver for ParityBfs {
     fn method(&self) -> Method {
         Method::ParityBfs
+    }
+
+    fn honours(&self, _: &Request, _: bool) -> Result<Conditions, Error> {
+        Ok(Conditions::NONE)
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -18,7 +18,7 @@ use crate::query::{AnyEven, Exactly, Goal, ShortestEven};
 use crate::search::driver::Solver;
 use crate::search::parallel::Window;
 use crate::search::solver::answers;
-use crate::search::{Meter, Method, Problem, Step};
+use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// Even cycles of an undirected graph in O(n²) time: a shortest one, or one of a given length.
 ///
@@ -81,10 +81,10 @@ impl Solver for YusterZwick {
         Method::YusterZwick
     }
 
-    fn check(&self, request: &Request) -> Result<(), Error> {
-        let length = request.lengths.min;
+    fn honours(&self, request: &Request, _: bool) -> Result<Conditions, Error> {
+        let length = request.own_lengths.min;
         if length.is_multiple_of(2) {
-            Ok(())
+            Ok(Conditions::NONE)
         } else {
             Err(Error::OddLength { algorithm: starts::NAME, length })
         }

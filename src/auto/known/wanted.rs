@@ -58,7 +58,8 @@ impl<'a> Wanted<'a> {
         best: &'a mut Found,
         control: &'a Control,
     ) -> Self {
-        let is_open_ended = goal == Goal::Longest || path.spec.has_free_end();
+        let is_unbounded = path.spec.lengths.max + 1 >= path.graph.vertex_count();
+        let is_open_ended = goal == Goal::Longest && is_unbounded || path.spec.has_free_end();
         Self {
             graph: &path.apex.adjacency,
             spec: path.apex.spec,

@@ -1,12 +1,15 @@
 //! The lightest cycle or path: Dijkstra's search where it applies, and otherwise backtracking and Monien's trees in turns.
 
 use crate::algorithm::monien::{LightTrees, MAX_EDGES};
-use crate::engine::weights::light_walker::{LightWalker, is_open_ended};
+use crate::engine::weights::light_walker::LightWalker;
+use crate::engine::weights::rest_bound::is_open_ended;
 use crate::engine::weights::{dijkstra, labeling};
+use crate::graph::weight;
 use crate::query::findings::{Best, Findings};
 use crate::search::lightest;
-use crate::search::{Halt, Lease, Meter, Method, Problem, Step};
+use crate::search::{Conditions, Halt, Lease, Meter, Method, Problem, Step};
 use crate::structure::weighted_core::WeightedCore;
+use crate::vertex::Vertex;
 
 /// The steps of backtracking's first turn at a root. Each further turn is twice as long.
 const FIRST_TURN: u64 = 1 << 18;
@@ -15,26 +18,40 @@ const FIRST_TURN: u64 = 1 << 18;
 const BACKTRACKING_SHARE: u64 = 8;
 
 pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-    let (mut core, best) = (WeightedCore::of_problem(problem, meter)?, &mut findings.best);
-    let is_open_ended =
-        problem.request.is_about_cycles() && is_open_ended(problem.lengths, problem.graph().vertex_count());
-    if is_open_ended && meter.control().is_on("dijkstra") {
+    let (mut core, is_cycle) = (WeightedCore::of_problem(problem, meter)?, problem.request.is_about_cycles());
+    let is_open_ended = is_open_ended(problem);
+    if is_open_ended {
         labeling::reweight(&mut core, meter)?;
-        if core.least_weight >= 0.0 {
-            meter.control().note_method(Method::Dijkstra);
-            let mut of_any_length = Best::below(best.weight);
-            let end = dijkstra::lightest_cycle(&core, &mut of_any_length, meter);
-            match &of_any_length.found {
-                None => return end,
-                Some(cycle) if problem.lengths.contains(cycle.len()) => {
-                    *best = of_any_length;
-                    return end;
-                }
-                Some(_) => end?,
-            }
-        }
     }
-    in_turns(&core, best, meter)
+    let limit = problem.request.below.filter(|_| problem.conditions.include(Conditions::BELOW));
+    let mut best = Best::below(limit.unwrap_or(f64::INFINITY).min(findings.best.weight) + core.offset);
+    let end = match is_open_ended && core.least_weight >= 0.0 && meter.control().is_on("dijkstra") {
+        true => by_dijkstra_first(&core, problem, &mut best, meter),
+        false => in_turns(&core, &mut best, meter),
+    };
+    let network = problem.network()?;
+    let is_below = |found: &Vec<Vertex>| {
+        let edges = Vec::from_iter(network.lightest_along(found, is_cycle));
+        limit.is_none_or(|limit| limit == f64::INFINITY || weight::is_below(network.weights(&edges), limit))
+    };
+    findings.best.found = best.found.filter(is_below);
+    end
+}
+
+/// The lightest of any length is the answer, unless its length is not wanted.
+fn by_dijkstra_first(core: &WeightedCore, problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step<()> {
+    meter.control().note_method(Method::Dijkstra);
+    let mut of_any_length = Best::below(best.weight);
+    let end = dijkstra::lightest_cycle(core, &mut of_any_length, meter);
+    if of_any_length
+        .found
+        .as_ref()
+        .is_some_and(|found| !problem.lengths.contains(found.len() - usize::from(core.is_for_paths)))
+    {
+        return end.and_then(|()| in_turns(core, best, meter));
+    }
+    *best = of_any_length;
+    end
 }
 
 fn in_turns(core: &WeightedCore, best: &mut Best, meter: &mut Meter) -> Step<()> {

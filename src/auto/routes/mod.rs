@@ -7,5 +7,6 @@ pub(super) mod lightest;
 pub(super) mod one_cycle;
 pub(super) mod opened_cycles;
 pub(super) mod paths;
+pub(super) mod relaxed;
 pub(super) mod sets;
 pub(super) mod walk;

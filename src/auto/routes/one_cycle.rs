@@ -32,13 +32,6 @@ pub(crate) fn in_turns(problem: &Problem, findings: &mut Findings, meter: &mut M
     )
 }
 
-pub(crate) fn shortest(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-    decline_unless(
-        problem.lengths.step() == 1 && problem.lengths.min == problem.graph().least_cycle_length(),
-    )?;
-    girth::shortest(problem.graph(), problem.cycles(), &mut findings.best.found, meter)
-}
-
 pub(crate) fn shortest_odd(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     decline_unless(problem.lengths.step() == 2 && problem.lengths.min == 3)?;
     girth::odd_girth(problem.graph(), Window::of(problem.lengths), &mut findings.best.found, meter)
@@ -106,8 +99,8 @@ fn by_half_paths(wanted: &mut Wanted, meter: &mut Meter) -> Step<bool> {
     Ok(true)
 }
 
-/// For what no polynomial search here answers: lengths in windows that double, since short cycles are far cheaper to find
-/// and to rule out.
+/// A shortest cycle of all, and if that has no wanted length, lengths in windows that double. Short cycles are far cheaper
+/// to find and to rule out.
 pub(crate) fn in_windows(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     let Want::One(goal @ (Goal::Any | Goal::Shortest)) = problem.want() else { return Err(Halt::Declined) };
     let mut wanted =

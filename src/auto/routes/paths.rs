@@ -9,10 +9,11 @@ use crate::auto::strategies::EachEnd;
 use crate::engine::fixed_length::all_paths::visit_paths;
 use crate::engine::fixed_length::quick_look;
 use crate::engine::long::piece_by_piece::LongestWithin;
+use crate::engine::shortest;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::Want;
-use crate::query::{Goal, PathSpec};
+use crate::query::{Goal, Lengths, PathSpec};
 use crate::search::{Halt, Meter, Method, Problem, Step, decline_unless};
 use crate::structure::apex::Apex;
 use crate::structure::bounds::{self, Chain};
@@ -25,13 +26,51 @@ pub(crate) fn look(problem: &Problem, findings: &mut Findings, meter: &mut Meter
     Ok(())
 }
 
+/// Where a shortest path is too short, the other routes take over.
+pub(crate) fn by_bfs(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    decline_unless(problem.want() == Want::One(Goal::Shortest))?;
+    meter.control().note_method(Method::Bfs);
+    let found = shortest::path::shortest(problem.graph(), problem.paths(), meter)?;
+    decline_unless(found.as_ref().is_none_or(|path| path.len() > problem.lengths.min))?;
+    findings.best.found = found.filter(|path| problem.lengths.contains(path.len() - 1));
+    Ok(())
+}
+
 pub(crate) fn in_turns(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     let (graph, spec, best) = (problem.graph(), problem.paths(), &mut findings.best.found);
+    let (with_lengths, most) = (|lengths| PathSpec { lengths, ..spec }, graph.vertex_count() - 1);
     match problem.want() {
+        // With a free end, there are paths of all lengths up to the longest.
+        Want::One(Goal::Longest) if spec.has_free_end() && spec.lengths.max < most => {
+            *best = of_length(graph, with_lengths(Lengths::exactly(spec.lengths.max)), meter)?;
+            if best.is_some() {
+                return Ok(());
+            }
+            let any_longer = with_lengths(Lengths::between(spec.lengths.min, most));
+            by_way_of_apex(graph, any_longer, Goal::Longest, Some(longest_within), best, meter)
+        }
         Want::One(Goal::Longest) => {
             by_way_of_apex(graph, spec, Goal::Longest, Some(longest_within), best, meter)
         }
-        _ => search_for(graph, spec, meter).map(|found| *best = found),
+        // In windows that double, since short paths are far cheaper to find and to rule out.
+        Want::One(Goal::Shortest) if !spec.has_free_end() => {
+            let mut rest = spec.lengths;
+            while best.is_none() && !rest.is_empty() {
+                let window = rest.at_most(2 * rest.min);
+                by_way_of_apex(
+                    graph,
+                    with_lengths(window),
+                    Goal::Shortest,
+                    Some(longest_within),
+                    best,
+                    meter,
+                )?;
+                rest = rest.at_least(window.max + 1);
+            }
+            Ok(())
+        }
+        _ => search_for(graph, with_lengths(Lengths::exactly(spec.lengths.min)), meter)
+            .map(|found| *best = found),
     }
 }
 
@@ -86,7 +125,7 @@ fn by_way_of_apex(
         control.note_upper_bound(lengths.max);
     }
     if let Some(path) = path.filter(|path| lengths.contains(path.len() - 1)) {
-        lengths = if goal == Goal::Longest { lengths.at_least(path.len()) } else { lengths.at_most(0) };
+        lengths = goal.improving_on(path.len() - 1, lengths);
         *best = Some(path);
     }
     if lengths.is_empty() {

@@ -1,5 +1,6 @@
 //! The last route, which honours every condition by going through the list.
 
+use crate::engine::listing::best::Rank;
 use crate::engine::listing::in_order;
 use crate::engine::listing::place::Place;
 use crate::engine::listing::source::Source;
@@ -7,6 +8,7 @@ use crate::query::answers::Counts;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::Want;
 use crate::query::{Goal, Lengths, Shard};
+use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Halt, Meter, Method, Problem, Step};
 
 /// The steps that the short lengths get together.
@@ -14,22 +16,63 @@ const HEAD_START: u64 = 1 << 18;
 
 pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     meter.control().note_method(Method::Backtracking);
+    let (conditions, best) = (problem.edge_conditions(), &mut findings.best);
+    let (conditions, control) = (conditions.as_ref(), meter.control());
     match problem.want() {
-        Want::Count => count(problem, &mut findings.counts, meter),
-        Want::One(Goal::Shortest) => shortest(problem, &mut findings.best, meter),
-        _ => Err(Halt::Declined),
+        Want::Count => count(problem, conditions, &mut findings.counts, meter),
+        Want::One(Goal::Shortest) => shortest(problem, conditions, best, meter),
+        Want::One(Goal::Any) | Want::Negative => {
+            *best = Source::of(problem, conditions, meter)?.first(conditions, meter)?.unwrap_or_default();
+            Ok(())
+        }
+        Want::One(Goal::Longest) => {
+            let source = Source::of(problem, conditions, meter)?;
+            if let Source::Conditional(plan, _) = &source {
+                control.note_upper_bound(plan.greatest_length().max(problem.lengths.min - 1));
+            }
+            source.improve(conditions, Rank::NegatedLength, best, meter)
+        }
+        Want::Lightest => {
+            Source::of(problem, conditions, meter)?.improve(conditions, Rank::Weight, best, meter)
+        }
+        Want::LeastMean => least_mean(problem, *conditions.ok_or(Halt::Declined)?, best, meter),
+        Want::Lengths
+        | Want::EachEnd
+        | Want::PerComponent
+        | Want::PerVertex { .. }
+        | Want::Basis
+        | Want::List => Err(Halt::Declined),
+    }
+}
+
+/// Asks for a cycle of a lesser mean than the best so far, until there is none.
+fn least_mean(
+    problem: &Problem,
+    mut conditions: EdgeConditions,
+    best: &mut Best,
+    meter: &mut Meter,
+) -> Step<()> {
+    loop {
+        conditions.mean_below = best.weight;
+        let found = Source::of(problem, Some(&conditions), meter)?.first(Some(&conditions), meter)?;
+        match found.map(|found| Best { weight: found.weight / found.edges.len() as f64, ..found }) {
+            Some(found) if found.weight < best.weight => *best = found,
+            _ => return Ok(()),
+        }
     }
 }
 
 /// One search meets all lengths at once, so a halt leaves none of them complete. If one may come, short lengths go first
 /// for as long as they are cheap. Not so in a shard, since what falls to it depends on the lengths.
-fn count(problem: &Problem, counts: &mut Counts, meter: &mut Meter) -> Step<()> {
-    let conditions = problem.edge_conditions().filter(|_| {
-        problem.subject.has_parallels() || problem.request.below.or(problem.request.window).is_some()
-    });
+fn count(
+    problem: &Problem,
+    conditions: Option<&EdgeConditions>,
+    counts: &mut Counts,
+    meter: &mut Meter,
+) -> Step<()> {
     let add = |lengths: Lengths, counts: &mut Counts, meter: &mut Meter| {
-        let source = Source::of(&Problem { lengths, ..*problem }, meter)?;
-        in_order::count(&source, conditions.as_ref(), Place::at_start(&source), counts, meter)
+        let source = Source::of(&Problem { lengths, ..*problem }, conditions, meter)?;
+        in_order::count(&source, conditions, Place::at_start(&source), counts, meter)
     };
     let mut rest = problem.lengths;
     if meter.control().may_halt() && problem.request.shard == Shard::WHOLE {
@@ -46,17 +89,25 @@ fn count(problem: &Problem, counts: &mut Counts, meter: &mut Meter) -> Step<()> 
     add(rest, counts, meter)
 }
 
-/// Allows a quarter more edges each time until there is a cycle, and then halves the gap below it.
-fn shortest(problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step<()> {
+/// Allows a quarter more edges each time until there is a cycle or path, and then halves the gap below it.
+fn shortest(
+    problem: &Problem,
+    conditions: Option<&EdgeConditions>,
+    best: &mut Best,
+    meter: &mut Meter,
+) -> Step<()> {
     let mut open = problem.lengths;
     while !open.is_empty() {
         let max = if best.found.is_some() { open.min.midpoint(open.max) } else { open.min + open.min / 4 };
-        // Shorter cycles stay allowed, though there are none, since that makes the bounds cheaper.
-        let source = Source::of(&Problem { lengths: problem.lengths.at_most(max), ..*problem }, meter)?;
-        match source.first(problem.edge_conditions().as_ref(), meter)? {
+        // Shorter ones stay allowed, though there are none, since that makes the bounds cheaper.
+        let source =
+            Source::of(&Problem { lengths: problem.lengths.at_most(max), ..*problem }, conditions, meter)?;
+        match source.first(conditions, meter)? {
             Some(first) => {
-                meter.control().note_best_length(first.edges.len());
-                (open, *best) = (open.at_most(first.edges.len() - 1), first);
+                let length = first.found.as_ref().map_or(0, Vec::len)
+                    - usize::from(!problem.request.is_about_cycles());
+                meter.control().note_best_length(length);
+                (open, *best) = (open.at_most(length - 1), first);
             }
             None => open = open.at_least(max + 1),
         }

@@ -4,7 +4,7 @@
 
 pub(super) mod turns;
 
-use super::routes::{counts, least_mean, lengths, lightest, one_cycle, paths, sets, walk};
+use super::routes::{counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, sets, walk};
 use crate::algorithm::{BellmanFord, Howard};
 use crate::query::Goal;
 use crate::query::findings::Findings;
@@ -15,60 +15,78 @@ use crate::search::{Conditions, Halt, Meter, Problem, Step};
 /// A name, the conditions that the route honours, and its search, which may decline.
 type Route = (&'static str, Conditions, fn(&Problem, &mut Findings, &mut Meter) -> Step<()>);
 
-const BARE: Conditions = Conditions::NONE;
-const THROUGH: Conditions = Conditions::THROUGH;
+const NONE: Conditions = Conditions::NONE;
+const LENGTHS: Conditions = Conditions::OF_LENGTH;
+const THROUGH: Conditions = LENGTHS.and(Conditions::THROUGH);
 const SHARDED: Conditions = THROUGH.and(Conditions::SHARD);
+const BELOW: Conditions = THROUGH.and(Conditions::BELOW);
 
 #[rustfmt::skip]
 fn routes(about: About, want: Want) -> &'static [Route] {
     match (about, want) {
         (About::Cycles, Want::One(Goal::Shortest)) => &[
-            ("girth",             THROUGH, one_cycle::shortest),
-            ("odd-girth",         BARE,    one_cycle::shortest_odd),
-            ("even-girth",        BARE,    one_cycle::shortest_even),
-            ("windows",           THROUGH, one_cycle::in_windows),
+            ("odd-girth",        LENGTHS, one_cycle::shortest_odd),
+            ("even-girth",       LENGTHS, one_cycle::shortest_even),
+            ("windows",          THROUGH, one_cycle::in_windows),
         ],
         (About::Cycles, Want::One(_)) => &[
-            ("cycle-in-turns",    THROUGH, one_cycle::in_turns),
-            ("any-even",          BARE,    one_cycle::any_even),
-            ("windows",           THROUGH, one_cycle::in_windows),
+            ("cycle-in-turns",   THROUGH, one_cycle::in_turns),
+            ("any-even",         LENGTHS, one_cycle::any_even),
+            ("windows",          THROUGH, one_cycle::in_windows),
         ],
         (About::Cycles, Want::Count) => &[
-            ("count-in-words",    THROUGH, counts::in_words),
-            ("count-in-turns",    SHARDED, counts::of_cycles),
+            ("count-in-words",   THROUGH, counts::in_words),
+            ("count-in-turns",   SHARDED, counts::of_cycles),
         ],
         (About::Paths, Want::One(_)) => &[
-            ("path-look",         BARE,    paths::look),
-            ("path-in-turns",     BARE,    paths::in_turns),
+            ("path-by-bfs",      LENGTHS, paths::by_bfs),
+            ("path-look",        LENGTHS, paths::look),
+            ("path-in-turns",    LENGTHS, paths::in_turns),
         ],
-        (About::Paths, Want::Count) => &[("count-in-turns", SHARDED, counts::of_paths)],
-        (_, Want::Lightest) => &[("lightest", THROUGH, lightest::search)],
-        (_, Want::Negative) => &[("bellman-ford", BARE, |problem, findings, meter| by(BellmanFord, problem, findings, meter))],
         (_, Want::LeastMean) => &[
-            ("mean-by-labels",    BARE,    least_mean::by_labels),
-            ("howard",            BARE,    |problem, findings, meter| by(Howard, problem, findings, meter)),
+            ("mean-by-labels",   NONE,    least_mean::by_labels),
+            ("howard",           NONE,    |problem, findings, meter| by(Howard, problem, findings, meter)),
         ],
-        (_, Want::Lengths) => &[("lengths-in-turns", THROUGH, lengths::in_turns)],
-        (_, Want::EachEnd) => &[("ends-in-turns", BARE, paths::to_every_end)],
-        (_, Want::PerComponent) => &[("per-component", BARE, sets::per_component)],
-        (_, Want::PerVertex { .. }) => &[("per-vertex", BARE, sets::per_vertex)],
-        (_, Want::Basis) => &[("basis", BARE, sets::basis)],
-        (_, Want::List) => &[],
+        (About::Paths, Want::Count) => &[("count-in-turns",   SHARDED, counts::of_paths)],
+        (_, Want::Lightest)         => &[("lightest",         BELOW,   lightest::search)],
+        (_, Want::Negative)         => &[("bellman-ford",     NONE,    |problem, findings, meter| by(BellmanFord, problem, findings, meter))],
+        (_, Want::Lengths)          => &[("lengths-in-turns", THROUGH, lengths::in_turns)],
+        (_, Want::EachEnd)          => &[("ends-in-turns",    LENGTHS, paths::to_every_end)],
+        (_, Want::PerComponent)     => &[("per-component",    NONE,    sets::per_component)],
+        (_, Want::PerVertex { .. }) => &[("per-vertex",       NONE,    sets::per_vertex)],
+        (_, Want::Basis)            => &[("basis",            NONE,    sets::basis)],
+        (_, Want::List)             => &[],
     }
 }
 
-/// Takes the first route that honours the problem's conditions and does not decline. The walk honours them all.
-pub(super) fn follow_routes(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-    let conditions = problem.conditions();
+/// The walk comes last, and honours every condition.
+pub(super) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    match follow_routes(problem, findings, meter) {
+        Err(Halt::Declined) => {}
+        end => return end,
+    }
+    let mut rest = *problem;
+    if meter.control().is_on("relaxed") {
+        rest.lengths = relaxed::narrow(problem, findings, meter, follow_routes)?;
+    }
+    if rest.lengths.is_empty() && !problem.lengths.is_empty() {
+        Ok(())
+    } else {
+        walk::search(&rest, findings, meter)
+    }
+}
+
+/// Takes the first route that honours the problem's conditions and does not decline.
+fn follow_routes(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     for &(name, honoured, search) in routes(problem.request.about, problem.want()) {
-        if honoured.include(conditions) && meter.control().is_on(name) {
+        if honoured.include(problem.conditions) && meter.control().is_on(name) {
             match search(problem, findings, meter) {
                 Err(Halt::Declined) => {}
                 end => return end,
             }
         }
     }
-    walk::search(problem, findings, meter)
+    Err(Halt::Declined)
 }
 
 fn by(algorithm: impl Solver, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

@@ -1,10 +1,9 @@
 //! Counts paths as the cycles through an apex.
 
-use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::answers::Counts;
 use crate::query::{CycleSpec, PathSpec};
-use crate::search::{Halt, Meter, Step};
+use crate::search::{Meter, Step};
 use crate::structure::core::Core;
 use crate::structure::corridor::{ADDED_EDGES, Corridor};
 use crate::vertex::Vertex;
@@ -50,10 +49,5 @@ pub(crate) fn through_apex(
     cycles.iter().try_for_each(|(length, count)| counts.add(length - ADDED_EDGES, count))?;
     counts.complete_up_to =
         cycles.complete_up_to.map(|length| length - ADDED_EDGES).or(counts.complete_up_to);
-    end.map_err(|halt| match halt {
-        Halt::Failed(error) if let Error::CountOverflow { length } = *error => {
-            Error::CountOverflow { length: length - ADDED_EDGES }.into()
-        }
-        halt => halt,
-    })
+    end.map_err(|halt| halt.with_lengths_less(ADDED_EDGES))
 }

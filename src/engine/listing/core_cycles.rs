@@ -83,9 +83,15 @@ impl CoreCycles {
         self.lengths.multiples_of(self.periods[self.core.piece_of(root)])
     }
 
-    pub(super) fn start(&self, walker: &mut Walker, task: usize, meter: &mut Meter) -> Step<()> {
+    pub(super) fn start(
+        &self,
+        walker: &mut Walker,
+        task: usize,
+        share: Option<Shard>,
+        meter: &mut Meter,
+    ) -> Step<()> {
         let (root, shard) = self.roots[task];
-        walker.start(&self.core, root, shard, self.lengths_from(root), meter)
+        walker.start(&self.core, root, share.unwrap_or(shard), self.lengths_from(root), meter)
     }
 
     pub(super) fn resume(&self, walker: &mut Walker, branch: Branch, meter: &mut Meter) -> Step<()> {

@@ -12,7 +12,7 @@ use std::thread;
 use super::place::{Job, Place};
 use super::source::{Cursor, Source};
 use crate::query::answers::Counts;
-use crate::search::choices::EdgeConditions;
+use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Halt, Meter, Step};
 
 /// About a millisecond. An item costs at least a step for each vertex, so this bounds a batch too.
@@ -34,7 +34,7 @@ pub(crate) fn count(
     let count_next = |batch: &mut Counts, cursor: &mut Cursor, meter: &mut Meter| {
         source.count_next(conditions, cursor, batch, meter)
     };
-    visit(source, place, meter, Counts::default, count_next, |batch| {
+    visit(source, conditions, place, meter, Counts::default, count_next, |batch| {
         added = counts.add_all(&batch);
         if added.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
@@ -44,6 +44,7 @@ pub(crate) fn count(
 /// Fills batches by `advance` on all threads, and gives those that have an item to `take` on this one.
 pub(crate) fn visit<B: Send>(
     source: &Source,
+    conditions: Option<&EdgeConditions>,
     mut place: Place,
     meter: &mut Meter,
     new_batch: impl Fn() -> B + Sync,
@@ -52,7 +53,7 @@ pub(crate) fn visit<B: Send>(
 ) -> Step<()> {
     let fill = |place: &mut Place, meter: &mut Meter| {
         let (mut batch, mut is_filled) = (new_batch(), false);
-        let has_more = place.run(source, STEPS_PER_BATCH, meter, |cursor, meter| {
+        let has_more = place.run(source, conditions, STEPS_PER_BATCH, meter, |cursor, meter| {
             advance(&mut batch, cursor, meter).inspect(|&is_found| is_filled |= is_found)
         });
         (is_filled.then_some(batch), has_more)
@@ -72,7 +73,7 @@ pub(crate) fn visit<B: Send>(
         let (_guard, mut meter) = (EndOnPanic(&queue), Meter::new(control));
         let mut report = Report { batch: None, has_more: Ok(worker == 0), jobs: Vec::new() };
         while let Some(job) = queue.exchange(worker, report) {
-            let begun = job.map_or(Ok(()), |job| place.take_up(source, job, &mut meter));
+            let begun = job.map_or(Ok(()), |job| place.take_up(source, conditions, job, &mut meter));
             let (batch, has_more) =
                 begun.map_or_else(|halt| (None, Err(halt)), |()| fill(&mut place, &mut meter));
             let jobs =

@@ -1,9 +1,7 @@
 //! Goes through all the cycles or paths of a problem: lazily on the calling thread, or on all threads in the same order.
 
+pub(crate) mod best;
 pub(crate) mod core_cycles;
-mod departures;
 pub(crate) mod in_order;
 pub(crate) mod place;
 pub(crate) mod source;
-mod timed_walker;
-mod timeline;

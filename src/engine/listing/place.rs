@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::source::{Cursor, Source};
-use crate::engine::walker::Branch;
+use super::source::{Branch, Cursor, Source};
+use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Meter, Step};
 
 /// A stretch of a list.
@@ -34,22 +34,28 @@ impl Place {
     pub(crate) fn next(
         &mut self,
         source: &Source,
+        conditions: Option<&EdgeConditions>,
         meter: &mut Meter,
         mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
     ) -> Step<bool> {
         while !advance(&mut self.cursor, meter)? {
-            if !self.start_next_task(source, meter)? {
+            if !self.start_next_task(source, conditions, meter)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    fn start_next_task(&mut self, source: &Source, meter: &mut Meter) -> Step<bool> {
+    fn start_next_task(
+        &mut self,
+        source: &Source,
+        conditions: Option<&EdgeConditions>,
+        meter: &mut Meter,
+    ) -> Step<bool> {
         let Some(task) = self.tasks.next() else { return Ok(false) };
         self.tasks_begun += 1;
         meter.tick(1)?;
-        source.start(&mut self.cursor, task, meter).map(|()| true)
+        source.start(conditions, &mut self.cursor, task, None, meter).map(|()| true)
     }
 
     /// Calls `advance` for about so many steps, and tells whether there may be more.
@@ -57,16 +63,17 @@ impl Place {
     pub(super) fn run(
         &mut self,
         source: &Source,
+        conditions: Option<&EdgeConditions>,
         steps: u64,
         meter: &mut Meter,
         mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
     ) -> Step<bool> {
         let end = meter.spent() + steps;
-        source.walk(&mut self.cursor).into_iter().for_each(|(_, walker)| walker.pause_at = end);
+        self.cursor.pause_at(end);
         while meter.spent() < end {
             if !advance(&mut self.cursor, meter)?
                 && meter.spent() < end
-                && !self.start_next_task(source, meter)?
+                && !self.start_next_task(source, conditions, meter)?
             {
                 return Ok(false);
             }
@@ -76,9 +83,7 @@ impl Place {
 
     /// Keeps only what cannot be split. The rest comes in order, the first `parts` jobs about as large as the last run.
     pub(super) fn give_away(&mut self, source: &Source, parts: usize) -> Vec<Job> {
-        let walk = source.walk(&mut self.cursor).filter(|(_, walker)| walker.is_under_way());
-        let branches = walk.map(|(cycles, walker)| walker.split(&cycles.core, parts));
-        let mut jobs = Vec::from_iter(branches.into_iter().flatten().map(Job::Branch));
+        let mut jobs = Vec::from_iter(source.split(&mut self.cursor, parts).into_iter().map(Job::Branch));
         let stride = std::mem::take(&mut self.tasks_begun).max(1);
         while !self.tasks.is_empty() {
             let size = if jobs.len() < parts { stride.min(self.tasks.len()) } else { self.tasks.len() };
@@ -89,12 +94,17 @@ impl Place {
     }
 
     /// Nothing may be left of the last job.
-    pub(super) fn take_up(&mut self, source: &Source, job: Job, meter: &mut Meter) -> Step<()> {
+    pub(super) fn take_up(
+        &mut self,
+        source: &Source,
+        conditions: Option<&EdgeConditions>,
+        job: Job,
+        meter: &mut Meter,
+    ) -> Step<()> {
         self.tasks_begun = 0;
-        match (job, source.walk(&mut self.cursor)) {
-            (Job::Tasks(tasks), _) => self.tasks = tasks,
-            (Job::Branch(branch), Some((cycles, walker))) => cycles.resume(walker, branch, meter)?,
-            (Job::Branch(_), None) => unreachable!("a branch comes from a walk"),
+        match job {
+            Job::Tasks(tasks) => self.tasks = tasks,
+            Job::Branch(branch) => source.resume(conditions, &mut self.cursor, branch, meter)?,
         }
         Ok(())
     }

@@ -1,64 +1,84 @@
 //! The cycles or paths of a problem, divided into numbered tasks that depend on nothing but the problem.
 //!
-//! Without times, each sequence of vertices is found once, and its parallel edges are chosen afterwards.
+//! A walker finds each sequence of vertices, and its parallel edges are chosen afterwards. Those calls that take the
+//! `EdgeConditions` of a network take `None` for a plain graph.
 
 use super::core_cycles::{CoreCycles, deal_roots};
-use super::timed_walker::{TimedWalker, Timetable};
-use crate::engine::walker::Walker;
-use crate::engine::weights::labeling;
-use crate::engine::weights::light_walker::{LightWalker, is_open_ended};
-use crate::query::Shard;
+use crate::engine::walker::conditional::{self, ConditionalWalker, Plan};
+use crate::engine::walker::{self, Walker};
 use crate::query::answers::Counts;
-use crate::query::findings::Best;
-use crate::search::choices::{Choices, EdgeConditions};
-use crate::search::{Lease, Meter, Problem, Step, parallel};
+use crate::query::request::Want;
+use crate::query::{Goal, Shard};
+use crate::search::choices::Choices;
+use crate::search::edge_conditions::EdgeConditions;
+use crate::search::{Conditions, Meter, Problem, Step};
 use crate::structure::core::Core;
-use crate::structure::subgraph;
-use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::{EdgeId, Vertex};
 
-/// It borrows nothing, so that an iterator can own it. The calls that need the network are given it.
+/// What the plain walker honours, besides the absence of chords in a cycle.
+const PLAIN: Conditions =
+    Conditions::THROUGH.and(Conditions::OF_LENGTH).and(Conditions::SHARD).and(Conditions::PARALLEL_EDGES);
+
+/// It borrows nothing, so that an iterator can own it.
 pub(crate) enum Source {
     Plain(CoreCycles),
-    Light { core: WeightedCore, limit: f64, shard: Shard },
-    Timed { table: Box<Timetable>, vertex_count: usize, shard: Shard },
+    Conditional(Box<Plan>, Shard),
 }
 
 /// One thread's working memory. A new one has no task.
 pub(crate) struct Cursor {
     walker: AnyWalker,
-    /// The latest cycle or path of a network.
+    /// Those of the latest cycle or path of a network.
     vertices: Vec<Vertex>,
-    choices: Choices,
 }
 
 enum AnyWalker {
-    Plain(Box<Walker>),
-    Light(Box<LightWalker>),
-    Timed(Box<TimedWalker>),
+    Plain(Box<Walker>, Choices),
+    Conditional(Box<ConditionalWalker>),
+}
+
+/// A part of a task.
+pub(super) enum Branch {
+    Plain(walker::Branch),
+    Conditional(conditional::Branch),
+}
+
+impl Cursor {
+    #[inline]
+    fn choices(&mut self) -> &mut Choices {
+        match &mut self.walker {
+            AnyWalker::Plain(_, choices) => choices,
+            AnyWalker::Conditional(walker) => &mut walker.choices,
+        }
+    }
+
+    /// Once the meter is here, the source may find nothing while the task is still under way.
+    pub(super) fn pause_at(&mut self, steps: u64) {
+        match &mut self.walker {
+            AnyWalker::Plain(walker, _) => walker.pause_at = steps,
+            AnyWalker::Conditional(walker) => walker.pause_at = steps,
+        }
+    }
 }
 
 impl Source {
-    pub(crate) fn of(problem: &Problem, meter: &mut Meter) -> Step<Self> {
+    pub(crate) fn of(
+        problem: &Problem,
+        conditions: Option<&EdgeConditions>,
+        meter: &mut Meter,
+    ) -> Step<Self> {
         let (request, graph, shard) = (problem.request, problem.graph(), problem.request.shard);
-        if let Some(window) = request.window {
-            let table = Box::new(Timetable::of(problem, window, meter)?);
-            return Ok(Self::Timed { table, vertex_count: graph.vertex_count(), shard });
-        }
-        if let Some(limit) = request.below {
-            let mut core = WeightedCore::of_problem(problem, meter)?;
-            if is_open_ended(problem.lengths, graph.vertex_count()) {
-                labeling::reweight(&mut core, meter)?;
-            }
-            return Ok(Self::Light { core, limit, shard });
+        let is_plain =
+            PLAIN.and(Conditions::CHORDLESS.kept_if(request.is_about_cycles())).include(problem.conditions)
+                && matches!(request.want, Want::List | Want::Count | Want::One(Goal::Any | Goal::Shortest))
+                && meter.control().is_on("plain-walker");
+        if !is_plain {
+            return Ok(Self::Conditional(Box::new(Plan::of(problem, conditions, meter)?), shard));
         }
         if !request.is_about_cycles() {
             return CoreCycles::for_paths(graph, problem.paths(), shard, meter).map(Self::Plain);
         }
-        // A loop is a chord of every longer cycle through its vertex.
-        let looped = Some(problem.subject.loops).filter(|loops| request.is_chordless && !loops.is_empty());
-        let rest = looped.map(|loops| subgraph::isolating(graph, loops, meter)).transpose()?;
-        let core = Core::of(rest.as_ref().unwrap_or(graph), problem.cycles(), meter)?;
+        let core = Core::of(graph, problem.cycles(), meter)?;
         let roots = deal_roots(&core, problem.lengths, shard);
         let mut cycles = CoreCycles::new(core, problem.lengths, roots, meter)?;
         cycles.is_chordless = request.is_chordless;
@@ -68,45 +88,76 @@ impl Source {
     pub(super) fn task_count(&self) -> usize {
         match self {
             Self::Plain(cycles) => cycles.roots.len(),
-            Self::Light { core, .. } => core.roots().len(),
-            Self::Timed { vertex_count, .. } => *vertex_count,
+            Self::Conditional(plan, _) => plan.tasks().len(),
         }
     }
 
     pub(super) fn cursor(&self) -> Cursor {
         let walker = match self {
-            Self::Plain(cycles) => {
-                AnyWalker::Plain(Box::new(Walker::for_all_cycles(&cycles.core, cycles.is_chordless)))
-            }
-            Self::Light { core, .. } => AnyWalker::Light(Box::new(LightWalker::new(core))),
-            Self::Timed { vertex_count, .. } => AnyWalker::Timed(Box::new(TimedWalker::new(*vertex_count))),
+            Self::Plain(cycles) => AnyWalker::Plain(
+                Box::new(Walker::for_all_cycles(&cycles.core, cycles.is_chordless)),
+                Choices::default(),
+            ),
+            Self::Conditional(plan, _) => AnyWalker::Conditional(Box::new(ConditionalWalker::new(plan))),
         };
-        Cursor { walker, vertices: Vec::new(), choices: Choices::default() }
+        Cursor { walker, vertices: Vec::new() }
     }
 
-    /// Nothing may be left of the cursor's last task, unless this one is in the shard.
-    pub(super) fn start(&self, cursor: &mut Cursor, task: usize, meter: &mut Meter) -> Step<()> {
-        cursor.choices.edges.clear();
+    /// With a `share`, which takes the place of the problem's shard, only that part of the task is walked.
+    pub(super) fn start(
+        &self,
+        conditions: Option<&EdgeConditions>,
+        cursor: &mut Cursor,
+        task: usize,
+        share: Option<Shard>,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        cursor.choices().truncate(0);
         match (self, &mut cursor.walker) {
-            (Self::Plain(cycles), AnyWalker::Plain(walker)) => cycles.start(walker, task, meter)?,
-            (Self::Light { core, limit, shard }, AnyWalker::Light(walker)) if shard.takes(task as u64) => {
-                // A cursor outlives any lease, so each thread's one table is held to the limit alone.
-                walker.start(core, core.roots()[task], *limit, &mut Lease::empty(meter.control()), meter)?;
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _)) => cycles.start(walker, task, share, meter),
+            (Self::Conditional(plan, shard), AnyWalker::Conditional(walker)) => {
+                walker.start(plan, conditions, task, share.unwrap_or(*shard), meter)
             }
-            (Self::Timed { shard, .. }, AnyWalker::Timed(walker)) if shard.takes(task as u64) => {
-                walker.start(task as Vertex)
-            }
-            _ => {}
+            _ => unreachable!("a cursor comes from its source"),
         }
-        Ok(())
     }
 
-    /// Present if the items come from a walk that can pause and be split.
-    #[inline]
-    pub(super) fn walk<'c>(&self, cursor: &'c mut Cursor) -> Option<(&CoreCycles, &'c mut Walker)> {
+    /// Gives away the rest of the task, but for the choices of its latest vertices, in at most `parts` branches.
+    pub(super) fn split(&self, cursor: &mut Cursor, parts: usize) -> Vec<Branch> {
         match (self, &mut cursor.walker) {
-            (Self::Plain(cycles), AnyWalker::Plain(walker)) => Some((cycles, walker)),
-            _ => None,
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _)) if walker.is_under_way() => {
+                walker.split(&cycles.core, parts).into_iter().map(Branch::Plain).collect()
+            }
+            (_, AnyWalker::Conditional(walker)) => {
+                walker.split(parts).into_iter().map(Branch::Conditional).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn resume(
+        &self,
+        conditions: Option<&EdgeConditions>,
+        cursor: &mut Cursor,
+        branch: Branch,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        match (self, &mut cursor.walker, branch) {
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _), Branch::Plain(branch)) => {
+                cycles.resume(walker, branch, meter)
+            }
+            (Self::Conditional(plan, _), AnyWalker::Conditional(walker), Branch::Conditional(branch)) => {
+                walker.resume(plan, conditions, branch, meter)
+            }
+            _ => unreachable!("a cursor and a branch come from their source"),
+        }
+    }
+
+    /// From now on the cursor finds only what has at least `length` edges. The problem must ask for the longest.
+    pub(super) fn skip_shorter_than(&self, cursor: &mut Cursor, length: usize) {
+        if let (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) = (self, &mut cursor.walker) {
+            walker.choices.stop_choosing();
+            walker.skip_shorter_than(plan, length);
         }
     }
 
@@ -119,24 +170,38 @@ impl Source {
         (vertices, edges): (&mut Vec<Vertex>, &mut Vec<EdgeId>),
         meter: &mut Meter,
     ) -> Step<bool> {
-        if let (None, Some((cycles, walker))) = (conditions, self.walk(cursor)) {
-            return Ok(cycles.advance(walker, Some(vertices), meter)?.is_some());
+        match (self, &mut cursor.walker, conditions) {
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _), None) => {
+                Ok(cycles.advance(walker, Some(vertices), meter)?.is_some())
+            }
+            _ => self.advance_with_conditions(conditions, cursor, (vertices, edges), meter),
         }
-        let Some(conditions) = conditions else { return Ok(false) };
-        if let (Self::Timed { table, .. }, AnyWalker::Timed(walker)) = (self, &mut cursor.walker) {
-            let is_found = walker.advance(conditions.network, table, meter)?;
-            walker.write(vertices, edges);
-            return Ok(is_found);
-        }
-        let is_found =
-            cursor.choices.advance(conditions, meter)? || self.next_vertices(conditions, cursor, meter)?;
-        meter.charge(4 * cursor.vertices.len() as u64);
-        vertices.clone_from(&cursor.vertices);
-        edges.clone_from(&cursor.choices.edges);
-        Ok(is_found)
     }
 
-    /// As `advance`, but only counts, and takes all choices of parallel edges at once.
+    fn advance_with_conditions(
+        &self,
+        conditions: Option<&EdgeConditions>,
+        cursor: &mut Cursor,
+        (vertices, edges): (&mut Vec<Vertex>, &mut Vec<EdgeId>),
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        let mut is_found =
+            conditions.map_or(Ok(false), |conditions| cursor.choices().advance(conditions, meter))?;
+        while !is_found {
+            if self.walk_on(conditions, cursor, meter)?.is_none() {
+                return Ok(false);
+            }
+            self.load(conditions, cursor, meter)?;
+            is_found =
+                conditions.map_or(Ok(true), |conditions| cursor.choices().advance(conditions, meter))?;
+        }
+        meter.charge(2 * cursor.vertices.len() as u64);
+        vertices.clone_from(&cursor.vertices);
+        edges.clone_from(&cursor.choices().edges);
+        Ok(true)
+    }
+
+    /// As `advance`, but only counts, and takes all choices of edges for the next vertices at once.
     pub(super) fn count_next(
         &self,
         conditions: Option<&EdgeConditions>,
@@ -144,70 +209,76 @@ impl Source {
         counts: &mut Counts,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let length = match (self, &mut cursor.walker, conditions) {
-            (Self::Plain(cycles), AnyWalker::Plain(walker), None) => cycles.advance(walker, None, meter)?,
-            (Self::Timed { table, .. }, AnyWalker::Timed(walker), Some(conditions)) => {
-                walker.advance(conditions.network, table, meter)?.then_some(walker.edges.len())
+        // A list that has begun may be amid its choices.
+        if let Some(conditions) = conditions.filter(|_| cursor.choices().is_choosing()) {
+            return cursor.choices().count(conditions, counts, meter).map(|()| true);
+        }
+        let length = match (self, &mut cursor.walker) {
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _))
+                if conditions.is_none_or(|conditions| !conditions.network.has_parallels()) =>
+            {
+                cycles.advance(walker, None, meter)?
             }
-            (_, _, None) => None,
-            (_, _, Some(each)) => {
-                let is_found = self.next_vertices(each, cursor, meter)?;
-                if is_found {
-                    cursor.choices.count(conditions, cursor.choices.edges.len(), counts, meter)?;
-                }
-                return Ok(is_found);
-            }
+            _ => self.walk_on(conditions, cursor, meter)?,
         };
-        Ok(length.map(|length| counts.add(length, 1)).transpose()?.is_some())
+        let Some(length) = length else { return Ok(false) };
+        let is_one = conditions
+            .is_none_or(|conditions| !conditions.network.has_parallels() && self.is_clear_of_limits(cursor));
+        match (conditions, self, &mut cursor.walker) {
+            (Some(conditions), Self::Conditional(plan, _), AnyWalker::Conditional(walker))
+                if !is_one && plan.links_edges =>
+            {
+                walker.choices.begin(conditions);
+                walker.choices.count(conditions, counts, meter)?;
+            }
+            (Some(each), ..) if !is_one => {
+                self.load(conditions, cursor, meter)?;
+                cursor.choices().count(each, counts, meter)?;
+            }
+            _ => counts.add(length, 1)?,
+        }
+        Ok(true)
     }
 
-    /// Moves on to the next sequence of vertices that has a wanted choice of edges, and makes the lightest.
-    fn next_vertices(
+    /// Moves on to the next sequence of vertices, and returns its length.
+    #[inline]
+    fn walk_on(
         &self,
-        conditions: &EdgeConditions,
+        conditions: Option<&EdgeConditions>,
         cursor: &mut Cursor,
         meter: &mut Meter,
-    ) -> Step<bool> {
-        loop {
-            let vertices = &mut cursor.vertices;
-            match (self, &mut cursor.walker) {
-                (Self::Plain(cycles), AnyWalker::Plain(walker)) => {
-                    if cycles.advance(walker, Some(vertices), meter)?.is_none() {
-                        return Ok(false);
-                    }
-                }
-                (Self::Light { core, limit, .. }, AnyWalker::Light(walker)) => {
-                    match walker.next_cycle(core, *limit, meter)? {
-                        Some((found, _))
-                            if !core.adjacency().is_directed() && found[1] > found[found.len() - 1] =>
-                        {
-                            continue;
-                        }
-                        Some((found, _)) => *vertices = core.lift(found),
-                        None => return Ok(false),
-                    }
-                }
-                _ => return Ok(false),
+    ) -> Step<Option<usize>> {
+        match (self, &mut cursor.walker) {
+            (Self::Plain(cycles), AnyWalker::Plain(walker, _)) => {
+                cycles.advance(walker, Some(&mut cursor.vertices), meter)
             }
-            meter.tick(4 * vertices.len())?;
-            if cursor.choices.start(conditions, vertices) {
-                return Ok(true);
+            (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => {
+                Ok(walker.advance(plan, conditions, meter)?.then(|| walker.length(plan)))
             }
+            _ => unreachable!("a cursor comes from its source"),
         }
     }
 
-    /// The first cycle or path of the least task that has one.
-    pub(crate) fn first(&self, conditions: Option<&EdgeConditions>, meter: &mut Meter) -> Step<Option<Best>> {
-        parallel::first(
-            meter,
-            self.task_count(),
-            || self.cursor(),
-            |cursor, task, meter| {
-                let (mut vertices, mut edges) = (Vec::new(), Vec::new());
-                self.start(cursor, task, meter)?;
-                let is_found = self.advance(conditions, cursor, (&mut vertices, &mut edges), meter)?;
-                Ok(is_found.then(|| Best { edges, ..Best::new(0.0, vertices) }))
-            },
-        )
+    #[inline]
+    fn is_clear_of_limits(&self, cursor: &Cursor) -> bool {
+        !matches!((self, &cursor.walker), (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) if !walker.is_clear_of_limits(plan))
+    }
+
+    /// Puts the latest vertices into the cursor, and gets ready to choose their edges.
+    fn load(&self, conditions: Option<&EdgeConditions>, cursor: &mut Cursor, meter: &mut Meter) -> Step<()> {
+        let choices = match (self, &mut cursor.walker) {
+            (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => {
+                walker.write(plan, &mut cursor.vertices);
+                &mut walker.choices
+            }
+            (_, AnyWalker::Plain(_, choices)) => choices,
+            _ => unreachable!("a cursor comes from its source"),
+        };
+        match conditions {
+            Some(conditions) if conditions.link_edges() => choices.begin(conditions),
+            Some(conditions) => choices.load(conditions, &cursor.vertices, meter)?,
+            None => {}
+        }
+        Ok(())
     }
 }

@@ -8,8 +8,9 @@ use crate::query::findings::Best;
 use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::{Meter, Method, Step};
+use crate::structure::core::Core;
 use crate::structure::junctions::{self, Junction};
-use crate::structure::weighted_core::WeightedCore;
+use crate::structure::weighted_core::{WeightedCore, weigh};
 use crate::vertex::Vertex;
 
 /// Shorter links are searched as quickly vertex by vertex.
@@ -116,7 +117,12 @@ impl<'g> Links<'g> {
 
         let contracted = Adjacency::from_edges(self.junctions.len(), false, &edges);
         let length = |from, to| f64::from(self.shortest_way(from, to).length);
-        let core = WeightedCore::of(&contracted, CycleSpec::anywhere(Lengths::ANY), length, meter)?;
+        let core = Core::of(&contracted, CycleSpec::anywhere(Lengths::ANY), meter)?;
+        let original = &core.subgraph.original;
+        let weights = weigh(core.adjacency().forward(), meter, |from, to| {
+            length(original[from as usize], original[to as usize])
+        })?;
+        let core = WeightedCore::new(core, Lengths::ANY, false, weights, meter)?;
         let mut lightest = Best::below(to_beat);
         let end = dijkstra::lightest_cycle(&core, &mut lightest, meter);
         if let Some(ring) = lightest.found {

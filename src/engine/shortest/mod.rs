@@ -3,3 +3,4 @@
 pub(crate) mod basis;
 pub(crate) mod levels;
 pub(crate) mod link_girth;
+pub(crate) mod path;

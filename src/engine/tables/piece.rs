@@ -64,7 +64,9 @@ impl Question {
             Task::Count => &[Stage::Ways],
             Task::List => &[Stage::EveryLength],
             Task::Find(_) if self.lengths.step() == 2 => &[Stage::LeastOfParity, Stage::EveryLength],
-            Task::Find(Goal::Longest) if min < self.ceiling => &[Stage::Ceiling, Stage::Greatest],
+            Task::Find(Goal::Longest) if min < self.ceiling && max >= self.ceiling => {
+                &[Stage::Ceiling, Stage::Greatest]
+            }
             Task::Find(Goal::Shortest) => &[Stage::EveryLength],
             Task::Find(_) if max >= self.ceiling || 2 * min > self.ceiling => {
                 &[Stage::Greatest, Stage::EveryLength]

@@ -23,13 +23,15 @@ impl Beside {
     pub(super) fn bar_around_tip(
         &mut self,
         adjacency: &Adjacency,
+        is_directed: bool,
+        floor: Vertex,
         path: &[Vertex],
         places: &mut [u32],
     ) -> usize {
-        let (root, tip, place) = (path[0], path[path.len() - 1], path.len() as u32);
+        let (tip, place) = (path[path.len() - 1], path.len() as u32);
         let [successors, predecessors] =
-            [adjacency.forward(), adjacency.backward()].map(|lists| lists.of_at_least(tip, root));
-        let (onward, behind) = match (adjacency.is_directed(), tip == root) {
+            [adjacency.forward(), adjacency.backward()].map(|lists| lists.of_at_least(tip, floor));
+        let (onward, behind) = match (is_directed, place == 1) {
             (true, false) => (successors, predecessors),
             (false, true) => (&[][..], &[][..]),
             _ => (successors, &[][..]),

@@ -1,4 +1,4 @@
-//! Tells whether a path has cut itself off from the root, or from too many vertices.
+//! Tells whether a path has cut itself off from the root, from too many vertices, or from one that it must pass.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -17,12 +17,23 @@ pub(super) struct Prefix<'p> {
     pub(super) closes: &'p [bool],
     /// The root, or the vertex before it on every cycle, which then counts as taken.
     pub(super) home: Vertex,
+    /// False also for a digraph that has the reverse of each arc but those at the root.
+    pub(super) is_directed: bool,
+    /// Marks the vertices that a cycle must pass, if it has yet to pass `missing` of them.
+    pub(super) is_required: &'p [bool],
+    pub(super) missing: usize,
 }
 
 impl Prefix<'_> {
     #[inline]
-    fn is_free(&self, vertex: Vertex) -> bool {
+    pub(super) fn is_free(&self, vertex: Vertex) -> bool {
         self.places[vertex as usize].wrapping_sub(1) as usize >= self.vertices.len()
+    }
+
+    /// Sums of these count the vertices in their low half, and the required ones in their high half.
+    #[inline]
+    fn tally(&self, vertex: Vertex) -> u64 {
+        1 | u64::from(self.missing > 0 && self.is_required[vertex as usize]) << 32
     }
 
     fn tip(&self) -> Vertex {
@@ -54,7 +65,11 @@ impl DeadEndTest {
         }
         self.reached.drain(..).for_each(|vertex| self.marks[vertex as usize] = 0);
         let needed = lengths.min.saturating_sub(prefix.vertices.len());
-        let plenty = if needed <= 1 { 0 } else { 4 * needed + 16 };
+        let plenty = match needed {
+            _ if prefix.missing > 0 => usize::MAX,
+            ..=1 => 0,
+            _ => 4 * needed + 16,
+        };
         if !self.flood(prefix, lengths.max - prefix.vertices.len(), plenty, meter)?
             || self.reached.len() <= needed
         {
@@ -63,12 +78,12 @@ impl DeadEndTest {
         if self.reached.len() > plenty {
             return Ok(false);
         }
-        let usable = if prefix.adjacency.is_directed() {
+        let usable = if prefix.is_directed {
             self.leading_back(prefix, meter)?
         } else {
             self.in_block(prefix, meter)?
         };
-        Ok(usable < needed)
+        Ok((usable as u32 as usize) < needed || ((usable >> 32) as usize) < prefix.missing)
     }
 
     /// Marks the free vertices within `radius` of the tip, and tells whether one of them closes. Stops early once
@@ -99,8 +114,8 @@ impl DeadEndTest {
         Ok(can_close)
     }
 
-    /// How many marked vertices lead on home.
-    fn leading_back(&mut self, prefix: &Prefix, meter: &mut Meter) -> Step<usize> {
+    /// The tally of the marked vertices that lead on home.
+    fn leading_back(&mut self, prefix: &Prefix, meter: &mut Meter) -> Step<u64> {
         let (root, mut count) = (prefix.vertices[0], 0);
         let mut stack: SmallVec<[Vertex; INLINE_DEPTH]> = smallvec![prefix.home];
         while let Some(vertex) = stack.pop() {
@@ -109,7 +124,7 @@ impl DeadEndTest {
             for &previous in predecessors {
                 if self.marks[previous as usize] == REACHED {
                     self.marks[previous as usize] += 1;
-                    count += 1;
+                    count += prefix.tally(previous);
                     stack.push(previous);
                 }
             }
@@ -117,14 +132,14 @@ impl DeadEndTest {
         Ok(count)
     }
 
-    /// How many marked vertices lie on a simple path from the tip to the root: those in one block with an
+    /// The tally of the marked vertices on a simple path from the tip to the root: those in one block with an
     /// imagined edge between the two.
-    fn in_block(&mut self, prefix: &Prefix, meter: &mut Meter) -> Step<usize> {
+    fn in_block(&mut self, prefix: &Prefix, meter: &mut Meter) -> Step<u64> {
         struct Frame<'p> {
             arcs: std::slice::Iter<'p, Vertex>,
             preorder: u32,
             lowpoint: u32,
-            kept: usize,
+            kept: u64,
         }
         const ROOT_PREORDER: u32 = REACHED + 1;
         let mut preorder = ROOT_PREORDER + 1;
@@ -151,7 +166,7 @@ impl DeadEndTest {
                         arcs,
                         preorder,
                         lowpoint: if closes { ROOT_PREORDER } else { preorder },
-                        kept: 1,
+                        kept: prefix.tally(next),
                     });
                 }
                 (None, Some(parent)) if frame.lowpoint < parent.preorder => {

@@ -3,6 +3,7 @@
 mod bitset_walk;
 mod chords;
 mod closers;
+pub(crate) mod conditional;
 mod cursor;
 mod dead_end;
 mod handover;
@@ -249,7 +250,14 @@ impl Walker {
     #[inline]
     fn bar_chords(&mut self, core: &Core, meter: &mut Meter) -> Step<()> {
         let Some(beside) = &mut self.beside else { return Ok(()) };
-        meter.tick(beside.bar_around_tip(core.adjacency(), &self.path, &mut self.places))
+        let graph = core.adjacency();
+        meter.tick(beside.bar_around_tip(
+            graph,
+            graph.is_directed(),
+            self.path[0],
+            &self.path,
+            &mut self.places,
+        ))
     }
 
     fn cut_to(&mut self, vertex_count: usize) {

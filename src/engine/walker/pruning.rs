@@ -2,6 +2,7 @@
 
 use super::Walker;
 use super::dead_end::Prefix;
+use super::pruning_budget::first_dead;
 use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
@@ -22,29 +23,14 @@ impl Walker {
             }
         }
         if self.pruning.walked >= self.pruning.test_at && self.path.len() > self.alive {
-            let spent_before = meter.spent();
-            let pruned = self.cut_dead_end(core, meter)?;
-            self.pruning.note_test(pruned, meter.spent() - spent_before);
+            let (spent_before, mut alive) = (meter.spent(), self.alive);
+            let dead =
+                first_dead(&mut alive, self.path.len(), &mut |depth| self.is_dead(core, depth, meter))?;
+            self.alive = alive;
+            dead.into_iter().for_each(|dead| self.cut_to(dead - 1));
+            self.pruning.note_test(dead.is_some(), meter.spent() - spent_before);
         }
         Ok(())
-    }
-
-    /// If the path is a dead end, backs out to where that began.
-    fn cut_dead_end(&mut self, core: &Core, meter: &mut Meter) -> Step<bool> {
-        let mut dead = self.path.len();
-        if !self.is_dead(core, dead, meter)? {
-            self.alive = dead;
-            return Ok(false);
-        }
-        // Most dead ends are short, so the search for the beginning gallops from the tip.
-        let mut stride = 1;
-        while dead - self.alive > 1 {
-            let middle = dead - stride.min((dead - self.alive) / 2);
-            *(if self.is_dead(core, middle, meter)? { &mut dead } else { &mut self.alive }) = middle;
-            stride *= 2;
-        }
-        self.cut_to(dead - 1);
-        Ok(true)
     }
 
     fn is_dead(&mut self, core: &Core, vertex_count: usize, meter: &mut Meter) -> Step<bool> {
@@ -56,6 +42,9 @@ impl Walker {
             places: &self.places,
             closes: &self.closers.marks,
             home,
+            is_directed: core.adjacency().is_directed(),
+            is_required: &[],
+            missing: 0,
         };
         let added = usize::from(last.is_some());
         self.dead_end.is_dead(

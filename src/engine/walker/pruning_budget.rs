@@ -1,8 +1,10 @@
 //! When a walk runs its costly tests. They are paid for out of fruitless steps, so they never cost much more than the walk
 //! that they shorten.
 
+use crate::search::Step;
+
 /// Fruitless steps before the first time.
-const PATIENCE: u64 = 64;
+const PATIENCE: u64 = if cfg!(test) { 2 } else { 64 };
 
 #[derive(Default)]
 pub(super) struct PruningBudget {
@@ -24,6 +26,11 @@ impl PruningBudget {
         }
     }
 
+    /// For a walk that has only the test for dead ends.
+    pub(super) fn for_dead_ends() -> Self {
+        Self { grow_returns_at: u64::MAX, ..Self::start(0) }
+    }
+
     #[inline]
     pub(super) fn is_due(&self) -> bool {
         self.walked >= self.test_at.min(self.grow_returns_at)
@@ -43,4 +50,25 @@ impl PruningBudget {
         };
         self.test_at = self.walked + self.test_interval.max(cost / 32);
     }
+}
+
+/// If the path of `depth` vertices is a dead end, the fewest of its vertices that are one. The first `alive` are known not
+/// to be, and that number grows.
+pub(super) fn first_dead(
+    alive: &mut usize,
+    depth: usize,
+    is_dead: &mut dyn FnMut(usize) -> Step<bool>,
+) -> Step<Option<usize>> {
+    if !is_dead(depth)? {
+        *alive = depth;
+        return Ok(None);
+    }
+    // Most dead ends are short, so the search for the beginning gallops from the tip.
+    let (mut dead, mut stride) = (depth, 1);
+    while dead - *alive > 1 {
+        let middle = dead - stride.min((dead - *alive) / 2);
+        *(if is_dead(middle)? { &mut dead } else { &mut *alive }) = middle;
+        stride *= 2;
+    }
+    Ok(Some(dead))
 }

@@ -33,7 +33,7 @@ impl Dijkstra {
         Self { labels: vec![UNREACHED; vertex_count], reached: Vec::new(), heap: BinaryHeap::new() }
     }
 
-    pub(super) fn start(&mut self, root: Vertex) {
+    pub(crate) fn start(&mut self, root: Vertex) {
         self.reached.drain(..).for_each(|vertex| self.labels[vertex as usize] = UNREACHED);
         self.heap.clear();
         self.labels[root as usize] = Label { distance: 0.0, parent: root, branch: root, is_settled: false };
@@ -42,7 +42,7 @@ impl Dijkstra {
     }
 
     /// The nearest vertex that has not been given yet, and its distance.
-    pub(super) fn settle(&mut self, meter: &mut Meter) -> Step<Option<(Vertex, f64)>> {
+    pub(crate) fn settle(&mut self, meter: &mut Meter) -> Step<Option<(Vertex, f64)>> {
         while let Some(Reverse((_, vertex))) = self.heap.pop() {
             meter.tick(8)?;
             let label = &mut self.labels[vertex as usize];
@@ -54,7 +54,7 @@ impl Dijkstra {
     }
 
     #[inline]
-    pub(super) fn offer(&mut self, parent: Vertex, vertex: Vertex, distance: f64) {
+    pub(crate) fn offer(&mut self, parent: Vertex, vertex: Vertex, distance: f64) {
         let known = self.labels[vertex as usize].distance;
         if distance < known {
             if known == f64::INFINITY {
@@ -67,7 +67,7 @@ impl Dijkstra {
     }
 
     #[inline]
-    pub(super) fn distance(&self, vertex: Vertex) -> f64 {
+    pub(crate) fn distance(&self, vertex: Vertex) -> f64 {
         self.labels[vertex as usize].distance
     }
 

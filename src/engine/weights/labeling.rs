@@ -136,7 +136,7 @@ impl<'a> Labeling<'a> {
 }
 
 /// If `core` is directed and has negative arcs but no negative cycle, shifts weight from arc to arc until none is
-/// negative. Every cycle keeps its weight, to within its tolerance.
+/// negative. Every cycle keeps its weight, to within its tolerance. A path gains the core's `offset`.
 pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
     let (adjacency, weights) = (core.adjacency(), core.weights());
     if core.least_weight >= 0.0 || !adjacency.is_directed() {
@@ -148,21 +148,28 @@ pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
         meter.tick(run.len())?;
         fixed.extend(run.iter().map(|&weight| scale.fix_with_tolerance(weight)));
     }
+    // A negative path is no negative cycle, so the arcs into the apex take no part.
+    let ends = if core.is_for_paths { adjacency.predecessors(0) } else { &[] };
+    ends.iter().for_each(|&end| fixed[adjacency.forward().span(end).start] = Fixed::MAX / 2);
     let mut labeling = Labeling::new(adjacency.forward(), &fixed, 0);
     if labeling.next_cycle(meter)?.is_some() {
         return Ok(());
     }
+    let offset = -ends.iter().map(|&end| labeling.labels[end as usize]).min().unwrap_or(0);
     let mut shifted = Vec::with_capacity(weights.len());
     for from in adjacency.vertices() {
         meter.tick(4 * adjacency.successors(from).len() + 1)?;
         shifted.extend(adjacency.forward().span(from).zip(adjacency.successors(from)).map(|(arc, &to)| {
             let shift = labeling.labels[from as usize] - labeling.labels[to as usize];
-            if scale.is_capped(weights[arc]) {
+            if core.is_for_paths && to == 0 {
+                scale.float(shift + offset)
+            } else if scale.is_capped(weights[arc]) {
                 weights[arc] + scale.float(shift)
             } else {
                 scale.float(fixed[arc] + shift)
             }
         }));
     }
+    core.offset = scale.float(offset);
     core.set_weights(shifted, meter)
 }

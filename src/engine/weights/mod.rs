@@ -4,5 +4,6 @@ pub(crate) mod dijkstra;
 pub(crate) mod fixed_point;
 pub(crate) mod labeling;
 pub(crate) mod light_walker;
+pub(crate) mod rest_bound;
 pub(crate) mod walks;
-mod ways;
+pub(crate) mod ways;

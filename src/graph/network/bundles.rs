@@ -4,15 +4,15 @@ use super::EdgeTable;
 use crate::graph::{Adjacency, Lists};
 use crate::vertex::{EdgeId, Vertex};
 
-const NO_EDGE: EdgeId = EdgeId::MAX;
+pub(crate) const NO_EDGE: EdgeId = EdgeId::MAX;
 
 /// A *bundle* is the edges with the same ends, as a linked list by rising weight.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Bundles {
+pub(crate) struct Bundles {
     /// The lightest edge of each arc, and then of each loop.
-    pub(super) first: Vec<EdgeId>,
+    pub(crate) first: Vec<EdgeId>,
     /// For each edge. Empty if none is parallel to another.
-    next: Vec<EdgeId>,
+    pub(crate) next: Vec<EdgeId>,
 }
 
 impl Bundles {

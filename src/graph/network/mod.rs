@@ -10,7 +10,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 pub use builder::NetworkBuilder;
-use bundles::Bundles;
+pub(super) use bundles::{Bundles, NO_EDGE};
 pub(crate) use multigraph::Multigraph;
 pub(crate) use table::EdgeTable;
 
@@ -74,6 +74,20 @@ impl<D: Direction> Network<D> {
         builder.finish()
     }
 
+    /// As [`from_edges`](Self::from_edges), from edges `(from, to, weight, time)`.
+    ///
+    /// # Errors
+    /// As [`NetworkBuilder::build`].
+    pub fn from_timed_edges(
+        edges: impl IntoIterator<Item = (Vertex, Vertex, f64, f64)>,
+    ) -> Result<Self, Error> {
+        let mut builder = NetworkBuilder::new();
+        for (from, to, weight, time) in edges {
+            builder.add_timed_edge(from, to, weight, time);
+        }
+        builder.finish()
+    }
+
     /// Builds a network from edges between any hashable names, numbered in order of first appearance.
     ///
     /// # Errors
@@ -129,7 +143,7 @@ impl<D: Direction> Network<D> {
         Ok(Self { graph, table, bundles })
     }
 
-    /// The graph that is left when parallel edges merge. It answers the queries that need no weights.
+    /// The graph that is left when parallel edges merge. Its answers have no edge ids.
     pub fn graph(&self) -> &Graph<D> {
         &self.graph
     }

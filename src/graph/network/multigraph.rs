@@ -15,7 +15,7 @@ pub(crate) struct Multigraph<'n> {
 }
 
 impl<'n> Multigraph<'n> {
-    pub(super) fn new(
+    pub(crate) fn new(
         adjacency: &'n Adjacency,
         loops: &'n [Vertex],
         table: &'n EdgeTable,
@@ -28,9 +28,10 @@ impl<'n> Multigraph<'n> {
         self.bundles.has_parallels()
     }
 
+    /// An edge that a condition has added weighs nothing.
     #[inline]
     pub(crate) fn weight(self, edge: EdgeId) -> f64 {
-        self.table.weights[edge as usize]
+        self.table.weights.get(edge as usize).copied().unwrap_or(0.0)
     }
 
     pub(crate) fn weights(self, edges: &[EdgeId]) -> impl Iterator<Item = f64> {

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::timeline::Timeline;
+use crate::search::edge_conditions::TimeOrder;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -13,7 +14,7 @@ struct Label {
     latest: f64,
     /// No way to the goal has fewer edges.
     edges: u32,
-    /// So many of the vertex's arrivals have been dealt with.
+    /// The first of the vertex's arrivals that has not been dealt with.
     scanned: u32,
 }
 
@@ -22,6 +23,7 @@ const UNREACHED: Label = Label { latest: f64::NEG_INFINITY, edges: u32::MAX, sca
 /// A search backwards from the goal, a round for each edge, that looks at no edge twice. It may stop early, and then
 /// rules out less.
 pub(super) struct Departures {
+    order: TimeOrder,
     labels: Vec<Label>,
     /// A vertex comes again whenever its label rises.
     queue: Vec<Vertex>,
@@ -32,8 +34,9 @@ pub(super) struct Departures {
 }
 
 impl Departures {
-    pub(super) fn new(vertex_count: usize) -> Self {
+    pub(super) fn new(vertex_count: usize, order: TimeOrder) -> Self {
         Self {
+            order,
             labels: vec![UNREACHED; vertex_count],
             queue: Vec::new(),
             after: f64::INFINITY,
@@ -58,7 +61,7 @@ impl Departures {
     pub(super) fn search(
         &mut self,
         arrivals: &Timeline,
-        goal: Vertex,
+        goals: &[Vertex],
         times: RangeInclusive<f64>,
         max_edges: usize,
         budget: u64,
@@ -66,8 +69,9 @@ impl Departures {
     ) -> Step<()> {
         self.queue.drain(..).for_each(|vertex| self.labels[vertex as usize] = UNREACHED);
         (self.after, self.known_edges) = (*times.start(), 0);
-        self.labels[goal as usize] = Label { latest: times.end().next_up(), edges: 0, scanned: UNSEEN };
-        self.queue.push(goal);
+        let at_goal = Label { latest: times.end().next_up(), edges: 0, scanned: UNSEEN };
+        goals.iter().for_each(|&goal| self.labels[goal as usize] = at_goal);
+        self.queue.extend(goals);
         let (mut next, end) = (0, meter.spent().saturating_add(budget));
         while next < self.queue.len() && self.known_edges < max_edges {
             for at in std::mem::replace(&mut next, self.queue.len())..next {
@@ -86,10 +90,14 @@ impl Departures {
     #[inline]
     fn scan(&mut self, arrivals: &Timeline, vertex: Vertex) -> usize {
         let Label { latest, scanned, .. } = self.labels[vertex as usize];
-        let first =
-            if scanned == UNSEEN { arrivals.count_until(vertex, self.after) } else { scanned as usize };
-        let mut count = 0;
-        for event in arrivals.at(vertex)[first..].iter().take_while(|event| event.time < latest) {
+        let events = if scanned == UNSEEN {
+            arrivals.after(vertex, self.after)
+        } else {
+            scanned..arrivals.span(vertex).end
+        };
+        let (first, order, mut count) = (events.start, self.order, 0);
+        for event in events.map(|at| arrivals.event(at)).take_while(|event| order.after(event.time) < latest)
+        {
             count += 1;
             let label = &mut self.labels[event.other as usize];
             if event.time > label.latest {
@@ -97,11 +105,11 @@ impl Departures {
                 self.queue.push(event.other);
             }
         }
-        self.labels[vertex as usize].scanned = (first + count) as u32;
+        self.labels[vertex as usize].scanned = first + count as u32;
         count + 2
     }
 
-    /// False if no way of at most `edges` leads to the goal from `vertex`, which is not the goal, after `time`.
+    /// False if no way of at most `edges` leads to a goal from `vertex`, which is none, after `time`.
     #[inline]
     pub(super) fn may_leave(&self, vertex: Vertex, time: f64, edges: usize) -> bool {
         edges > self.known_edges || time < self.after || {

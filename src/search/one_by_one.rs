@@ -1,0 +1,134 @@
+//! Answers a request for a set of cycles, paths or lengths by a search for each member, which can take any condition.
+
+use super::{Lease, Meter, Step, decline_unless};
+use crate::graph::Subject;
+use crate::query::findings::{Best, Findings};
+use crate::query::request::{About, Request, Want};
+use crate::query::{Goal, Lengths};
+use crate::vertex::Vertex;
+
+const WITHOUT_CONDITIONS: &str = "the set without conditions";
+
+/// Runs a request on the same graph.
+type Ask<'a> = dyn Fn(&Request, &mut Findings, &mut Meter) -> Step<()> + 'a;
+
+/// `left` is what avoiding leaves, and what `ask` searches.
+pub(super) fn search(
+    left: &Subject,
+    request: &Request,
+    findings: &mut Findings,
+    meter: &mut Meter,
+    ask: &Ask,
+) -> Step<()> {
+    let (want, size) = (request.want, left.adjacency.vertex_count());
+    let mut one = Request {
+        want: Want::One(if request.is_about_cycles() { Goal::Shortest } else { Goal::Any }),
+        ..request.clone()
+    };
+    let added = one.added_mut();
+    (added.avoided, added.avoided_edges, added.edge_tests) = Default::default();
+    let find = |request: &Request, meter: &mut Meter| {
+        let mut own = Findings::default();
+        meter.tick(size / 16 + 64).and_then(|()| ask(request, &mut own, meter)).map(|()| own.best)
+    };
+    if want == Want::Lengths {
+        one.want = Want::One(Goal::Any);
+        return each_length(one, size, findings, meter, &find);
+    }
+
+    // The same question without conditions tells where there is anything to find. A solver must not decline that too.
+    decline_unless(request.name != WITHOUT_CONDITIONS)?;
+    let (about, bare_want) = (
+        request.about,
+        if want == Want::PerComponent { want } else { Want::PerVertex { with_cycles: false } },
+    );
+    let mut bare = Findings::default();
+    findings.set.clear();
+    findings.length_per_vertex = vec![None; size];
+    if about == About::Cycles {
+        ask(&Request::new(WITHOUT_CONDITIONS, about, bare_want, Lengths::ANY), &mut bare, meter)?;
+    }
+    let (mut memory, mut bytes) = (Lease::empty(meter.control()), 0);
+    let mut keep = |Best { found, edges, .. }: Best, findings: &mut Findings| {
+        let Some(vertices) = found.filter(|_| want != Want::PerVertex { with_cycles: false }) else {
+            return Ok(());
+        };
+        bytes += size_of_val(&vertices[..]) + size_of_val(&edges[..]);
+        memory.grow_to(bytes)?;
+        findings.set.push(vertices);
+        findings.set_edges.push(edges);
+        Step::Ok(())
+    };
+    match want {
+        Want::PerComponent => {
+            for cycle in &bare.set {
+                one.added_mut().avoided = outside_component(left, cycle[0], meter)?;
+                keep(find(&one, meter)?, findings)?;
+            }
+        }
+        Want::EachEnd => {
+            for end in left.adjacency.vertices() {
+                one.ends = Some(vec![end]);
+                keep(find(&one, meter)?, findings)?;
+            }
+        }
+        _ => {
+            let earlier = one.through;
+            one.added_mut().through_all.extend(earlier);
+            for vertex in
+                left.adjacency.vertices().filter(|&vertex| bare.length_per_vertex[vertex as usize].is_some())
+            {
+                one.through = Some(vertex);
+                let mut best = find(&one, meter)?;
+                if let Some(cycle) = &mut best.found {
+                    findings.length_per_vertex[vertex as usize] = Some(cycle.len());
+                    let start = one.start_of(cycle);
+                    cycle.rotate_left(start);
+                    best.edges.rotate_left(if left.network.is_some() { start } else { 0 });
+                }
+                keep(best, findings)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Asks for any cycle in a range of lengths. One that is found splits the range.
+fn each_length(
+    mut one: Request,
+    size: usize,
+    findings: &mut Findings,
+    meter: &mut Meter,
+    find: &dyn Fn(&Request, &mut Meter) -> Step<Best>,
+) -> Step<()> {
+    let mut open = vec![one.lengths().at_most(size.max(2))];
+    while let Some(range) = open.pop() {
+        one.of_length = range;
+        if !range.is_empty()
+            && let Some(cycle) = find(&one, meter)?.found
+        {
+            findings.lengths.insert(cycle.len());
+            open.extend([range.at_least(cycle.len() + 1), range.at_most(cycle.len() - 1)]);
+        }
+    }
+    Ok(())
+}
+
+/// The vertices that `member` cannot reach, or that cannot reach it.
+fn outside_component(left: &Subject, member: Vertex, meter: &mut Meter) -> Step<Vec<Vertex>> {
+    let (graph, mut passes) = (left.adjacency, vec![0_u8; left.adjacency.vertex_count()]);
+    for (pass, lists) in (1..).zip([graph.forward(), graph.backward()]) {
+        let mut pending = vec![member];
+        passes[member as usize] = pass;
+        while let Some(vertex) = pending.pop() {
+            meter.tick(lists.of(vertex).len() + 1)?;
+            for &next in lists.of(vertex) {
+                if passes[next as usize] == pass - 1 {
+                    passes[next as usize] = pass;
+                    pending.push(next);
+                }
+            }
+        }
+    }
+    Ok(graph.vertices().filter(|&vertex| passes[vertex as usize] < 2).collect())
+}
