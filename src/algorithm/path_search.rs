@@ -13,7 +13,7 @@ pub(crate) trait PathSearch: Sync {
     /// The most edges that a path can be asked to have.
     fn max_edges(&self) -> usize;
 
-    /// If not, `path` may miss one that exists, with at most the control's miss probability.
+    /// Whether `path` never misses. Otherwise it may, with at most the control's miss probability.
     fn is_exact(&self) -> bool;
 
     /// A simple path from `start` to one of the sorted `ends`, whose number of edges is one of `lengths`. Those

@@ -15,8 +15,8 @@ use crate::vertex::Vertex;
 
 type SearchNear = fn(&Adjacency, &[Vertex], Window, &mut Found, &mut Meter) -> Step<()>;
 
-/// Tries the first vertices as they come, for a fraction of what any preparation would cost,
-/// and returns the window that is left.
+/// Searches from the first few vertices, for a fraction of what any preprocessing would cost. Returns the window of
+/// lengths that is still open.
 fn look(
     adjacency: &Adjacency,
     search: SearchNear,
@@ -69,8 +69,8 @@ pub(super) fn girth(adjacency: &Adjacency, window: Window, best: &mut Found, met
         return links.shortest(window.max, best, meter);
     }
     meter.control().note_method(Method::Bfs);
-    // Ruling out an odd length takes one level more than the even length below it, and that level is most of the
-    // work unless the graph is nearly all long chains. Where few vertices meet all odd cycles, only they go so deep.
+    // Ruling out an odd length takes one level more than the even length below it, and that level is most of the work
+    // unless the graph is nearly all long chains. So if few vertices meet all odd cycles, only they search that level.
     let is_branchy = adjacency.arc_count() >= adjacency.vertex_count() * 5 / 2;
     let few = adjacency.vertex_count() / 32;
     let cover = if is_branchy && !adjacency.is_directed() && meter.control().is_on("girth-by-odd-cover") {
@@ -82,7 +82,7 @@ pub(super) fn girth(adjacency: &Adjacency, window: Window, best: &mut Found, met
 
     let looked = best.as_ref().map(Vec::len);
     bfs::shortest_in_steps(adjacency, 2, window, best, meter)?;
-    // Which odd cycles that search met on its way depends on timing, so one of them is not kept without a rerun.
+    // Which odd cycles that search met depends on thread timing, so search that length again for a repeatable witness.
     let met_odd = best.as_ref().map(Vec::len).filter(|&length| length % 2 == 1 && Some(length) != looked);
     let window = match met_odd {
         Some(length) if length > window.enough => Window { max: length, ..window },

@@ -13,7 +13,7 @@ use crate::vertex::Vertex;
 const TEAM_STEPS_PER_VERTEX: u64 = 128;
 const TEAM_STEPS: u64 = 1 << 19;
 
-/// Takes a cycle from an exact method. Those gain an edge or two at a time, so a longest one is grown for a while.
+/// Offers a cycle from an exact method. Those gain an edge or two at a time, so for a longest cycle it is also grown.
 pub(super) fn offer_and_grow(
     roots: &mut Roots,
     cycle: Vec<Vertex>,
@@ -33,13 +33,14 @@ pub(super) fn offer_and_grow(
     grow(roots, piece, &mut Some(cycle), Help::None, Turn { budget, ..turn }, meter)
 }
 
+/// What the local search may use besides plain rotations.
 pub(super) enum Help<'h> {
     None,
     Team(&'h mut Team),
     Guide(&'h Guide),
 }
 
-/// Offers what becomes of `cycle`, however the turn ends.
+/// Runs the local search on `cycle` in `piece`, and offers the result even after a halt.
 pub(super) fn grow(
     roots: &mut Roots,
     piece: usize,

@@ -50,7 +50,7 @@ pub(super) enum RootSearch<'r> {
 impl<'r> RootSearch<'r> {
     pub(super) fn new(method: RootMethod, roots: &'r Roots, round: u64) -> Self {
         let (core, control) = (&roots.core, roots.wanted.control);
-        // Backtracking starts over in each round, so it may as well start somewhere else.
+        // Backtracking restarts in each round, so each round tries the paths in another order.
         let order_seed = if round == 0 { 0 } else { scramble(control.seed() ^ scramble(round)) };
         match method {
             RootMethod::HalfPaths => Self::HalfPaths(HalfPaths::new(core.adjacency(), control)),
@@ -64,8 +64,8 @@ impl<'r> RootSearch<'r> {
         }
     }
 
-    /// `None` if `root` can be closed. Only backtracking takes a `share`. A method that cannot
-    /// hold the question declines.
+    /// A wanted cycle from `root`, or `None` if the root can be closed. Only backtracking takes a `share`. A method
+    /// that cannot handle the question declines.
     pub(super) fn cycle_from(
         &mut self,
         roots: &Roots,
@@ -75,7 +75,7 @@ impl<'r> RootSearch<'r> {
     ) -> Step<Found> {
         let all = roots.lengths_from(root);
         let sufficient = roots.sufficient(all);
-        // Backtracking gains nothing from a limit that it was not given, and a longer cycle is more progress.
+        // Backtracking gains nothing from the narrower `sufficient` range, and a longer cycle is more progress.
         let walked =
             if roots.wanted.goal == Goal::Longest || roots.wanted.path.is_none() { all } else { sufficient };
         match self {

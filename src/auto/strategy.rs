@@ -99,10 +99,10 @@ pub(crate) fn play_rounds<K: Knowledge>(
     Rounds::new(rows, known, budget).play_up_to(u64::MAX, meter)
 }
 
-/// For a strategy that proves nothing, and is worth many budgets only while it gains.
+/// Scales the budget of a heuristic, which proves nothing and so deserves extra steps only while it gains.
 pub(crate) struct Eagerness {
     most: u64,
-    /// Since the last gain.
+    /// The turns since the last gain.
     pub(crate) idle_turns: u32,
 }
 
@@ -111,7 +111,7 @@ impl Eagerness {
         Self { most, idle_turns: 0 }
     }
 
-    /// While it is idle its turns do not grow, until they are down to one budget.
+    /// Multiplies the budget by `most`. Each idle turn divides that factor by the growth of a round, down to 1.
     pub(crate) fn widen(&self, turn: Turn) -> Turn {
         Turn {
             budget: turn.budget * (self.most / BUDGET_GROWTH.saturating_pow(self.idle_turns)).max(1),

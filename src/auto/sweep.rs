@@ -14,7 +14,7 @@ const MAX_FAILURES: usize = 2;
 /// A thread adds its steps to the total once it has so many.
 const STEPS_PER_REPORT: u64 = 1 << 13;
 
-/// In steps.
+/// The steps that a sweep may spend: on each root, and in total.
 #[derive(Clone, Copy)]
 pub(super) struct Allowance {
     pub(super) each: u64,
@@ -43,9 +43,9 @@ pub(super) fn sweep<R: Copy + Sync, S: Send>(
 ) -> Step<Swept> {
     let cutoff = AtomicUsize::new(open.len());
     let costs: Vec<_> = open.iter().map(|_| AtomicU64::new(0)).collect();
-    // The steps reported so far, and one more than the greatest index behind them.
+    // The steps reported so far, and one more than the greatest index of a root that they include.
     let reported = Mutex::new((0, 0));
-    // Rising by index, each with its cycle, or without one if it failed.
+    // The roots that stay open, sorted by index: each with its cycle, or with `None` if the method failed on it.
     let stay_open: Mutex<Vec<(usize, Found)>> = Mutex::default();
     let (_, end) = parallel::for_each(
         meter,

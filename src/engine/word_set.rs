@@ -1,13 +1,13 @@
-//! Sets of vertices in `W` words, which are at most 16.
+//! Sets of vertices as bitsets of `W` words, for `W` up to 16.
 //!
-//! All of it is inlined, so that it is compiled with the instructions that its caller was chosen for.
+//! Everything is inlined, so that it is compiled with the target features of its caller.
 
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, Sub};
 
 const MAX_WORDS: usize = 16;
 
-/// Each bit amid empty words. Loading a window of them is quicker than putting a set together word by word.
+/// For each bit, a word with just that bit between zero words. Copying a window of a row builds a singleton quickly.
 static SINGLE_BITS: [[u64; 2 * MAX_WORDS]; 64] = {
     let (mut table, mut bit) = ([[0; _]; _], 0);
     while bit < 64 {
@@ -63,14 +63,14 @@ impl<const W: usize> Set<W> {
         count
     }
 
-    /// Of the empty set, any vertex.
+    /// The least member. For the empty set, an arbitrary vertex.
     #[inline(always)]
     pub(crate) fn least(self) -> usize {
         let at = self.filled_words().trailing_zeros() as usize % W;
         64 * at + self.0[at].trailing_zeros() as usize % 64
     }
 
-    /// Rising.
+    /// The members in ascending order.
     #[inline(always)]
     pub(crate) fn members(self) -> Members<W> {
         Members { set: self, words: self.filled_words() & !1, first: 0, word: self.0[0] }
@@ -85,7 +85,7 @@ impl<const W: usize> Set<W> {
 
 pub(crate) struct Members<const W: usize> {
     set: Set<W>,
-    /// Those still to come.
+    /// A bit for each nonempty word that is still to be visited.
     words: u32,
     /// What is left of the present word, and the vertex of its lowest bit.
     word: u64,

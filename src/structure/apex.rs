@@ -13,7 +13,7 @@ pub(crate) struct Apex {
     pub(crate) adjacency: Adjacency,
     pub(crate) spec: CycleSpec,
     apex: Vertex,
-    /// The neighbour of the apex on the side of the starts, where the direction has to be told by that.
+    /// The apex's neighbour on the side of the starts, if that is needed to orient an undirected cycle.
     start_side: Option<Vertex>,
 }
 

@@ -51,7 +51,7 @@ impl Ball {
         Ok(())
     }
 
-    /// By rising distance.
+    /// The vertices of the ball, nearest first.
     pub(crate) fn members(&self) -> &[Vertex] {
         &self.members
     }
@@ -60,7 +60,7 @@ impl Ball {
         self.level[vertex as usize] != 0
     }
 
-    /// Exact inside the ball.
+    /// A lower bound on the distance from the centres, which is exact inside the ball.
     #[inline]
     pub(crate) fn least_distance(&self, vertex: Vertex) -> usize {
         (self.level[vertex as usize].wrapping_sub(1) as usize).min(self.beyond)

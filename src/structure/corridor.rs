@@ -14,10 +14,10 @@ pub(crate) const ADDED_EDGES: usize = 2;
 
 /// The vertices that lie near enough to both ends, with an apex that is the root of every piece.
 pub(crate) struct Corridor {
-    /// Lifts every vertex but the apex to the graph.
+    /// Its `lift` gives the vertices of the original graph, and `Vertex::MAX` for the apex.
     pub(crate) core: Core,
     pub(crate) spec: CycleSpec,
-    /// The arcs are turned round, so that a search begins at the end that has fewer vertices.
+    /// Whether the arcs are reversed, which is done so that a search begins at the smaller set of ends.
     pub(crate) is_reversed: bool,
 }
 

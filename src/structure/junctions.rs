@@ -22,12 +22,12 @@ pub(crate) struct Link {
 /// The vertices at which a cycle has a choice, the roots of the core, and the links between them. There may be
 /// several links between two junctions.
 pub(crate) struct Junctions {
-    /// Rising.
+    /// The vertex of each junction, in ascending order.
     pub(crate) vertices: Vec<Vertex>,
-    /// By their first two vertices. An undirected link comes once, with its lesser end first.
+    /// Sorted by their first two vertices. An undirected link comes once, with its lesser end first.
     pub(crate) links: Vec<Link>,
     pub(crate) is_directed: bool,
-    /// The vertices that are contracted too.
+    /// The number of vertices, including those inside links.
     pub(crate) size: usize,
 }
 
@@ -56,7 +56,7 @@ pub(crate) fn chain_leaders(adjacency: &Adjacency, meter: &mut Meter) -> Step<Ve
     Ok(leaders)
 }
 
-/// The vertices from `second` on, for as long as the caller knows the chain to go.
+/// Follows a chain from `first` through `second`, and yields `second` onwards. The caller must stop at its end.
 pub(crate) fn along(adjacency: &Adjacency, first: Vertex, second: Vertex) -> impl Iterator<Item = Vertex> {
     let onward = |&(previous, vertex): &(Vertex, Vertex)| {
         let next =
@@ -130,7 +130,7 @@ impl Junctions {
 
     /// The vertices of the core on the cycle that these links make, given in any order.
     pub(crate) fn cycle_of(&self, core: &Core, links: &[u32]) -> Vec<Vertex> {
-        // Of the two links at a junction, either one gives the other.
+        // The XOR of the cycle's two links at each junction, so that either one gives the other.
         let mut pairs = vec![0; self.vertices.len()];
         for &link in links {
             self.links[link as usize].ends.iter().for_each(|&end| pairs[end as usize] ^= link);

@@ -13,9 +13,9 @@ pub(crate) struct LinkGraph {
     pub(crate) junctions: Junctions,
     /// The links at each junction.
     pub(crate) leaving: Lists,
-    /// Empty if undirected.
+    /// The links into each junction. Empty if undirected.
     pub(crate) entering: Lists,
-    /// For each junction, the most that its two links on a cycle can be long together.
+    /// For each junction, the greatest total length of two links that a cycle could use there.
     pub(crate) capacities: Vec<u32>,
 }
 

@@ -70,7 +70,7 @@ pub(crate) fn periods(
         if !adjacency.is_directed() && piece.clone().all(|vertex| adjacency.successors(vertex).len() == 2) {
             return Ok(piece.len());
         }
-        // Around any cycle, the arcs' departures from "one level down" add up to its length.
+        // Each arc has the offset level(tail) + 1 − level(head). Around any cycle these add up to its length.
         let (mut period, mut next) = (0, 0);
         queue.clear();
         queue.push(piece.start);

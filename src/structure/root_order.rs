@@ -26,12 +26,12 @@ impl RootOrder {
         peeling.delete_unsupported(forced);
         peeling.settle(0, meter)?;
 
-        // Degrees only fall, so a vertex is filed again only when it turns up under a stale one.
+        // Degrees only fall, so the buckets are updated lazily, when a vertex is popped under a stale degree.
         let mut by_degree = Buckets::new(adjacency.vertex_count(), 1 + usize::from(adjacency.is_directed()));
         for vertex in adjacency.vertices().rev() {
             by_degree.file(vertex, peeling.degree(vertex));
         }
-        // Peeling one chain waits for memory at every step, so a large graph lets several be under way at once.
+        // Peeling one chain misses the cache at every step, so a large graph interleaves several.
         let (backlog, mut top_degree) = ((adjacency.vertex_count() >> 11).min(32), 0);
         while let Some((vertex, filed_degree)) = by_degree.pop_greatest() {
             meter.tick(1)?;
@@ -47,7 +47,7 @@ impl RootOrder {
                 by_degree.file(vertex, degree);
             }
         }
-        // What is left is plain rings.
+        // What is left is disjoint cycles, each of which needs one root.
         peeling.settle(0, meter)?;
         for vertex in adjacency.vertices() {
             if peeling.degree(vertex) > 0 {
@@ -60,6 +60,7 @@ impl RootOrder {
     }
 }
 
+/// Deletes vertices, and then those that are left with too few neighbours to be on a cycle.
 struct Peeling<'g> {
     adjacency: &'g Adjacency,
     /// How many more predecessors a vertex can lose before it is on no cycle, counting that last one. 0 once
@@ -68,7 +69,7 @@ struct Peeling<'g> {
     /// Likewise for successors. Empty if undirected.
     outward: Vec<u32>,
     order: Vec<Vertex>,
-    /// The neighbours of this many vertices of `order` know of their deletion.
+    /// How many vertices of `order` have been subtracted from their neighbours' counts.
     settled: usize,
 }
 
@@ -100,7 +101,7 @@ impl<'g> Peeling<'g> {
         self.order.push(vertex);
     }
 
-    /// `deleted` is sorted.
+    /// Deletes the vertices with too few neighbours to be on a cycle, except those in the sorted `deleted`.
     fn delete_unsupported(&mut self, deleted: &[Vertex]) {
         for vertex in self.adjacency.vertices() {
             let unsupported =
@@ -111,7 +112,7 @@ impl<'g> Peeling<'g> {
         }
     }
 
-    /// Tells the neighbours of all that is deleted by now, and goes on until at most `backlog` vertices wait.
+    /// Updates the neighbours of the vertices deleted so far, and peels on until at most `backlog` deletions wait.
     fn settle(&mut self, backlog: usize, meter: &mut Meter) -> Step<()> {
         let (adjacency, due) = (self.adjacency, self.order.len());
         while self.settled < due || self.settled + backlog < self.order.len() {
@@ -143,9 +144,9 @@ fn loses_last(support: &mut u32) -> bool {
     before == 1
 }
 
-/// Vertices filed by a number, as linked lists.
+/// A bucket queue of vertices, with a linked list for each key.
 struct Buckets {
-    /// A vertex with no more than this is not filed.
+    /// A vertex whose key is at most this is not queued.
     floor: usize,
     heads: Vec<Option<Vertex>>,
     /// The end of a list points to itself.

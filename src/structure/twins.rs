@@ -53,7 +53,7 @@ pub(crate) fn without_spare_twins(
     Ok(kept)
 }
 
-/// `vertices` by classes of twins, which are all adjacent to each other or none. Each of `apart` is a class of its own.
+/// Partitions `vertices` into classes of twins, each a clique or an independent set. Each of `apart` stays alone.
 pub(crate) fn classes(
     adjacency: &Adjacency,
     vertices: Range<Vertex>,

@@ -67,7 +67,8 @@ impl Branches<'_> {
         meter.tick(queue.len())?;
         queue.iter().for_each(|&neighbor| tree[neighbor as usize] = [2, root, neighbor]);
         tree[root as usize][0] = 1;
-        // A triangle shows from either side, so a hub among the neighbours need not be read for it.
+        // A triangle is found from either of its two neighbours of the root, so the one of highest degree goes last and
+        // is not scanned for triangles.
         let last = queue.len() - 1;
         let hub = (1..=last).max_by_key(|&at| adjacency.successors(queue[at]).len()).unwrap_or(last);
         queue.swap(hub, last);

@@ -1,4 +1,4 @@
-//! The tree of cycles and steps into which a graph falls, for one `k` and one start.
+//! Decomposes a graph into a tree of long cycles and single vertices, for one `k` and one start.
 
 use std::iter::successors;
 
@@ -12,11 +12,11 @@ use crate::vertex::Vertex;
 
 /// A cycle, or the single vertex by which a component is entered.
 struct Node {
-    /// A path arrives at the first of these.
+    /// The vertices in cycle order. The path from the root of the tree arrives at the first.
     vertices: SmallVec<[Vertex; 4]>,
-    /// Where it comes from.
+    /// The vertex of the parent node from which that path arrives.
     previous: Option<Place>,
-    /// Its edges up to the first vertex.
+    /// The length of that path, up to the first vertex.
     depth: usize,
 }
 
@@ -44,7 +44,7 @@ pub(super) struct Decomposition<'g> {
     pending: Vec<Part>,
     /// The vertices that the division under way has yet to put in a node or a part.
     is_free: Vec<bool>,
-    /// The first place that was this deep.
+    /// The deepest place so far, and the earliest found on a tie.
     deepest: Place,
 }
 
@@ -85,7 +85,7 @@ impl<'g> Decomposition<'g> {
         if depth + vertices.len() - 1 <= self.depth() {
             return Ok(());
         }
-        // The start may be a hub that many parts share, which costs nothing extra in this form.
+        // `side_by_side` does not scan the edges of the start, which may be a hub that many parts share.
         let part = self.extractor.side_by_side(&[&vertices], meter)?;
         let cycle = long_cycle::through_first_vertex(&part.adjacency, self.k, meter)?;
         vertices[1..].iter().for_each(|&vertex| self.is_free[vertex as usize] = true);
@@ -115,7 +115,7 @@ impl<'g> Decomposition<'g> {
         path
     }
 
-    /// Enters each component that the cycle leaves, from as far round as it has a neighbour.
+    /// Adds the cycle as a node, and enters each remaining component from the neighbour that is farthest round it.
     fn remove_cycle(&mut self, cycle: Node, meter: &mut Meter) -> Step<()> {
         let length = cycle.vertices.len();
         cycle.vertices.iter().for_each(|&vertex| self.is_free[vertex as usize] = false);
@@ -159,7 +159,7 @@ impl<'g> Decomposition<'g> {
         Ok(vertices)
     }
 
-    /// Whether the vertex was free.
+    /// Marks the vertex as taken, and returns whether it was free.
     fn take(&mut self, vertex: Vertex) -> bool {
         std::mem::take(&mut self.is_free[vertex as usize])
     }

@@ -17,7 +17,7 @@ const PATH_SHORTFALL: usize = 15;
 const STEPS_GROWTH: u64 = 6;
 const STEPS_PER_ARC: u64 = 1 << 16;
 
-/// Those for which 2<sup>O(k)</sup> is polynomial, and no path is too long for colour-coding.
+/// The values of k for which 2<sup>O(k)</sup> is polynomial, and no path is too long for colour-coding.
 pub(super) fn values_of_k(vertex_count: usize) -> RangeInclusive<usize> {
     3..=(vertex_count.ilog2() as usize + PATH_SHORTFALL) / 4
 }

@@ -18,7 +18,7 @@ use crate::vertex::Vertex;
 /// With fewer roots than this, the colourings of each are divided into as many tasks.
 const SHARES: usize = 16;
 
-/// A first pass keeps only this many paths of each length, so that the whole table is filled with a weight to beat.
+/// A first beam search keeps only this many paths of each length, so that the full search has a weight to beat.
 const SCOUTED_PATHS: usize = 256;
 
 /// Improves `best` to the lightest cycle of `core`, and ends with `Halt::Missed` unless that is certain.
@@ -32,7 +32,7 @@ pub(super) fn lightest(core: &WeightedCore, best: &mut Best, meter: &mut Meter) 
     let colorings =
         if is_distinct { 1 } else { trials(colorful_chance(needed, palette), control.miss_probability()) };
     let shares = if core.roots().len() < SHARES { colorings.min(SHARES as u64) as usize } else { 1 };
-    // The least weight that the walks allow at a root whose colourings were all tried.
+    // The least lower bound of any root whose colourings ran out. A cycle below the best may have been missed there.
     let least_in_doubt = AtomicU64::new(f64::INFINITY.to_bits());
     let new_state = || (Walks::new(count), Lease::empty(control), Table::new(control));
     lightest::improve(
@@ -75,7 +75,7 @@ pub(super) fn lightest(core: &WeightedCore, best: &mut Best, meter: &mut Meter) 
 #[derive(Clone, Copy)]
 struct ColorfulPath {
     weight: f64,
-    /// No cycle that begins so is lighter.
+    /// A lower bound on the weight of any cycle that begins with this path.
     lower_bound: f64,
     colors: u64,
     end: Vertex,
@@ -102,7 +102,7 @@ impl<'c> Table<'c> {
         }
     }
 
-    /// Improves `best` by the colourful cycles, with at most `width` paths of each length. Tells whether that was all.
+    /// Improves `best` by the colourful cycles, keeping `width` paths of each length. Returns whether none was dropped.
     fn fill(
         &mut self,
         core: &WeightedCore,

@@ -49,11 +49,10 @@ impl Colorings {
         Ok(Self::new(size, palette, family.len(), Source::Perfect(family)))
     }
 
-    /// Any ring of `length` vertices takes consecutive colours in one of these, though unless `directed` they may
-    /// run backwards.
+    /// Any cycle of `length` vertices takes consecutive colours in one of these, perhaps backwards unless `directed`.
     pub(super) fn consecutive(size: usize, length: usize, directed: bool, meter: &mut Meter) -> Step<Self> {
         let family = PerfectFamily::new(size, length, length, meter)?;
-        // Colour 0 stays in place, since turning the ring changes nothing.
+        // Colour 0 stays in place, since rotating the cycle changes nothing.
         let mut renamings = vec![vec![0]];
         for color in 1..length {
             meter.tick(renamings.len() * color * color)?;
@@ -69,7 +68,7 @@ impl Colorings {
         Ok(Self::new(size, length, family.len() * renamings.len() as u64, Source::Renamed(family, renamings)))
     }
 
-    /// Puts `scouts` colourings in front that use `palette` colours equally often. They promise nothing.
+    /// Prepends `scouts` random colourings that use `palette` colours equally often. They are only a cheap first try.
     pub(super) fn with_scouts(self, scouts: u64, palette: usize) -> Self {
         Self { scouts, scout_palette: palette, count: self.count.saturating_add(scouts), ..self }
     }

@@ -15,13 +15,13 @@ pub(super) const MAX_NEEDED: usize = 9;
 /// Each colouring has a colour for each value.
 pub(super) type GreedyFamily = Arc<[Vec<Color>]>;
 
-/// By the number of values, the size of the sets, and the palette. The families are small, and slow to build.
+/// A cache of the families, which are small but slow to build. The key is `[values, needed, palette]`.
 static BUILT: Mutex<Vec<([usize; 3], GreedyFamily)>> = Mutex::new(Vec::new());
 
 /// A set that no finished colouring covers.
 #[derive(Clone, Copy)]
 struct OpenSet {
-    /// Rising.
+    /// The values of the set, in ascending order.
     members: [u8; MAX_NEEDED],
     /// How many members the colouring in the making has reached, and a bit for each of their colours.
     colored: u8,

@@ -10,7 +10,7 @@ pub(super) enum Mode {
 }
 
 impl Mode {
-    /// The end of a search that has been through all its colourings in vain.
+    /// The result when no colouring gave an answer: a possible miss if random, and a proof if derandomised.
     pub(super) fn exhausted<T: Default>(self) -> Step<T> {
         match self {
             Self::Random => Err(Halt::Missed),

@@ -12,7 +12,7 @@ use crate::search::{Meter, Step};
 /// A greedy family is built only for this many sets at most, which bounds its memory.
 const MAX_GREEDY_SETS: f64 = (1 << 20) as f64;
 
-/// Likewise for how often it may expect to look at a set, which keeps the building to about a second.
+/// The most expected visits to sets while building a greedy family, which keeps that to about a second.
 const MAX_GREEDY_LOOKS: f64 = (1 << 26) as f64;
 
 pub(super) struct PerfectFamily {

@@ -8,7 +8,7 @@ use super::table::{MAX_COLORS, WORD_COLORS};
 use crate::graph::Adjacency;
 use crate::search::{Meter, Step};
 
-/// Beyond this, building a perfect family takes longer than filling the table for a colour a vertex.
+/// For larger sets, building a perfect family takes longer than one table in which every vertex has its own colour.
 const MAX_NEEDED_FOR_SMALL_FAMILY: usize = 6;
 
 /// From this palette on, a table that fills up is slow enough to be worth avoiding.
@@ -35,8 +35,8 @@ pub(super) fn colorings(
     let narrowest = needed.max(WORD_COLORS).min(size);
     let count = |palette, miss_probability| trials(colorful_chance(needed, palette), miss_probability);
     let words = |palette| words_per_vertex(needed, palette) as f64;
-    // The one colouring with a colour for each vertex costs no more than there are paths, and any colouring costs
-    // at least its painting.
+    // Giving every vertex its own colour takes one table, which costs no more than there are paths. Every other
+    // colouring costs at least a step for each vertex.
     let distinct_beats = |palette, count: u64| {
         let branching = branching(adjacency);
         words(size) <= count as f64 * words(palette)
@@ -65,7 +65,7 @@ pub(super) fn colorings(
             }
         }
     };
-    // Where answers abound, a wide table fills up long before it shows one, and a narrow one shows one as surely.
+    // Where answers are common, a large palette fills its table long before it finds one, so try a small one first.
     let is_wide = colorings.palette() >= WIDE_PALETTE.max(narrowest + 1);
     Ok(if is_wide { colorings.with_scouts(SCOUTS, narrowest) } else { colorings })
 }

@@ -22,7 +22,7 @@ pub(super) const MAX_COLORS: usize = WORD_COLORS + 32;
 /// Up to this palette, with 32 words a vertex, all words are laid out in advance.
 const MAX_COLORS_LAID_OUT: usize = 11;
 
-/// While tracing paths back, what a vertex with more predecessors than this leads to is remembered.
+/// While tracing paths back, the chosen predecessor is cached for each vertex that has more than this many.
 const FEW_PREDECESSORS: usize = 32;
 
 /// For each low colour, the sets in a word that lack it.

@@ -127,7 +127,7 @@ mod tests {
     use crate::query::answers::Cycle;
     use crate::search::Control;
 
-    /// Joins vertex 6 to the ring 0 to 5, over `edges`.
+    /// Joins vertex 6 to the cycle 0 to 5, over `edges`.
     fn rerouted(edges: &[(Vertex, Vertex)]) -> Option<Vec<Vertex>> {
         let graph =
             UnGraph::from_edges((0..6).map(|i| (i, (i + 1) % 6)).chain(edges.iter().copied())).unwrap();

@@ -58,7 +58,7 @@ impl StepTwo {
             }
         })?;
         let cycle = cycle.transpose()?;
-        // One call of the subroutine is sure to be asked for a given cycle, so its miss probability is the whole's.
+        // A given cycle is sought by one call of the subroutine, so the whole search has that call's miss probability.
         if cycle.is_none() && !paths.is_exact() { Err(Halt::Missed) } else { Ok(cycle) }
     }
 

@@ -15,8 +15,8 @@ pub(crate) enum StepOne {
 }
 
 impl StepOne {
-    /// Looks for a cycle of at least `k` edges in blocks or strong components, side by side, that have none of more
-    /// than `max_length`.
+    /// Looks for a cycle of at least `k` edges. `pieces` is a disjoint union of blocks or strong components, and has no
+    /// cycle longer than `max_length`.
     pub(crate) fn run(pieces: &Adjacency, k: usize, max_length: usize, meter: &mut Meter) -> Step<Self> {
         let mut tree = DfsTree::new(pieces);
         if let Some(cycle) = tree.long_cycle(k, meter)? {
@@ -43,7 +43,8 @@ fn sufficient_length(k: usize, directed: bool) -> usize {
 }
 
 pub(crate) struct Subtrees {
-    /// An edge leaves a subtree only for an earlier vertex, so a search that ignores those stays inside.
+    /// The graph renumbered in preorder. An edge leaves a subtree only for an earlier vertex, so a search that ignores
+    /// those stays inside.
     pub(crate) preordered: Subgraph,
     /// The vertices that can be the earliest on a long cycle.
     pub(crate) tops: Vec<Vertex>,

@@ -37,9 +37,9 @@ pub(crate) struct LightTrees<'c> {
     /// The top node for each vertex and number of edges left.
     tops: Vec<NodeId>,
     nodes: Vec<Node>,
-    /// What each question in progress must avoid, one set after another.
+    /// A stack of the vertex sets that the `ask` calls in progress must avoid.
     avoided: Vec<Vertex>,
-    /// The arcs that each node in the making has yet to try: the least weight that way, the arc's own, and its head.
+    /// A stack of the arcs that the unfinished nodes have yet to try: each as a lower bound, weight and head.
     untried: Vec<(f64, f64, Vertex)>,
     memory: Lease<'c>,
 }
@@ -65,7 +65,7 @@ impl<'c> LightTrees<'c> {
         self.nodes.clear();
     }
 
-    /// Improves `best` to the lightest cycle from the root of `walks`. The nodes made before a halt serve the next call.
+    /// Improves `best` to the lightest cycle from the root of `walks`. Nodes made before a halt serve the next call.
     pub(crate) fn improve(
         &mut self,
         core: &WeightedCore,
@@ -116,7 +116,7 @@ impl<'c> LightTrees<'c> {
             self.asked_about.push(vertex);
             self.tops.resize(self.tops.len() + inputs.walks.lengths.max, UNMADE);
         }
-        // The labels on the way down go on top of the set, and become the set of the questions one level deeper.
+        // The labels met on the way down are pushed onto `avoided`, and are the set that the recursive calls avoid.
         let (labels_from, top) = (self.avoided.len(), self.row_of[vertex as usize] as usize + left);
         if self.tops[top] == UNMADE {
             self.tops[top] = self.make_node(inputs, vertex, left, labels_from, meter)?;
@@ -170,9 +170,9 @@ impl<'c> LightTrees<'c> {
     ) -> Step<()> {
         let (ways, first) = (inputs.walks.ways_on(inputs.core, vertex, left), self.untried.len());
         meter.tick(4 * ways.len() + 8)?;
-        let hopeful =
+        let promising =
             ways.map(|(next, weight, rest)| (weight + rest, weight, next)).filter(|way| way.0 < node.weight);
-        self.untried.extend(hopeful.filter(|way| !self.avoided[labels_from..].contains(&way.2)));
+        self.untried.extend(promising.filter(|way| !self.avoided[labels_from..].contains(&way.2)));
         self.untried[first..].sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.2.cmp(&b.2)));
         self.avoided.push(vertex);
         for at in first..self.untried.len() {

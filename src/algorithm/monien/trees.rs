@@ -25,7 +25,7 @@ struct Node {
     previous_at: u32,
     /// The path to `previous`.
     rest: NodeId,
-    /// One bit for each vertex before `v`, which rules out most clashes at a glance.
+    /// A 64-bit Bloom filter of the vertices before `v`, which rules out most clashes quickly.
     signature: u64,
     /// The vertex of the parent's path that this one must avoid.
     label: Vertex,
@@ -51,7 +51,7 @@ pub(crate) struct Trees<'a> {
     row_length: usize,
     tree_roots: Vec<NodeId>,
     nodes: Vec<Node>,
-    /// What each question in progress must avoid, one set after another.
+    /// A stack of the vertex sets that the `ask` calls in progress must avoid.
     avoided: Vec<Vertex>,
     memory: Lease<'a>,
 }
@@ -153,7 +153,7 @@ impl<'a> Trees<'a> {
         if edges == 0 {
             return Ok(UNMADE);
         }
-        // The labels on the way down go on top of the set, and become the set of the questions one level deeper.
+        // The labels met on the way down are pushed onto `avoided`, and are the set that the recursive calls avoid.
         let labels_from = self.avoided.len();
         let slot = self.root_slot(end)? + edges - 1;
         if self.tree_roots[slot] == UNMADE {

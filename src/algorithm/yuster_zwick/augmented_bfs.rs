@@ -53,7 +53,7 @@ pub(crate) fn shortest_even_cycle(
     let mut roots = Vec::new();
     for block in &blocks.ranges {
         meter.tick(block.len())?;
-        // Every vertex of a ring is a root of it. In any other block no vertex can be left out.
+        // A block that is one cycle needs only one root. In any other block no vertex can be left out.
         let is_ring = block.clone().all(|vertex| blocks.adjacency().successors(vertex).len() == 2);
         roots.extend(block.clone().take(if is_ring { 1 } else { usize::MAX }));
     }
@@ -64,7 +64,7 @@ pub(crate) fn shortest_even_cycle(
     })
 }
 
-/// What the search knows of a place beyond the tree.
+/// What the search records for each place, in addition to the tree.
 #[derive(Clone, Copy, Default)]
 struct Matching {
     /// The paper's θ: the one neighbour in the same level.

@@ -1,11 +1,11 @@
-//! The part of a graph in which every degree is high.
+//! The k-core of a graph: its largest subgraph of a given minimum degree.
 
 use crate::graph::Lists;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// For each vertex of an undirected graph, whether it is in the largest subgraph of at least `min_degree`. That
-/// is not empty if the graph has `min_degree` edges for each vertex.
+/// For each vertex of an undirected graph, whether it is in the `min_degree`-core. That is not empty if the graph has
+/// `min_degree` edges for each vertex.
 pub(super) fn survivors(lists: &Lists, min_degree: usize, meter: &mut Meter) -> Step<Vec<bool>> {
     meter.tick(lists.row_count())?;
     let mut degrees: Vec<usize> = lists.rows().map(<[Vertex]>::len).collect();

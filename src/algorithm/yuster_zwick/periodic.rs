@@ -31,14 +31,14 @@ impl Coloring<'_> {
         }
         // The three cycles overlap so far that they have the same least period. It divides their lengths, and so
         // it divides 2: the colours on each alternate, or are all one.
-        let ring = Ring::new(self, &theta[0], meter)?;
-        match ring.path_from_stray_vertex(meter)? {
+        let periodic = PeriodicCycle::new(self, &theta[0], meter)?;
+        match periodic.path_from_stray_vertex(meter)? {
             Some(path) => Ok(Some(path)),
-            None => ring.path_over_one_colored_edge(meter),
+            None => periodic.path_over_one_colored_edge(meter),
         }
     }
 
-    /// The three cycles of a ring with a chord, each of more than `t` edges. The first two are its halves.
+    /// The three cycles of a theta-graph (a cycle with a chord), each of more than `t` edges. The outer one is last.
     fn theta_graph(&self, component: &[Vertex], meter: &mut Meter) -> Step<Option<[Vec<Vertex>; 3]>> {
         let mut is_free = peeling::survivors(self.lists, 2 * self.t, meter)?;
         let (mut path, mut choices) = (Vec::new(), component);
@@ -81,20 +81,20 @@ impl Coloring<'_> {
 }
 
 /// A cycle of more than `t` edges whose colours have period 2, and the shortest ways to it.
-struct Ring<'a> {
+struct PeriodicCycle<'a> {
     coloring: &'a Coloring<'a>,
     cycle: &'a [Vertex],
     around: Ball,
 }
 
-impl<'a> Ring<'a> {
+impl<'a> PeriodicCycle<'a> {
     fn new(coloring: &'a Coloring<'a>, cycle: &'a [Vertex], meter: &mut Meter) -> Step<Self> {
         let mut around = Ball::new(coloring.lists.row_count());
         around.grow(coloring.lists, cycle, usize::MAX, 0, meter)?;
         Ok(Self { coloring, cycle, around })
     }
 
-    /// From the nearest vertex whose colour does not continue the ring's pattern outwards.
+    /// From the nearest vertex whose colour does not continue the cycle's pattern outwards.
     fn path_from_stray_vertex(&self, meter: &mut Meter) -> Step<Found> {
         let color = |vertex| self.coloring.color(vertex);
         let (even, odd) = (color(self.cycle[0]), color(self.cycle[1]));
@@ -111,14 +111,14 @@ impl<'a> Ring<'a> {
     /// even length over that edge, and otherwise between alternating colours, has ends that differ.
     fn path_over_one_colored_edge(&self, meter: &mut Meter) -> Step<Found> {
         let Coloring { lists, colors, .. } = self.coloring;
-        // From the outside in, so that `outer` is no nearer to the ring than `inner`.
+        // From the outside in, so that `outer` is no nearer to the cycle than `inner`.
         for &outer in self.around.members().iter().rev() {
             meter.tick(lists.of(outer).len())?;
             let is_alike = |&&other: &&Vertex| colors[other as usize] == colors[outer as usize];
             let Some(&inner) = lists.of(outer).iter().find(is_alike) else { continue };
             let mut path = self.way_in_and_round(inner, meter)?;
             match path.iter().position(|&vertex| vertex == outer) {
-                // The edge is a chord: go backwards round the rest of the ring to reach it.
+                // The edge is a chord: go backwards round the rest of the cycle to reach it.
                 Some(index) => {
                     let rest = path.split_off(index);
                     path.splice(..0, rest.into_iter().rev());
@@ -130,7 +130,7 @@ impl<'a> Ring<'a> {
         Ok(None)
     }
 
-    /// A shortest path from `start` to the ring, and then on over all of the ring's vertices.
+    /// A shortest path from `start` to the cycle, and then on over all of the cycle's vertices.
     fn way_in_and_round(&self, start: Vertex, meter: &mut Meter) -> Step<Vec<Vertex>> {
         let (mut path, mut vertex) = (Vec::new(), start);
         while let Some(inwards) = self.step_inwards(vertex, meter)? {
@@ -142,7 +142,7 @@ impl<'a> Ring<'a> {
         Ok(path)
     }
 
-    /// A neighbour that is nearer to the ring, unless `vertex` is on it.
+    /// A neighbour that is nearer to the cycle, unless `vertex` is on it.
     fn step_inwards(&self, vertex: Vertex, meter: &mut Meter) -> Step<Option<Vertex>> {
         let (neighbors, distance) = (self.coloring.lists.of(vertex), self.around.least_distance(vertex));
         meter.tick(neighbors.len())?;

@@ -114,7 +114,7 @@ fn may_have_dense_level(adjacency: &Adjacency, length: usize) -> bool {
     is_possible && adjacency.edge_count() / dense_ratio(length) > 2 * dense_ratio(length)
 }
 
-/// In O(n) time: only the lengths of the lists are read.
+/// A vertex drawn in proportion to its degree. It takes O(n) time, since only the lengths of the lists are read.
 fn end_of_random_edge(adjacency: &Adjacency, random: &mut Random, meter: &mut Meter) -> Step<Vertex> {
     meter.tick(adjacency.vertex_count())?;
     let (arc, mut arcs_so_far) = (random.below(adjacency.arc_count()), 0);

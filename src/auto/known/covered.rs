@@ -6,7 +6,7 @@ use crate::structure::bounds::Cover;
 use crate::structure::core::Core;
 use crate::structure::junctions::Junctions;
 
-/// The cover itself, and one for each strategy that changes it.
+/// How many copies of the cover to lease memory for: the original, and one for each strategy that changes it.
 const COPIES: usize = 3;
 
 pub(crate) struct Covered<'a> {
@@ -16,7 +16,7 @@ pub(crate) struct Covered<'a> {
 }
 
 impl<'a> Covered<'a> {
-    /// The cover is yet to be mended.
+    /// The cover is not optimal until `reoptimize` has run.
     pub(crate) fn of(wanted: &Wanted<'a>, core: &Core, piece: usize, meter: &mut Meter) -> Step<Self> {
         let junctions = Junctions::of(core, core.pieces[piece].clone(), meter)?;
         let mut lease = Lease::empty(wanted.control);

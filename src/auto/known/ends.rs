@@ -11,7 +11,7 @@ pub(crate) struct Ends<'a> {
     pub(crate) start: Vertex,
     pub(crate) edges: usize,
     pub(crate) control: &'a Control,
-    /// Worked out when first needed, since often the first turn settles everything.
+    /// The ends still to be settled. Computed when first needed, since often the first turn settles everything.
     open: Option<Vec<Vertex>>,
     has_path: Vec<bool>,
     paths: &'a mut Vec<Vec<Vertex>>,
@@ -65,7 +65,7 @@ impl<'a> Ends<'a> {
         Ok(())
     }
 
-    /// Where walks lead that do not return to the start. Only there can a path end.
+    /// The ends of the walks of `edges` edges that never return to the start. Only there can a path end.
     fn ends_of_walks(&self, meter: &mut Meter) -> Step<Vec<Vertex>> {
         let (mut ends, mut listed_at) = (vec![self.start], vec![0; self.graph.vertex_count()]);
         listed_at[self.start as usize] = u32::MAX;

@@ -18,9 +18,9 @@ pub(crate) struct Roots<'w, 'a> {
     pub(crate) core: Core,
     /// The core with its chains contracted, if that is much smaller.
     pub(crate) links: Option<LinkGraph>,
-    /// Those that may still be the least vertex of a wanted cycle.
+    /// The roots that may still be the least vertex of a wanted cycle.
     pub(crate) open: Vec<Vertex>,
-    /// For each piece: what bounds the lengths of its cycles, and what divides them.
+    /// For each piece: an upper bound on the lengths of its cycles, and a common divisor of them.
     pub(crate) ceilings: Vec<usize>,
     periods: Vec<usize>,
     /// The open pieces whose best cover is known.
@@ -67,7 +67,7 @@ impl<'w, 'a> Roots<'w, 'a> {
         Ok(roots)
     }
 
-    /// No cycle of the piece is longer, unless the piece is settled.
+    /// The piece's upper bound, rounded down to a multiple of its period. Settling a piece may set it to 0.
     pub(crate) fn ceiling_of(&self, piece: usize) -> usize {
         self.ceilings[piece] / self.periods[piece] * self.periods[piece]
     }
@@ -80,14 +80,14 @@ impl<'w, 'a> Roots<'w, 'a> {
         self.lengths_in(self.core.piece_of(root)).at_most(self.core.room_from(root))
     }
 
-    /// Those of `lengths` among which some root must have a cycle, if any root has one of `lengths`.
+    /// Narrows `lengths` to those that it is enough to search: if any root has a cycle of `lengths`, some has one here.
     pub(crate) fn sufficient(&self, lengths: Lengths) -> Lengths {
         // A path with a free end can be cut short.
         let has_free_end = self.wanted.path.is_some_and(|path| path.spec.has_free_end());
         lengths.at_most(if has_free_end { lengths.min } else { self.sufficient_length.unwrap_or(usize::MAX) })
     }
 
-    /// Whether some cycle is known that is not too short. Since it is not wanted, it is too long.
+    /// Whether a known cycle reaches the least wanted length. Such a cycle is too long, or it would have been taken.
     pub(crate) fn has_long_enough(&self) -> bool {
         self.longest_length() >= self.wanted.lengths().min
     }

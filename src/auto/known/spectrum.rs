@@ -21,7 +21,7 @@ pub(crate) struct Spectrum<'a> {
     pub(crate) has_alternative: bool,
     found: &'a mut BTreeSet<usize>,
     open: FixedBitSet,
-    /// It divides every length.
+    /// A common divisor of the lengths of all cycles.
     period: usize,
     /// For `offer`: 0, or a vertex's place on the cycle counting from 1.
     places: Vec<u32>,

@@ -14,16 +14,16 @@ pub(crate) struct Tally<'a> {
     pub(crate) core: Core,
     pub(crate) links: Option<LinkGraph>,
     pub(crate) spec: CycleSpec,
-    /// For each piece.
+    /// The counts so far, for each piece.
     pub(crate) counts: Vec<Counts>,
     /// The roots whose cycles are not all counted, rising.
     pub(crate) open: Vec<Vertex>,
-    /// Their lengths that are not all counted.
+    /// The lengths that are not yet fully counted from the open roots.
     pub(crate) lengths: Lengths,
     /// Whether tables may still settle a piece, and whether merged states may.
     pub(crate) may_tabulate: bool,
     pub(crate) may_merge: bool,
-    /// Whether all pieces are small enough to be counted in words.
+    /// Whether all pieces are small enough for `InWords`, and it has not run out of memory.
     pub(crate) may_count_in_words: bool,
     pub(crate) control: &'a Control,
 }
@@ -61,7 +61,7 @@ impl<'a> Tally<'a> {
         self.may_tabulate || self.may_merge || self.may_count_in_words
     }
 
-    /// Replaces what is counted of a piece by all that it has.
+    /// Replaces the partial counts of a piece by its complete ones, and closes its roots.
     pub(crate) fn settle(&mut self, piece: usize, counts: Counts) {
         self.counts[piece] = counts;
         let [start, end] = [self.core.pieces[piece].start, self.core.pieces[piece].end]

@@ -1,4 +1,4 @@
-//! The bounds from above.
+//! Strategies that lower the upper bound on the length in each piece.
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn, attempt};
@@ -8,7 +8,7 @@ use crate::structure::bounds;
 use crate::structure::subgraph::{Extractor, Subgraph};
 use crate::vertex::Vertex;
 
-/// Small sets of vertices that cut a piece into many parts. Linear, so it takes no budget.
+/// The bound from small sets of vertices that cut a piece into many parts. It is linear, so it ignores the budget.
 pub(crate) struct Separators;
 
 impl Strategy<Roots<'_, '_>> for Separators {
@@ -67,7 +67,7 @@ impl Strategy<Roots<'_, '_>> for Matching {
     }
 }
 
-/// Vertices that most ways round a strong component pass, in each open one and the largest first.
+/// The bound from vertices that most cycles of a strong component pass through. It takes the largest piece first.
 #[derive(Default)]
 pub(crate) struct Bottlenecks {
     pieces_done: usize,
@@ -75,7 +75,7 @@ pub(crate) struct Bottlenecks {
 
 impl Strategy<Roots<'_, '_>> for Bottlenecks {
     fn applies(&self, roots: &Roots) -> bool {
-        // For a path the bottleneck is the apex, which the chain of covers has dealt with.
+        // For a path the bottleneck is the apex, and `ChainOfCovers` gives that bound already.
         roots.core.adjacency().is_directed()
             && roots.wanted.path.is_none()
             && self.pieces_done < roots.core.pieces.len()

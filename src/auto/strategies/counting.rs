@@ -6,7 +6,7 @@ use crate::engine::count::enumeration::Enumeration;
 use crate::engine::count::inclusion_exclusion::MAX_CYCLE_LENGTH;
 use crate::search::{Meter, Step};
 
-/// All lengths from one root after another. Most counts end here, and pay nothing for being in order.
+/// Counts all lengths from one root after another. Most counts end here, without the cost of going length by length.
 pub(crate) struct AllLengthsAtOnce;
 
 impl Strategy<Tally<'_>> for AllLengthsAtOnce {
@@ -32,7 +32,7 @@ pub(crate) struct ShortLengthsFirst {
     stride: usize,
 }
 
-/// The stride doubles while a batch costs less than so many times the last, and halves above the second.
+/// The stride doubles if a batch costs under the first multiple of the previous one, and halves over the second.
 const GROWTH: [u64; 2] = [8, 48];
 
 impl Strategy<Tally<'_>> for ShortLengthsFirst {
@@ -50,7 +50,7 @@ impl Strategy<Tally<'_>> for ShortLengthsFirst {
                 } else {
                     usize::MAX
                 });
-                // The short lengths have a method of their own.
+                // End the batch at the greatest length that inclusion-exclusion can count.
                 let lengths =
                     if lengths.min <= MAX_CYCLE_LENGTH { lengths.at_most(MAX_CYCLE_LENGTH) } else { lengths };
                 Enumeration::new(tally.open.clone(), lengths)
@@ -62,7 +62,7 @@ impl Strategy<Tally<'_>> for ShortLengthsFirst {
             if !batch.is_finished() {
                 break;
             }
-            // Without a limit, one root may use all threads.
+            // An unlimited budget must stay unlimited, since only then may one root use all threads.
             if steps_left < u64::MAX {
                 steps_left = steps_left.saturating_sub(batch.steps - before);
             }

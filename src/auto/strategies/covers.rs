@@ -40,9 +40,9 @@ impl<'a> Strategy<Roots<'_, 'a>> for Covers<'a> {
                         Some(covered) => covered,
                         empty => empty.insert(Covered::of(roots.wanted, &roots.core, piece, meter)?),
                     };
-                    let is_mended = covered.cover.mend(lengths.min, meter);
+                    let is_optimal = covered.cover.reoptimize(lengths.min, meter);
                     roots.ceilings[piece] = roots.ceilings[piece].min(covered.cover.bound());
-                    if is_mended? {
+                    if is_optimal? {
                         roots.covers.extend(self.under_way.take().map(|covered| (piece, covered)));
                     } else {
                         roots.ceilings[piece] = roots.ceilings[piece].min(lengths.min - 1);
@@ -80,7 +80,7 @@ impl Strategy<Roots<'_, '_>> for ChainOfCovers {
 /// Grows a cycle of its own along the cover with the highest ceiling.
 pub(crate) struct AlongCover {
     eagerness: Eagerness,
-    /// With its piece.
+    /// The index of a piece, and the guide made from its cover.
     guide: Option<(usize, Guide)>,
     cycle: Found,
 }
@@ -93,7 +93,7 @@ impl AlongCover {
 
 impl Strategy<Roots<'_, '_>> for AlongCover {
     fn applies(&self, roots: &Roots) -> bool {
-        // What it can do, it does soon.
+        // This search gains early or not at all, so it stops after two turns without a gain.
         !roots.covers.is_empty() && !roots.has_long_enough() && self.eagerness.idle_turns < 2
     }
 
@@ -157,7 +157,7 @@ impl Strategy<Roots<'_, '_>> for PatchedCovers {
     }
 }
 
-/// Lowers the ceiling of each covered piece, until it meets a cycle.
+/// Branch and bound in each piece that has a cover, which lowers its ceiling until a cycle meets it.
 #[derive(Default)]
 pub(crate) struct BranchingOnCovers(BTreeMap<usize, Branching>);
 
@@ -182,7 +182,7 @@ impl Strategy<Roots<'_, '_>> for BranchingOnCovers {
     }
 }
 
-/// Of the open pieces that have a cover.
+/// The open pieces that have a cover, highest ceiling first, and at most `MAX_PIECES` of them.
 fn highest_pieces(roots: &Roots, meter: &mut Meter) -> Step<Vec<usize>> {
     meter.tick(8 * roots.covers.len())?;
     let mut pieces =
@@ -192,7 +192,7 @@ fn highest_pieces(roots: &Roots, meter: &mut Meter) -> Step<Vec<usize>> {
     Ok(pieces)
 }
 
-/// Repeats `advance` in each, for its share of the turn or until that says not to.
+/// Calls `advance` repeatedly in each of `highest_pieces`, for its share of the turn or until it returns false.
 fn in_highest_pieces<S>(
     searches: &mut BTreeMap<usize, S>,
     start: impl Fn(usize, &Covered) -> S,

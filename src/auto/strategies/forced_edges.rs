@@ -6,7 +6,7 @@ use crate::engine::tiny::{self, forced};
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Method, Step};
 
-/// Guesses edges and draws what follows. A longest cycle is sought from the greatest length downwards.
+/// Branches on edges with constraint propagation. A longest cycle is sought from the greatest length downwards.
 pub(crate) struct ForcedEdges;
 
 impl ForcedEdges {

@@ -11,7 +11,7 @@ use crate::vertex::Vertex;
 /// The methods of one turn, the likeliest first, each with its steps for one root.
 pub(crate) type Lineup = Vec<(RootMethod, u64)>;
 
-/// The leader has the steps for at least so many roots, however many it gets for each.
+/// The leader's total budget is at least this many times its budget for one root.
 const MIN_ROOTS: u64 = 4;
 
 /// Each method takes the roots that those before it have left.
@@ -20,7 +20,7 @@ const MIN_ROOTS: u64 = 4;
 /// enough to overtake it in the end, should they be much better.
 pub(crate) struct FromRoots {
     pub(crate) lineup: fn(&Roots, Turn) -> Lineup,
-    /// The leader goes on for so many budgets.
+    /// The leader's total, as a multiple of the turn's budget.
     pub(crate) lead: u64,
 }
 

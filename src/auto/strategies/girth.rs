@@ -1,4 +1,4 @@
-//! The bound from below.
+//! Uses the girth, a lower bound on every cycle, to settle questions about short cycles.
 
 use crate::algorithm::bfs;
 use crate::auto::girth;

@@ -8,10 +8,10 @@ use crate::query::CycleSpec;
 use crate::query::answers::Counts;
 use crate::search::{Halt, Meter, Method, Step};
 
-/// Every path is walked, and in a larger piece too few of them close.
+/// The largest piece that is counted this way. Every path is walked, and in a larger piece too few of them close.
 const MAX_VERTICES: usize = 64;
 
-/// Minutes of work. A count cannot pause and yields nothing before its end, so a longer one is left to those that do.
+/// Some minutes of work. This count cannot pause or give partial results, so longer ones are left to other strategies.
 const MAX_STEPS: u64 = 1 << 36;
 
 /// Takes each piece whole, once the budget is what it is expected to need.
@@ -60,7 +60,7 @@ impl Strategy<Tally<'_>> for InWords {
             }
             Ok(())
         };
-        // The expected steps can be too few.
+        // Allow twice the budget, since the estimate can be too low.
         match meter.within(2 * turn.budget, count_pieces) {
             Err(Halt::OutOfMemory) => tally.may_count_in_words = false,
             end => _ = end?,

@@ -1,4 +1,4 @@
-//! Growing a cycle of junctions, where a rotation does not have to find its way along a chain.
+//! Local search on the contracted graph, where a move crosses a whole chain at once.
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn};
@@ -9,12 +9,12 @@ use crate::query::{Goal, Lengths};
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
 
-/// Seeks many junctions in the largest open piece, whatever the lengths of their links. The plain local search goes
-/// on from there.
+/// Seeks a cycle of many junctions in the largest open piece, whatever the lengths of its links. The plain local search
+/// then improves it.
 #[derive(Default)]
 pub(crate) struct LocalSearchOnLinks {
     adjacency: Option<Adjacency>,
-    /// Of junctions. It is dropped when it stops growing.
+    /// The current cycle, as junctions. It is dropped when it stops growing.
     cycle: Found,
 }
 

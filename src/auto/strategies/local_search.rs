@@ -13,7 +13,7 @@ use crate::search::{Meter, Step};
 pub(crate) struct LocalSearch {
     eagerness: Eagerness,
     fresh_starts: usize,
-    /// The longest cycle was too long, and this is what has become of it.
+    /// If the longest cycle is too long, the copy of it that is being shortened.
     shortened: Found,
     team: Team,
 }

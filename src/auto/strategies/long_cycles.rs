@@ -13,7 +13,7 @@ use crate::search::{Meter, Method, Step};
 /// Steps 1 and 2, the second within the subtrees of Lemma 3.1: linear for each least length.
 #[derive(Default)]
 pub(crate) struct BoundedSubtrees {
-    /// Its tops are those that step 2 has yet to settle.
+    /// The result of step 1. Its `tops` are the start vertices that step 2 has yet to settle.
     subtrees: Option<Subtrees>,
 }
 

@@ -1,4 +1,4 @@
-//! Counts the paths of small pieces by merging those that have the same future.
+//! Counts the paths of small pieces by merging those that have the same extensions.
 
 use crate::auto::known::Tally;
 use crate::auto::strategy::{Strategy, Turn};

@@ -7,7 +7,7 @@ use crate::engine::tiny::{self, walk};
 use crate::query::Goal;
 use crate::search::{Meter, Method, Step};
 
-/// Backtracking on sets that are a few words.
+/// Backtracking on bitsets, for graphs of up to 512 vertices.
 pub(crate) struct Tiny;
 
 impl Strategy<Wanted<'_>> for Tiny {

@@ -1,4 +1,4 @@
-//! Tables over a tree decomposition, for the pieces that are thin.
+//! Tables over a tree decomposition, for the pieces of small treewidth.
 
 use crate::auto::known::{Roots, Spectrum, Tally};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
@@ -7,13 +7,13 @@ use crate::query::Lengths;
 use crate::search::{Control, Halt, Meter, Method, Step};
 use crate::structure::core::Core;
 
-/// Of a turn, at most one part in so many goes to learning whether a piece is thin.
+/// Finding a piece's first decomposition gets the turn's budget divided by this.
 const FIRST_LOOK: u64 = 4;
 
 /// Tables are begun once they are likely to cost at most so many turns, since pruning often makes them far cheaper.
 const REACH: f64 = 128.0;
 
-/// A piece whose tables are within reach is sure to be answered soon, and takes so many turns at once.
+/// A piece whose tables are within `REACH` is likely to be answered soon, so its budget is multiplied by this.
 const PRIORITY: u64 = 8;
 
 /// A better decomposition is sought only for tables that are likely to cost at most so many turns.

@@ -44,7 +44,7 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
 }
 
 /// ORs `left · right` into `out`, where `right` has `size` rows and columns and the other two are the same band of
-/// rows of such matrices. `poll` is told of the work every few milliseconds at most.
+/// rows of such matrices. `poll` is given the steps done, at least once every few milliseconds.
 pub(crate) fn or_product<E>(
     out: &mut [u64],
     left: &[u64],

@@ -34,7 +34,7 @@ impl<'c> BitMatrix<'c> {
         size.saturating_mul(kernel::stride(size)).saturating_add(kernel::LINE)
     }
 
-    /// Takes `control` apart from `meter`, since the matrix may outlive a worker's meter.
+    /// The lease borrows `control` and not `meter`, since the matrix may outlive a worker's meter.
     pub(crate) fn zeros(size: usize, control: &'c Control, meter: &mut Meter) -> Step<Self> {
         let (mut memory, mut storage) = (Lease::empty(control), Vec::new());
         memory.grow_to(Self::capacity(size).saturating_mul(size_of::<u64>()))?;
@@ -133,7 +133,7 @@ impl<'c> BitMatrix<'c> {
         parallel::for_each(meter, &AtomicUsize::new(bands.len()), || (), run_band).1
     }
 
-    /// The least index that accounts for the entry (`row`, `column`) of `self · right`, if that entry is set.
+    /// The least k with `self[row, k]` and `right[k, column]` both set, if there is one.
     pub(crate) fn witness_of_product(
         &self,
         right: &Self,
@@ -165,7 +165,7 @@ impl<'c> BitMatrix<'c> {
         Ok(diagonal)
     }
 
-    /// 64 rows of one word each, with zeros below the last row.
+    /// One 64 × 64 block of the matrix, padded with zeros below the last row.
     fn block(&self, down: usize, across: usize) -> [u64; 64] {
         std::array::from_fn(
             |at| if 64 * down + at < self.size { self.row(64 * down + at)[across] } else { 0 },

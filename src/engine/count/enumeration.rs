@@ -14,19 +14,19 @@ use crate::structure::core::Core;
 use crate::structure::link_graph::LinkGraph;
 use crate::vertex::Vertex;
 
-/// What is left to count of some lengths.
+/// A count in progress: the roots and branches that are still to be counted for `lengths`.
 pub(crate) struct Enumeration {
     pub(crate) lengths: Lengths,
-    /// On all threads.
+    /// The steps spent so far, summed over all threads.
     pub(crate) steps: u64,
     roots: Vec<Vertex>,
-    /// Those with too many half-paths.
+    /// The roots that have too many half-paths to store or join, and are left to backtracking.
     crowded_roots: Vec<Vertex>,
-    /// They are few and heavy, so each way out of one is a task of its own.
+    /// Crowded roots are few and costly, so each first edge out of one is a task of its own.
     branches: Vec<(Vertex, usize)>,
 }
 
-/// Where cycles are counted, and their counts for each piece.
+/// The graph in which cycles are counted, and the counts so far for each piece.
 pub(crate) struct Census<'c> {
     pub(crate) core: &'c Core,
     pub(crate) links: Option<&'c LinkGraph>,
@@ -45,7 +45,7 @@ impl Enumeration {
         self.roots.is_empty() && self.crowded_roots.is_empty() && self.branches.is_empty()
     }
 
-    /// Those that have added nothing to the counts, rising, provided that only `by_roots` was called.
+    /// The roots that are still uncounted, in ascending order. Valid only if `by_branches` was never called.
     pub(crate) fn into_roots(self) -> Vec<Vertex> {
         let mut roots = [self.roots, self.crowded_roots].concat();
         roots.sort_unstable();
@@ -124,6 +124,7 @@ impl Enumeration {
     }
 }
 
+/// The roots or branches that are left to count, and the budget for one parallel run over them.
 struct Tasks<'t, T> {
     left: &'t mut Vec<T>,
     root_of: fn(T) -> Vertex,
@@ -136,17 +137,17 @@ struct Done<T> {
     found: LengthCounts,
     /// Pieces with their counts.
     runs: Vec<(usize, Counts)>,
-    /// The tasks that need not be run again.
+    /// The indices of the tasks that finished or declined, and so need not be run again.
     indices: Vec<usize>,
     declined: Vec<T>,
     unreported: u64,
 }
 
 impl<T: Copy + Send + Sync> Tasks<'_, T> {
-    /// Adds the cycles of each task that it finishes to the census, also after a halt. Returns those that declined or lacked
-    /// memory.
+    /// Runs tasks for about `budget` steps, and adds the counts of each finished one to the census, even after a halt.
+    /// Returns the tasks that declined or ran out of memory.
     ///
-    /// Where the budget ends depends on the threads, but the counts in the end do not.
+    /// Which tasks fit in the budget depends on the threads, but the final counts do not.
     fn run<S: Send>(
         self,
         census: &mut Census,

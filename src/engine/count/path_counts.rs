@@ -8,7 +8,8 @@ use crate::structure::core::Core;
 use crate::structure::corridor::{ADDED_EDGES, Corridor};
 use crate::vertex::Vertex;
 
-/// Calls `count` with specs that divide the paths among them, and in which no path fits both ways unless all do.
+/// Splits `spec` into parts and calls `count` on each, so that no undirected path is counted in both directions. In a
+/// part, either the starts equal the ends or no path fits both ways.
 pub(crate) fn in_parts(
     graph: &Adjacency,
     spec: PathSpec,

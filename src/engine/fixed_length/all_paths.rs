@@ -6,8 +6,8 @@ use crate::graph::Adjacency;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// Shows `visit` every simple path of `edges` edges from `starts`, with no preparation, until it breaks with a result.
-/// A path goes on to a vertex only if `admits` that vertex so many edges from the start.
+/// Calls `visit` on every simple path of `edges` edges from `starts`, until it breaks with a result. A path is extended
+/// to a vertex only if `admits(vertex, edges from the start)`.
 pub(crate) fn visit_paths<T>(
     adjacency: &Adjacency,
     starts: impl IntoIterator<Item = Vertex>,

@@ -19,7 +19,7 @@ struct Frame {
     links_tried: usize,
 }
 
-/// Gives each cycle whose least vertex is a given root once.
+/// Enumerates the cycles whose least vertex is a given root, each once.
 pub(crate) struct LinkWalker<'g> {
     graph: &'g LinkGraph,
     /// Different values try the paths in different orders.
@@ -27,7 +27,7 @@ pub(crate) struct LinkWalker<'g> {
     frames: Vec<Frame>,
     links: Vec<u32>,
     is_taken: Vec<bool>,
-    /// To the root, for those in `near`.
+    /// The distance to the root for the junctions in `near`, and `FAR` for the others.
     distances: Vec<u32>,
     near: Vec<Junction>,
 }
@@ -59,7 +59,7 @@ impl<'g> LinkWalker<'g> {
         Ok(is_found.then(|| self.graph.junctions.cycle_of(core, &self.links)))
     }
 
-    /// Tells `visit` the length of each cycle, and returns whether that broke off.
+    /// Calls `visit` with the length of each cycle. Returns whether `visit` stopped the walk.
     pub(crate) fn walk(
         &mut self,
         root: Vertex,
@@ -79,7 +79,7 @@ impl<'g> LinkWalker<'g> {
             let (tip, links) = (frame.junction, graph.leaving.of(frame.junction));
             if frame.links_tried == links.len() {
                 self.back_out();
-                // The test is paid for out of fruitless steps.
+                // After a dead-end test that prunes nothing, the walk takes as many steps before it tests again.
                 while meter.spent() >= test_at && self.frames.len() > 1 {
                     let before = meter.spent();
                     if self.is_dead_end(lengths.min, meter)? {
@@ -149,14 +149,14 @@ impl<'g> LinkWalker<'g> {
         Ok(())
     }
 
-    /// Whether the path has cut itself off from the root, or from so much that it cannot reach `min_length`.
+    /// Whether the path can no longer return to the root, or can reach too few links to grow to `min_length`.
     fn is_dead_end(&mut self, min_length: usize, meter: &mut Meter) -> Step<bool> {
         let (graph, root, tip) = (self.graph, self.frames[0].junction, &self.frames[self.frames.len() - 1]);
         let capacity = |junction: Junction| graph.capacities[junction as usize] as usize;
-        // Twice the length, since each link counts at both ends.
+        // `room` bounds twice the length of the cycle, since each link counts at both ends.
         let (mut room, mut can_close) = (2 * tip.length + capacity(root) + capacity(tip.junction), false);
         let (mut reached, mut next, mut steps) = (vec![tip.junction], 0, 0);
-        // A path that has this much room is not cut off by much, and the rest of a large graph need not be seen.
+        // Stop looking for the root after this many junctions, so that a test does not scan a large graph.
         let plenty = 64 * self.frames.len();
         while let Some(&junction) =
             reached.get(next).filter(|_| room < 2 * min_length || !can_close && next < plenty)

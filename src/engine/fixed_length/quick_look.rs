@@ -1,4 +1,4 @@
-//! A look for a witness before anything is prepared. Most real questions end here.
+//! Cheap searches for a witness, before any preprocessing. Most real questions end here.
 
 use std::ops::ControlFlow;
 
@@ -10,7 +10,7 @@ use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::vertex::Vertex;
 
-/// What a look may spend on any graph: some microseconds.
+/// The steps that a quick look may spend on any graph, which take some microseconds.
 pub(crate) const LOOK_STEPS: u64 = 1 << 13;
 
 /// What a depth-first look for `length` edges may spend: enough to go that deep several times over.
@@ -54,8 +54,8 @@ pub(crate) fn back_edge_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mu
     Ok(None)
 }
 
-/// A cycle of the least wanted length, by backtracking that is steered back to its root. Back edges seldom close one
-/// where the graph is like a tree for some way round each vertex. `None` proves nothing.
+/// A cycle of the least wanted length, by backtracking that is pruned by the distance to its root. It suits graphs that
+/// are locally tree-like, where back edges seldom close such a cycle. `None` proves nothing.
 pub(crate) fn steered_cycle(adjacency: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<Found> {
     const ROOTS: usize = 16;
     let (length, mut near_root) = (spec.lengths.min, Ball::new(adjacency.vertex_count()));

@@ -33,8 +33,8 @@ pub(crate) fn shortest_near<const ODD: bool>(
     )
 }
 
-/// The levels of one search. The inner loops have no branch that depends on the data, since on a sparse graph
-/// wrong guesses at such branches cost more than everything else.
+/// The levels of one search. The inner loops have no branch that depends on the data, since on a sparse graph branch
+/// mispredictions cost more than everything else.
 pub(crate) struct Levels<'g> {
     adjacency: &'g Adjacency,
     /// Each level of each search has a stamp of its own. A vertex below `first_stamp` is not yet reached.
@@ -96,7 +96,7 @@ impl<'g> Levels<'g> {
         }
     }
 
-    /// `earlier` must extend what the last call was given.
+    /// Hides the vertices of `earlier` from all later searches. It must extend what the last call was given.
     pub(crate) fn delete(&mut self, earlier: &[Vertex]) {
         earlier[self.deleted_count..].iter().for_each(|&vertex| self.stamps[vertex as usize] = DELETED);
         self.deleted_count = earlier.len();
@@ -170,7 +170,7 @@ impl<'g> Levels<'g> {
         Ok(None)
     }
 
-    /// Grows the smaller of the two frontiers, until an arc joins them. Their stamps differ in parity.
+    /// Bidirectional search: grows the smaller frontier until an arc joins the two. Their stamps differ in parity.
     fn both_ways(&mut self, root: Vertex, max_length: usize, meter: &mut Meter) -> Step<Option<Candidate>> {
         let lists = [self.adjacency.forward(), self.adjacency.backward()];
         let mut stamps = [self.first_stamp + 2, self.first_stamp + 1];
@@ -239,7 +239,7 @@ impl<'g> Levels<'g> {
         self.frontiers[side].len > 0
     }
 
-    /// The last level of a search only has to be looked at.
+    /// As `advance`, for the last level of a search: it only looks for `target`, and writes no stamps.
     fn look_for(&mut self, lists: &Lists, side: usize, target: u32, meter: &mut Meter) -> Step<Meetings> {
         let (mut rest, mut with_target) = (self.frontiers[side].vertices(), false);
         while !rest.is_empty() && !with_target {
@@ -278,7 +278,7 @@ impl<'g> Levels<'g> {
         lists.of(vertex).iter().copied().filter(move |&neighbor| self.stamps[neighbor as usize] == stamp)
     }
 
-    /// The stamps stand in for parents, which saves writing those.
+    /// A neighbour one level nearer the root. Finding it by its stamp saves storing parents.
     fn parent(&self, lists: &'g Lists, vertex: Vertex) -> Vertex {
         self.neighbors_at(lists, vertex, self.stamps[vertex as usize] - 2)
             .next()
@@ -305,7 +305,7 @@ impl<'g> Levels<'g> {
         cycle
     }
 
-    /// Through a vertex that has two parents in the frontier.
+    /// An even cycle through a vertex of the next level that has two parents in the frontier.
     fn even_cycle_below(&self, stamp: u32, meter: &mut Meter) -> Step<Vec<Vertex>> {
         let lists = self.adjacency.forward();
         self.locate(lists, 0, meter, |vertex| {

@@ -13,11 +13,11 @@ use crate::structure::junctions::{self, Junction};
 use crate::structure::weighted_core::{WeightedCore, weigh};
 use crate::vertex::Vertex;
 
-/// Shorter links are searched as quickly vertex by vertex.
+/// The least mean length of the links. With shorter ones, plain breadth-first search is as fast.
 const MIN_MEAN_LENGTH: usize = 12;
 
-/// A walk along one chain waits for memory at every step, so this many are under way at once.
-const ABREAST: usize = 256;
+/// How many chains are followed in lockstep, so that their cache misses overlap.
+const INTERLEAVED_CHAINS: usize = 256;
 
 /// A link in one direction. It may be a loop.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,16 +29,16 @@ struct Way {
 
 pub(crate) struct Links<'g> {
     adjacency: &'g Adjacency,
-    /// Rising.
+    /// The vertex of each junction, in ascending order.
     junctions: Vec<Vertex>,
     /// Sorted, so the shortest of parallel ways comes first.
     ways: Vec<Way>,
 }
 
 impl<'g> Links<'g> {
-    /// `None` if the graph is directed, its links are short, or it has a ring without a junction.
+    /// `None` if the graph is directed, its links are short, or some component is a cycle without a junction.
     pub(crate) fn if_long(adjacency: &'g Adjacency, meter: &mut Meter) -> Step<Option<Self>> {
-        // Only junctions have more than two arcs, so most graphs are ruled out unread.
+        // Only junctions have more than two arcs, so the arc count alone rules out most graphs.
         let most_starts = adjacency.arc_count() / MIN_MEAN_LENGTH;
         if adjacency.is_directed() || adjacency.arc_count() > most_starts + 2 * adjacency.vertex_count() {
             return Ok(None);
@@ -55,7 +55,7 @@ impl<'g> Links<'g> {
             junctions.push(vertex);
         }
         let mut links = Self { adjacency, junctions, ways: Vec::with_capacity(starts.len()) };
-        starts.chunks(ABREAST).try_for_each(|starts| links.follow(starts, meter))?;
+        starts.chunks(INTERLEAVED_CHAINS).try_for_each(|starts| links.follow(starts, meter))?;
         if links.ways.iter().map(|way| way.length as usize).sum::<usize>() != adjacency.arc_count() {
             return Ok(None);
         }

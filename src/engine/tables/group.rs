@@ -1,4 +1,4 @@
-//! Works out the states of one pattern. They are few, so this stays in the cache however large the table.
+//! Builds the group of states that share one pattern. They are few, so this stays in the cache however large the table.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -28,7 +28,7 @@ impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
         Self { mates, cells, index, kept, addend, memory: Lease::empty(control) }
     }
 
-    /// Adds to `table` what `pairs`, which all make one pattern, have of the `useful` lengths.
+    /// Joins `pairs`, which all make one pattern, and adds the resulting states of `useful` lengths to `table`.
     pub(super) fn build(
         &mut self,
         sides: Sides<'_, M, W>,
@@ -86,7 +86,7 @@ impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
         )
     }
 
-    /// For `more` states with rows of `size`.
+    /// Reserves space for `more` states whose rows have `size` cells.
     #[inline]
     fn make_room(&mut self, more: usize, size: usize) -> Step<()> {
         self.memory.reserve(&mut self.mates, more)?;
@@ -125,7 +125,7 @@ impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
         self.index[slot] as usize - 1
     }
 
-    /// Lists in `kept` the states that have a useful length, and returns where in their rows they have any.
+    /// Lists in `kept` the states that have a useful length, and returns the range of cells that any of them fills.
     #[inline]
     fn trim(&mut self, first: usize, size: usize, useful: &RangeInclusive<usize>) -> Range<usize> {
         let (mut start, mut end) = (size, 0);

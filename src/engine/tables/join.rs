@@ -11,7 +11,7 @@ use super::table::Table;
 use crate::graph::sort_by_number;
 use crate::search::{Control, Lease, Meter, Step, parallel};
 
-/// A task should be worth starting, and its pairs should stay in the cache while they are sorted.
+/// The size of a parallel task: enough to be worth starting, and few enough pairs to sort within the cache.
 const STEPS_PER_TASK: u64 = 1 << 17;
 const MAX_TASKS: u64 = 1 << 11;
 
@@ -23,7 +23,7 @@ pub(super) struct Joiner<'c, M: Measure, W> {
     entries: [Vec<Entry>; 2],
     pairs: Vec<Pair>,
     builder: GroupBuilder<'c, M, W>,
-    /// Together, the table of the last join.
+    /// The table of the last join, in one fragment for each task.
     pub(super) parts: Vec<Table<'c, M::Cell, W>>,
     memory: Lease<'c>,
     control: &'c Control,
@@ -48,7 +48,8 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
         &mut self.parts[0]
     }
 
-    /// Returns the steps that it took on all threads. The table does not depend on their number.
+    /// Joins the two tables into `parts`, and returns the steps taken on all threads. The result does not depend on the
+    /// number of threads.
     pub(super) fn join(
         &mut self,
         pairing: &Pairing,

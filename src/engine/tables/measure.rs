@@ -9,15 +9,15 @@ pub(super) struct Row<'t, C> {
     pub(super) cells: &'t [C],
 }
 
-/// A summary of the lengths that a set of paths can have in all.
+/// What a row records about the total lengths of the partial solutions in one state.
 pub(super) trait Measure: 'static {
-    /// The default is empty.
+    /// One entry of a row. The default value holds no length.
     type Cell: Copy + Default + PartialEq + Send + Sync;
 
     /// How many lengths a cell covers.
     const CELL_LENGTHS: usize;
 
-    /// A row is always one cell.
+    /// Whether a row is always one cell.
     const IS_SINGLE: bool = Self::CELL_LENGTHS == usize::MAX;
 
     /// The cell that has just `length`.
@@ -31,13 +31,13 @@ pub(super) trait Measure: 'static {
         left.max(right)
     }
 
-    /// Empties what the cell numbered `number` has outside `lengths`.
+    /// Removes from `cell`, which has index `number` in a full row, the lengths that `lengths` makes useless.
     fn trim(cell: &mut Self::Cell, number: usize, lengths: &RangeInclusive<usize>);
 
     /// The lengths of a cell, each with how often it occurs if that is kept.
     fn lengths(cell: Self::Cell, number: usize) -> impl Iterator<Item = (usize, u64)>;
 
-    /// If only the best state matters among those that can be completed alike: greater for a better one.
+    /// Ranks cells, best greatest, if the measure keeps only an optimum. That allows pruning to representative sets.
     fn priority(_: Self::Cell) -> Option<u32> {
         None
     }
@@ -55,7 +55,7 @@ impl<C: Copy> Row<'_, C> {
     }
 }
 
-/// One more than the greatest length.
+/// Keeps the greatest length. A cell holds that plus 1, so that 0 is empty.
 pub(super) struct Greatest;
 
 impl Measure for Greatest {
@@ -86,7 +86,7 @@ impl Measure for Greatest {
     }
 }
 
-/// The least even and the least odd length, each with its bits flipped.
+/// Keeps the least even and the least odd length. Their bits are flipped, so that 0 is empty and greater is better.
 pub(super) struct LeastOfParity;
 
 impl Measure for LeastOfParity {
@@ -196,7 +196,7 @@ fn runs_of_every_other(words: &[u64]) -> impl Iterator<Item = (usize, usize)> {
     })
 }
 
-/// How many ways there are to have each length. The greatest number stands for any that is greater.
+/// Counts the partial solutions of each length. The counts saturate at `u64::MAX`.
 pub(super) struct Ways;
 
 impl Measure for Ways {
@@ -227,7 +227,7 @@ impl Measure for Ways {
         (left * right).div_ceil(2)
     }
 
-    /// A row never has a cell for a length that is not wanted.
+    /// Does nothing, since a cell is a single length and rows are made only for the useful ones.
     fn trim(_: &mut u64, _: usize, _: &RangeInclusive<usize>) {}
 
     fn lengths(cell: u64, number: usize) -> impl Iterator<Item = (usize, u64)> {

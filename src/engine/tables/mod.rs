@@ -1,4 +1,5 @@
-//! Tables over a tree decomposition, which answer every question about lengths in linear time if it is narrow.
+//! Dynamic programming over a tree decomposition, which answers every question about lengths in linear time if the
+//! width is small.
 //!
 //! A cycle meets any set of links in paths, and all that matters to the rest is where those end and which ends
 //! belong together. A *state* says that: its *pattern* tells for each junction of the boundary whether it is

@@ -47,7 +47,7 @@ impl<'p> Pairing<'p> {
         self.split([left, right], self.shared, meter, visit)
     }
 
-    /// Parts both sides by the status of one shared slot after another, so it recurses once for each.
+    /// Partitions both sides by the status of one shared slot, and recurses on the compatible combinations.
     fn split(
         &self,
         [left, right]: [&mut [Entry]; 2],

@@ -14,11 +14,11 @@ use crate::search::{Control, Meter, Step};
 /// What making and dropping a table costs, however small.
 const STEPS_PER_PART: u64 = 64;
 
-/// Is told a length of the cycles that close in one part and how many there are, and returns the lengths that are
-/// wanted from now on: none to end the pass, and never more than before.
+/// Called for each length of the cycles that close in a part. It returns the lengths that are still wanted, which may
+/// only shrink, or `None` to end the pass.
 pub(super) type OnCycles<'f> = dyn FnMut(Closing) -> Step<Option<RangeInclusive<usize>>> + 'f;
 
-/// Cycles that have links on both sides of one join. Each cycle is in just one.
+/// The cycles of one length that close in the join `part`, by using links of both sides. A cycle closes only once.
 #[derive(Clone, Copy)]
 pub(super) struct Closing {
     part: u32,
@@ -26,7 +26,7 @@ pub(super) struct Closing {
     pub(super) count: u64,
 }
 
-/// Hides the measure and the size of the mates.
+/// A pass in progress. The trait erases the measure and the word type of the mates.
 pub(super) trait Pass {
     /// Goes on until `steps_left` is 0, and tells whether the pass has ended.
     fn advance(
@@ -73,7 +73,7 @@ struct Tables<'c, M: Measure, W> {
 }
 
 impl<M: Measure, W: Mates> Tables<'_, M, W> {
-    /// The link is used or not.
+    /// Makes the table of a single link, with a state for using it and one for not using it.
     fn tabulate_link(&mut self, part: &Part, length: usize, slots: [u8; 2], directed: bool) -> Step<()> {
         let ([from, to], table) = (slots.map(u32::from), self.joiner.start_afresh());
         let used =
@@ -127,7 +127,7 @@ impl<M: Measure, W: Mates> Pass for Tables<'_, M, W> {
                     None => return Ok(true),
                 }
             }
-            // Every cycle that is still to come has some state here.
+            // Any cycle that closes later would have a state in this table, so an empty one ends the pass.
             if table.groups.is_empty() {
                 break;
             }

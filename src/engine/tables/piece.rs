@@ -15,7 +15,7 @@ use crate::structure::core::Core;
 use crate::structure::decomposition::{Decomposer, Prices};
 use crate::structure::junctions::Junctions;
 
-/// A bag must fit in the mates.
+/// The greatest width whose bags have a slot for each junction in a `u128` of mates.
 pub(crate) const MAX_WIDTH: usize = u128::SLOTS - 1;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +39,7 @@ pub(crate) struct Question {
 /// What one pass keeps for each state. The cheaper ones come first, and may leave the question to the next.
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
-    /// As `Greatest`, for cycles that meet the ceiling, which leaves few states.
+    /// As `Greatest`, but only for cycles as long as the upper bound, which prunes most states.
     Ceiling,
     Greatest,
     LeastOfParity,
@@ -111,10 +111,10 @@ pub(crate) enum Status {
 pub(crate) struct PieceTables<'c> {
     /// The best cycle of the core so far, for the caller to take.
     pub(crate) cycle: Found,
-    /// Unless the task is to find. A list has a count of 1 for each length.
+    /// The result of counting or listing. A list has a count of 1 for each length.
     pub(crate) counts: Counts,
     pub(crate) junctions: Junctions,
-    /// Its lengths are those that would improve on `cycle`.
+    /// The question, with its lengths narrowed to those that would improve on `cycle`.
     question: Question,
     decomposer: Option<Decomposer>,
     program: Option<Program>,
@@ -190,15 +190,16 @@ impl<'c> PieceTables<'c> {
                 }
                 Stage::Ways => pass::start::<Ways>(program, tracked, keeps_tables, self.control),
             });
-            let mut harvest = Harvest {
+            let mut collector = Collector {
                 question: &mut self.question,
                 counts: &mut self.counts,
                 stage,
                 best: None,
                 is_hidden: false,
             };
-            let has_ended = pass.advance(program, steps_left, &mut |closing| harvest.take(closing), meter)?;
-            let Harvest { best, is_hidden, .. } = harvest;
+            let has_ended =
+                pass.advance(program, steps_left, &mut |closing| collector.take(closing), meter)?;
+            let Collector { best, is_hidden, .. } = collector;
             if let Some(closing) = best {
                 self.cycle = Some(self.junctions.cycle_of(core, &pass.trace(program, closing, meter)?));
             }
@@ -211,23 +212,23 @@ impl<'c> PieceTables<'c> {
         Ok(Status::Answered)
     }
 
-    /// Others may have found a cycle, or ruled out lengths, since the question was put.
+    /// Restricts the question to `lengths`, after other strategies have found a cycle or ruled lengths out.
     pub(crate) fn narrow(&mut self, lengths: Lengths) {
         self.question.lengths = self.question.lengths.at_least(lengths.min).at_most(lengths.max);
     }
 }
 
-/// Takes in the cycles of a pass.
-struct Harvest<'p> {
+/// Collects the answer from the cycles that a pass reports.
+struct Collector<'p> {
     question: &'p mut Question,
     counts: &'p mut Counts,
     stage: Stage,
     best: Option<Closing>,
-    /// An optimum is not wanted, and may have displaced a cycle that is.
+    /// Whether the pass met an optimum of an unwanted length. That may hide a wanted cycle, so the next stage must run.
     is_hidden: bool,
 }
 
-impl Harvest<'_> {
+impl Collector<'_> {
     fn take(&mut self, closing: Closing) -> Step<Option<RangeInclusive<usize>>> {
         let (lengths, Closing { length, count, .. }) = (self.question.lengths, closing);
         match self.question.task {

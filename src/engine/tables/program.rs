@@ -14,49 +14,49 @@ pub(super) enum Source {
         length: u32,
         slots: [u8; 2],
     },
-    /// Of two earlier parts.
+    /// The join of two earlier parts.
     Join([u32; 2]),
 }
 
-/// A set of links, and what the rest of the graph can still do at its boundary.
+/// A set of links, and how the *rest*, the links outside it, can continue its paths at the boundary.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
     pub(super) source: Source,
     /// Both bits of each slot in the boundary.
     pub(super) boundary: Pattern,
-    /// The ends that the rest can go on from.
+    /// For each slot, the kinds of path end that the rest can continue.
     open_ends: Pattern,
     /// Both bits of each slot that the rest can pass through.
     passable: Pattern,
     /// Both bits of the slot of the required junction, if it is in the bag.
     required: Pattern,
-    /// The required junction, if there is one, has a link in here.
+    /// Whether a cycle may close here: no junction is required, or the required one has a link in this part.
     may_close: bool,
-    /// The vertices that have no link in here.
+    /// How many vertices of the piece are on no link of this part.
     untouched: u32,
 }
 
 impl Part {
-    /// Where the rest cannot pass, it makes no difference whether a path does, and states merge.
+    /// Clears "inside a path" at the slots that the rest cannot pass through anyway, so that equivalent states merge.
     #[inline]
     pub(super) fn simplified(&self, pattern: Pattern) -> Pattern {
         pattern & ((3 * ends_of(pattern)) | self.passable | self.required & self.boundary)
     }
 
-    /// Whether the rest cannot go on from some end.
+    /// Whether `pattern` has a path end that the rest cannot continue.
     #[inline]
     pub(super) fn strands(&self, pattern: Pattern) -> bool {
         pattern & (3 * ends_of(pattern)) & !self.open_ends != 0
     }
 
-    /// What becomes of the links that make `pattern`, if the rest can complete them.
+    /// The simplified `pattern`, or `None` if the rest cannot complete it.
     #[inline]
     pub(super) fn admit(&self, pattern: Pattern) -> Option<Pattern> {
         let misses_required = self.required & !self.passable != 0 && pattern & self.required == 0;
         (!self.strands(pattern) && !misses_required).then(|| self.simplified(pattern))
     }
 
-    /// What becomes of a pattern from each side of a join.
+    /// The pattern that one from each side of a join make together: `CLOSED` for a cycle, `None` if they do not fit.
     #[inline]
     pub(super) fn combine(&self, left: Pattern, right: Pattern, directed: bool) -> Option<Pattern> {
         let sum = state::sum(left, right, directed)?;
@@ -87,7 +87,7 @@ impl Part {
 }
 
 pub(super) struct Program {
-    /// Each after those that it joins.
+    /// The parts in bottom-up order.
     pub(super) parts: Vec<Part>,
     pub(super) slot_count: usize,
     pub(super) is_directed: bool,
@@ -161,7 +161,7 @@ impl Program {
     }
 }
 
-/// The nodes with each before its children, and slots that differ within every bag.
+/// The nodes in preorder, and a slot for each junction such that the slots within any bag differ.
 fn top_down(tree: &Tree, meter: &mut Meter) -> Step<(Vec<NodeId>, Vec<u8>)> {
     const UNASSIGNED: u8 = u8::MAX;
     let (mut order, mut slots) = (Vec::with_capacity(tree.nodes.len()), vec![UNASSIGNED; tree.degrees.len()]);
@@ -183,7 +183,7 @@ fn top_down(tree: &Tree, meter: &mut Meter) -> Step<(Vec<NodeId>, Vec<u8>)> {
                 taken |= 1 << *slot;
             }
         }
-        // So that a link's table is made just before it is needed.
+        // Order the children so that a link's table is made just before it is needed.
         if let [None, Some(_)] = children.map(|child| tree.node(child).children) {
             children.swap(0, 1);
         }

@@ -1,15 +1,15 @@
 //! Of all pairings of the same 2p ends, at most 2^(p−1) need to be kept, if only the best cycle matters.
 //!
 //! Give each pairing a row, with a bit for each pairing of the rest that completes it to one cycle. A row that is a
-//! sum of better rows modulo 2 has no bit that all of those lack, and can go (Bodlaender, Cygan, Kratsch and
-//! Nederlof). The matrix has rank 2^(p−1), and so many columns that span it are known (Cygan, Kratsch and Nederlof).
+//! sum of better rows modulo 2 has no bit that all of those lack, and can go (Bodlaender, Cygan, Kratsch and Nederlof).
+//! The matrix has rank 2^(p−1), and a basis of its columns is known (Cygan, Kratsch and Nederlof).
 
 use super::state::{Mates, slots};
 
-/// With more, a row would not fit in 128 bits.
+/// The most ends for which a row fits in 128 bits.
 const MAX_ENDS: u32 = 16;
 
-/// Whether so many pairings of `ends` are enough more than the rank to pay for finding a basis.
+/// Whether `count` pairings of `ends` exceed the rank, and a row is small enough for finding a basis.
 #[inline]
 pub(super) fn are_too_many(count: usize, ends: u64) -> bool {
     count > 2 && ends.count_ones() <= MAX_ENDS && count > 1 << (ends.count_ones() / 2 - 1)

@@ -28,7 +28,7 @@ pub(super) fn slots(mut low_bits: u64) -> impl Iterator<Item = u32> {
     })
 }
 
-/// Both sets of links together, unless some junction then has too many.
+/// The pattern of the union of two disjoint sets of links, or `None` if some junction would have too many.
 #[inline]
 pub(super) fn sum(left: Pattern, right: Pattern, directed: bool) -> Option<Pattern> {
     if directed {
@@ -38,13 +38,13 @@ pub(super) fn sum(left: Pattern, right: Pattern, directed: bool) -> Option<Patte
     }
 }
 
-/// For each end, the other end of its path. A slot holds the two exclusive-ored, so any other slot is its own mate.
+/// For each end, the other end of its path. A slot stores its own number XOR its mate's, so 0 means its own mate.
 pub(super) trait Mates: Copy + Debug + Default + Eq + Send + Sync + 'static {
     const SLOTS: usize;
 
     fn mate(self, slot: u32) -> u32;
 
-    /// Makes a path between two untouched slots, or unmakes the one between them.
+    /// Pairs two unpaired slots, or unpairs them if they are each other's mates.
     fn toggled(self, one: u32, other: u32) -> Self;
 
     /// With one more path, between two slots that are ends or untouched. `None` if it closes a cycle.
@@ -57,7 +57,7 @@ pub(super) trait Mates: Copy + Debug + Default + Eq + Send + Sync + 'static {
     /// With the paths of `other`, which share no slot with these.
     fn beside(self, other: Self) -> Self;
 
-    /// Its high bits are good.
+    /// A multiplicative hash, of which only the high bits are well mixed.
     fn hash(self) -> u64;
 }
 

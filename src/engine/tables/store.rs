@@ -31,7 +31,7 @@ impl<'c, C: Copy, W: Copy> Store<'c, C, W> {
         self.chunks[*chunk as usize].0.view(groups.start as usize..groups.end as usize)
     }
 
-    /// Adds one table with the groups of all `parts`. Returns that of the closed cycles, which the table leaves out.
+    /// Adds one table with the groups of all `parts`, except the group of closed cycles, which it returns.
     pub(super) fn push(&mut self, parts: &[Table<'c, C, W>], meter: &mut Meter) -> Step<Option<Group>> {
         let bytes: usize = parts.iter().map(Table::bytes).sum();
         if self.chunks.last().is_none_or(|(chunk, _)| chunk.bytes() + bytes > CHUNK_BYTES) {

@@ -6,7 +6,7 @@ use super::measure::Row;
 use super::state::Pattern;
 use crate::search::{Control, Lease, Meter, Step};
 
-/// The states that have one pattern, and differ in their mates. Their rows have the same cells.
+/// The states that have one pattern, and differ in their mates. Their rows cover the same range of cells.
 #[derive(Clone, Copy)]
 pub(super) struct Group {
     pub(super) pattern: Pattern,

@@ -37,7 +37,7 @@ pub(super) fn links_of<M: Measure, W: Mates>(
         let (pairing, tables) = (Pairing::of(program, part, sides), sides.map(|side| store.view(side)));
         for ((entries, table), side) in entries.iter_mut().zip(tables).zip(sides) {
             meter.tick(table.groups.len() + 16)?;
-            // Where only one side has links, it alone has made the pattern.
+            // A slot in the boundary of only one side takes its status from that side, which filters the groups.
             let own = if state.pattern == CLOSED {
                 0
             } else {

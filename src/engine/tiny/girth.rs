@@ -10,7 +10,7 @@ use crate::query::findings::Found;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// Of at most `max_length` edges.
+/// A shortest cycle, if it has at most `max_length` edges.
 pub(crate) fn shortest_cycle(graph: &Adjacency, max_length: usize, meter: &mut Meter) -> Step<Found> {
     sized!(graph.vertex_count(), graph.is_directed(), from_each_root(graph, max_length, meter))
 }

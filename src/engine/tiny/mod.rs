@@ -36,14 +36,14 @@ use crate::graph::{Adjacency, Matrix};
 
 pub(crate) const MAX_VERTICES: usize = Matrix::MAX_VERTICES;
 
-/// Whether the graph is in words already, or has so few arcs that putting it there costs no more than an easy search.
+/// Whether the graph has a bit matrix already, or so few arcs that building one costs no more than an easy search.
 pub(crate) fn loads_quickly(graph: &Adjacency) -> bool {
     const ARCS: usize = 1 << 12;
     graph.vertex_count() <= MAX_VERTICES && (graph.arc_count() <= ARCS || !graph.matrix().words().is_empty())
 }
 
-/// Whether this form of `forced` or `count` hands over to the one for 8 words. Those two are large, every dependent
-/// compiles each form, and the widths in between pay only for undirected graphs on a current processor.
+/// Whether `forced` and `count` use their 8-word instance in place of this one. They are large, every dependent crate
+/// compiles each instance, and widths 2 and 4 pay only for undirected graphs, and on x86-64 only with AVX2.
 const fn is_left_to_widest(words: usize, sides: usize, has_avx2: bool) -> bool {
     matches!(words, 2 | 4) && (sides == 2 || cfg!(target_arch = "x86_64") && !has_avx2)
 }

@@ -35,7 +35,7 @@ impl<T, const W: usize> IndexMut<usize> for Each<T, W> {
 
 pub(super) type Rows<const W: usize> = Each<Set<W>, W>;
 
-/// The rows of successors. The last side has those of predecessors, and is the same one if undirected.
+/// The index of the successor rows. The predecessor rows are at `SIDES - 1`, which is the same if undirected.
 pub(super) const FORWARD: usize = 0;
 
 /// Fills empty rows with the graph on `vertices`, which no arc may leave, numbered from 0. Returns the steps taken.
@@ -64,6 +64,7 @@ pub(super) fn load<const W: usize>(
 }
 
 impl<const W: usize> Rows<W> {
+    /// The union of the rows of the vertices in `set`.
     #[inline(always)]
     pub(super) fn beside(&self, set: Set<W>) -> Set<W> {
         let mut all = Set::EMPTY;
@@ -85,8 +86,8 @@ impl<const W: usize> Rows<W> {
     }
 }
 
-/// Takes out of `kept` the vertices that have too few neighbours there to be on a cycle, given that only `suspects`
-/// have at first. Returns the steps taken.
+/// Repeatedly removes from `kept` the vertices that have too few neighbours there to be on a cycle. At first only
+/// `suspects` are checked. Returns the steps taken.
 #[inline(always)]
 pub(super) fn peel<const W: usize, const SIDES: usize>(
     sides: &[Rows<W>; SIDES],

@@ -1,7 +1,7 @@
 //! Backtracking from each root in turn, which is then deleted.
 //!
-//! A path goes only where the root is still within the length, and where it branches far from its end, only to what
-//! lies between it and the root. The cost is exponential in the length, at a few word operations for each path.
+//! A path is pruned by its distance to the root. In a graph of up to 64 vertices, one with many edges to go is also
+//! kept to the vertices on some way back. The cost is exponential in the length, at a few word operations a path.
 
 use super::rows::{FORWARD, Rows, load};
 use crate::engine::word_set::Set;
@@ -52,6 +52,7 @@ struct Search<'r, const W: usize> {
     forward: &'r Rows<W>,
     backward: &'r Rows<W>,
     lengths: Lengths,
+    /// The vertices from which a path may return to the root.
     closers: Set<W>,
     /// The vertices within so many edges of the root, as far as `NEAR_LEVELS` go.
     near: [Set<W>; NEAR_LEVELS],
@@ -91,7 +92,7 @@ impl<const W: usize> Search<'_, W> {
         let near =
             if edges_left == 1 { self.closers } else { self.near.get(edges_left).copied().unwrap_or(free) };
         let mut onward = self.forward[vertex] & free & near;
-        // In a graph of several words, a path of this length seldom cuts anything off.
+        // Prune by reachability only if a set is one word. In a larger graph so short a path seldom cuts anything off.
         if W == 1 && edges_left > 4 && onward.len() > 1 {
             meter.tick(free.len())?;
             free = self.forward.reach(self.forward[vertex] & free, free);

@@ -1,7 +1,8 @@
-//! A cycle through a vertex is a path among the others, and one that misses it stays in a strong component of those.
+//! Bounds the cycles of a digraph by deleting a vertex that most of them pass through.
 //!
-//! Where most ways round a digraph pass one vertex, as in a circuit, both are far smaller than the whole. A cover
-//! cannot see that, since its many short cycles need no way round.
+//! A cycle through that vertex is a path among the others, and any other cycle stays in one of their strong components.
+//! In a circuit, say, both bounds are far below the size. A cover misses this, since its many short cycles can avoid
+//! the vertex.
 
 use super::covered_chain::by_covered_chain;
 use crate::graph::{Adjacency, sort_by_number};
@@ -14,10 +15,10 @@ use crate::vertex::Vertex;
 
 const MAX_CUTS: usize = 8;
 
-/// The trees of shortest paths from which the busiest vertex is told.
+/// How many roots `busiest` samples shortest paths from.
 const TREES: usize = 4;
 
-/// No cycle in the strong component `piece` is longer. It does not try for a bound below `enough`.
+/// An upper bound on the cycles of the strong component `piece`. It does not try for a bound below `enough`.
 pub(crate) fn by_bottlenecks(
     extractor: &mut Extractor,
     piece: Vec<Vertex>,
@@ -45,7 +46,7 @@ pub(crate) fn by_bottlenecks(
     Ok(bound.max(components.last().map_or(0, Vec::len)))
 }
 
-/// The vertex that the most shortest paths pass, both from and to a few others.
+/// A vertex of high betweenness: the most shortest paths pass it, both from and to a few sampled roots.
 fn busiest(graph: &Adjacency, meter: &mut Meter) -> Step<Vertex> {
     let size = graph.vertex_count();
     let (mut ball, mut loads) = (Ball::new(size), [vec![0_u64; size], vec![0; size]]);

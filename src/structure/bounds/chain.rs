@@ -16,12 +16,12 @@ pub(crate) struct Chain {
     pub(crate) path: Found,
 }
 
-/// Looks at the ends of `spec`, and not at its lengths.
+/// The bound for the allowed ends of `spec`. Its lengths are ignored.
 pub(crate) fn heaviest_chain(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Chain> {
     chain_of(adjacency, spec, meter, |piece, _| Ok(piece.len()))
 }
 
-/// `room_in` tells how many vertices of a piece a path can have.
+/// As `heaviest_chain`, where `room_in` bounds how many vertices of a piece one path can have.
 pub(super) fn chain_of(
     adjacency: &Adjacency,
     spec: PathSpec,

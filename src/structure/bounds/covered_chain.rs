@@ -36,12 +36,12 @@ fn most_on_a_path(piece: &Adjacency, meter: &mut Meter) -> Step<usize> {
     Ok(length + 2 * (longest_link - 1) + 1)
 }
 
-/// For a graph that is one piece: the length of that, and of its longest link.
+/// For a graph that is one piece: the length of its best cover, and of its longest link.
 fn best_cover(piece: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<(usize, usize)> {
     let core = Core::of(piece, spec, meter)?;
     let junctions = Junctions::of(&core, core.adjacency().vertices(), meter)?;
     let _lease = meter.lease(Cover::bytes_for(&junctions))?;
     let mut cover = Cover::new(&junctions, spec, meter)?;
-    cover.mend(0, meter)?;
+    cover.reoptimize(0, meter)?;
     Ok((cover.bound(), junctions.links.iter().map(|link| link.length as usize).fold(1, usize::max)))
 }

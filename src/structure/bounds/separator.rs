@@ -7,8 +7,8 @@ use crate::search::{Meter, Step};
 use crate::structure::core::Core;
 use crate::vertex::Vertex;
 
-/// For each piece, the least such bound over the sets that its feedback set begins with. Those are its vertices
-/// of highest degree.
+/// For each piece, the least such bound over the prefixes of its feedback set, which begins with the vertices of
+/// highest degree.
 pub(crate) fn by_separators(core: &Core, meter: &mut Meter) -> Step<Vec<usize>> {
     let adjacency = core.adjacency();
     let mut components = Components { links: vec![ABSENT; adjacency.vertex_count()] };
@@ -36,7 +36,7 @@ pub(crate) fn by_separators(core: &Core, meter: &mut Meter) -> Step<Vec<usize>> 
             .filter_map(|vertex| components.size_if_leader(vertex))
             .for_each(|size| sizes.insert(size));
 
-        // Putting the separator back from its last vertex on passes through all the sets.
+        // Adding the separator's vertices back in reverse order visits every prefix.
         let mut bound = piece.len();
         for (before, &vertex) in separator.iter().enumerate().rev() {
             bound = bound.min(before + 1 + sizes.sum_of_largest(before + 1));
@@ -112,7 +112,7 @@ impl Sizes {
         }
     }
 
-    /// At least that sum: past a few distinct sizes, the rest are taken to be as large as the last.
+    /// An upper bound on the `wanted` largest sizes together. Past a few distinct sizes, the rest count as equal.
     fn sum_of_largest(&self, mut wanted: usize) -> usize {
         const DISTINCT_SIZES: usize = 8;
         let mut sum = 0;

@@ -1,13 +1,13 @@
-//! Makes a tree cheaper by rotations, each of which swaps a node with a child of its sibling.
+//! Simulated annealing on a tree, by rotations that each swap a node with a child of its sibling.
 
 use super::tree::{Node, NodeId, Tree};
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
 
-/// A rotation that doubles the cost of its two joins is taken with a chance of 2^-coldness.
+/// The first and last coldness c (inverse temperature). A rotation that doubles its joins' cost has a chance of 2^-c.
 const COLDNESS: [f64; 2] = [2.0, 16.0];
 
-/// Joins this much cheaper than the dearest are left as they are.
+/// Joins that cost less than this fraction of the costliest are left as they are.
 const NEGLIGIBLE: f64 = 1.0 / (1 << 14) as f64;
 
 /// Rotates for about `effort` steps, less and less willing to make things worse.
@@ -18,10 +18,10 @@ pub(super) fn anneal(tree: &mut Tree, effort: u64, random: &mut Random, meter: &
         let coldness = COLDNESS[0] + (COLDNESS[1] - COLDNESS[0]) * progress * progress;
         meter.tick(tree.nodes.len())?;
         let floor = NEGLIGIBLE * tree.nodes.iter().map(|node| node.cost).fold(0.0, f64::max);
-        let dear: Vec<_> =
+        let costly: Vec<_> =
             (0..).zip(&tree.nodes).filter(|(_, node)| node.cost >= floor).map(|(id, _)| id).collect();
-        // Finding them is paid for by the rotations.
-        for &top in dear.iter().cycle().take(dear.len().max(tree.nodes.len() / 16)) {
+        // Rotate often enough to amortise the scan for the costly joins.
+        for &top in costly.iter().cycle().take(costly.len().max(tree.nodes.len() / 16)) {
             meter.tick(40 + 8 * tree.node(top).bag_size as usize)?;
             rotate(tree, top, coldness as u32, &mut spare, random);
         }

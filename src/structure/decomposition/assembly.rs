@@ -13,7 +13,7 @@ use crate::structure::junctions::Junction;
 pub(super) fn along_order(tree: &mut Tree, order: &[Junction], meter: &mut Meter) -> Step<Vec<NodeId>> {
     let mut ranks = vec![order.len() as u32; tree.degrees.len()];
     (0..).zip(order).for_each(|(rank, &junction)| ranks[junction as usize] = rank);
-    // A part waits for the first of its junctions.
+    // Bucket elimination: each part waits at the earliest junction of its boundary.
     let mut waiting = vec![SmallVec::<[NodeId; 4]>::new(); order.len() + 1];
     let due = |tree: &Tree, part: NodeId| {
         let ranks = tree.node(part).boundary.iter().map(|contact| ranks[contact.junction as usize] as usize);
@@ -96,7 +96,7 @@ pub(super) fn in_sweep(
             }
             meter.tick(4 * around.len().min(CANDIDATES))?;
             for &part in around.iter().rev().take(CANDIDATES).filter(|&&part| !is_added[part as usize]) {
-                // What only a hub leads to would open a second front.
+                // On a tie, avoid a part that is reached by a hub, which would open a second front.
                 let rank = (growth(part), around.len() > CANDIDATES);
                 if best.is_none_or(|(least, _)| rank < least) {
                     best = Some((rank, part));

@@ -1,20 +1,20 @@
 //! What a join of two tables is likely to cost.
 
-/// In steps, for the smallest join.
+/// The fixed cost of a join, in steps.
 const OVERHEAD: f64 = 200.0;
 
-/// In steps, for one pair of states, less the half of each table that has an odd number of ends.
+/// The steps for one pair of states, discounted since the patterns with an odd number of ends never occur.
 const PAIR: f64 = 3.0;
 
-/// What the tables will hold.
+/// The cost model for one kind of table.
 #[derive(Clone, Copy)]
 pub(crate) struct Prices {
-    /// By how many links a junction has in the left part, the right part and the rest, up to 2 each: by what it
-    /// multiplies the pairs of states that fit.
+    /// The factor by which a junction multiplies the compatible pairs of states. It is indexed by the junction's links
+    /// in the left part, the right part and the rest, each capped at 2.
     factors: [[[f64; 3]; 3]; 3],
     /// A state has a value for each length within a range this long.
     spread: usize,
-    /// The work on so many of those values is a step.
+    /// How many of those values one step handles.
     lengths_per_step: f64,
 }
 
@@ -28,9 +28,9 @@ impl Prices {
         Self::new(1.55, spread, lengths_per_step)
     }
 
-    /// The ends of paths can be paired in many ways, which `end` stands for.
+    /// `end` is the weight of a path end. It exceeds 1 since ends can be paired in many ways.
     fn new(end: f64, spread: usize, lengths_per_step: f64) -> Self {
-        // With 0, 1 and 2 of a junction's links used.
+        // The weights of the states that use 0, 1 and 2 of a junction's links.
         let weights = |inside: usize, outside: usize| {
             [1.0, if inside > 0 { end } else { 0.0 }, f64::from(inside >= 2 && outside >= 2)]
         };
@@ -49,7 +49,7 @@ impl Prices {
         self.factors[left.min(2) as usize][right.min(2) as usize][rest.min(2) as usize]
     }
 
-    /// Given the product of the factors, and about how many lengths the paths in each part can have.
+    /// The steps of a join, given the product of its junctions' factors and about how many lengths each side has.
     #[inline]
     pub(super) fn of_join(&self, product: f64, lengths: [u32; 2]) -> f64 {
         let row = |lengths: u32| 1.0 + (lengths as usize).min(self.spread) as f64 / self.lengths_per_step;

@@ -15,7 +15,7 @@ pub(super) enum Rule {
 }
 
 pub(super) struct Elimination {
-    /// It ends early if every vertex that is left has too many neighbours.
+    /// The elimination order. It ends early if every vertex that is left has more than `max_width` neighbours.
     pub(super) order: Vec<Junction>,
     pub(super) width: usize,
     pub(super) is_whole: bool,
@@ -54,9 +54,9 @@ impl Elimination {
 
 const UNFILED: u32 = u32::MAX;
 
-/// The vertices that may go next.
+/// A bucket queue of the vertices that may be eliminated next.
 struct Queue {
-    /// A vertex may still be listed under a score that it had.
+    /// Entries may be stale. A vertex's current score is in `scores`.
     by_score: Vec<Vec<Junction>>,
     least: usize,
     scores: Vec<u32>,

@@ -7,14 +7,14 @@ use smallvec::SmallVec;
 use crate::search::random::Scrambling;
 use crate::structure::junctions::Junction;
 
-/// A list up to this long is searched from end to end.
+/// A list up to this long is scanned. A longer one makes its vertex a hub, and edges between hubs are hashed.
 const SHORT: usize = 16;
 
 type Neighbors = SmallVec<[Junction; 6]>;
 
 #[derive(Clone, Default)]
 struct Entry {
-    /// They may still name vertices that are gone.
+    /// May still include removed vertices.
     neighbors: Neighbors,
     degree: u32,
     is_hub: bool,
@@ -31,7 +31,7 @@ fn pair(one: Junction, other: Junction) -> u64 {
 }
 
 impl FillGraph {
-    /// For looking up one edge.
+    /// The steps for looking up one edge.
     pub(super) const STEPS: usize = 8;
 
     pub(super) fn new(vertex_count: usize) -> Self {
@@ -74,7 +74,7 @@ impl FillGraph {
         }
     }
 
-    /// Returns its neighbours.
+    /// Removes `vertex`, and returns its neighbours.
     pub(super) fn remove(&mut self, vertex: Junction) -> Neighbors {
         self.forget_gone(vertex);
         self.vertices[vertex as usize].is_gone = true;

@@ -23,12 +23,12 @@ use crate::search::{Meter, Step};
 /// A first candidate may be this much wider than the limit, since annealing can narrow it.
 const LEEWAY: usize = 10;
 
-/// The search goes on until it has spent this part of what the tables will cost, or the second if three quarters of
-/// it have gained little.
+/// The search may spend the first fraction of the tables' estimated cost. It may spend only the second once the last
+/// three quarters of its steps have not cut that cost by the factor `LITTLE`.
 const SHARE_OF_COST: [f64; 2] = [1.0 / 12.0, 1.0 / 64.0];
 const LITTLE: f64 = 1.5;
 
-/// In steps: for narrowing a candidate that is too wide, and for any.
+/// The most steps for the search: while the best candidate is too wide, and otherwise.
 const MAX_EFFORT_IF_TOO_WIDE: u64 = 1 << 24;
 const MAX_EFFORT: u64 = 1 << 31;
 
@@ -41,12 +41,12 @@ pub(crate) struct Decomposer {
     max_width: usize,
     spent: u64,
     attempts: u64,
-    /// The cost after the last gain that was not little, and what was spent by then.
+    /// The cost after it last fell by the factor `LITTLE`, and the steps spent by then.
     last_gain: (f64, u64),
 }
 
 impl Decomposer {
-    /// `None` if there is no hope of a decomposition within `max_width`.
+    /// Finds a first decomposition. `None` if the graph seems far wider than `max_width`.
     pub(crate) fn start(
         junctions: &Junctions,
         prices: Prices,
@@ -85,7 +85,7 @@ impl Decomposer {
     /// Tries one more candidate.
     pub(crate) fn improve(&mut self, junctions: &Junctions, effort: u64, meter: &mut Meter) -> Step<()> {
         let (before, widest) = (meter.spent(), self.max_width + LEEWAY);
-        // The decomposition does not depend on the seed, so neither does a refusal.
+        // The seed is fixed, so that whether a graph is refused as too wide does not depend on the user's seed.
         let stream = || Random::new(0, self.attempts);
         let candidate = match self.attempts % 3 {
             0 => by_sweep(junctions, self.prices, &mut stream(), self.width, meter)?,
@@ -142,7 +142,7 @@ fn by_sweep(
     max_width: usize,
     meter: &mut Meter,
 ) -> Step<Option<Tree>> {
-    // What hangs by two junctions is no wider than a link, and would only hold up the front.
+    // First contract the series-parallel parts, which are no wider than a link and would only delay the front.
     let order = eliminate(junctions, Rule::LeastDegree, 2, meter)?.order;
     let mut tree = Tree::of_links(junctions, prices, meter)?;
     let parts = assembly::along_order(&mut tree, &order, meter)?;

@@ -7,7 +7,7 @@ use super::cost::Prices;
 use crate::search::{Meter, Step};
 use crate::structure::junctions::{Junction, Junctions};
 
-/// The first nodes are the links.
+/// An index into `Tree::nodes`. The first nodes are the leaves, one for each link.
 pub(crate) type NodeId = u32;
 
 /// A junction that has links both inside a part and outside it.
@@ -39,7 +39,7 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    /// Only the leaves.
+    /// A leaf for each link, and no joins yet.
     pub(super) fn of_links(junctions: &Junctions, prices: Prices, meter: &mut Meter) -> Step<Self> {
         let (mut degrees, mut nodes) =
             (vec![[0; 2]; junctions.vertices.len()], Vec::with_capacity(2 * junctions.links.len()));
@@ -83,7 +83,7 @@ impl Tree {
         Ok(self.nodes.len() as NodeId - 1)
     }
 
-    /// Works out all of `parent` but its children.
+    /// Computes every field of `parent` except `children`.
     #[inline]
     pub(super) fn combine(&self, left: &Node, right: &Node, parent: &mut Node) {
         parent.boundary.clear();

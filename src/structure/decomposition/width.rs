@@ -7,7 +7,7 @@ use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::structure::junctions::{Junction, Junctions};
 
-/// Enough that those of a square mesh are too wide themselves.
+/// How many regions a graph is contracted to: enough that a square mesh is still too wide afterwards.
 const REGIONS: usize = 2048;
 
 fn neighbors(junctions: &Junctions, meter: &mut Meter) -> Step<Lists> {
@@ -51,7 +51,7 @@ pub(super) fn is_plainly_wider(junctions: &Junctions, max_width: usize, meter: &
         }
     }
     let borders = junctions.links.iter().map(|link| link.ends.map(|end| regions[end as usize].unwrap_or(0)));
-    // A part of the borders is narrower still, and this many are too many if they are spread out.
+    // Dropping edges cannot widen the graph, and this many exceed the width unless they are concentrated.
     let borders = borders.filter(|[one, other]| one != other).take(4 * max_width * REGIONS);
     Ok(!Elimination::of(region_count, borders, Rule::LeastDegree, max_width, meter)?.is_whole)
 }

@@ -26,20 +26,20 @@ impl Allowed {
 pub(super) struct Layers<'a> {
     lists: &'a Lists,
     allowed: Allowed,
-    /// For each node.
+    /// The vertex of each node.
     vertices: Vec<Vertex>,
     /// About how many walks lead to each node.
     walks: Vec<f32>,
-    /// The nodes of the layer before that lead to each, end to end. Those of the first layer stand here as vertices.
+    /// The parents of all nodes, indexed by `offsets`. A parent in the first layer is stored as its vertex.
     parents: Vec<Node>,
     offsets: Vec<u32>,
     top_start: Node,
-    /// The layers below the top one.
+    /// The number of layers below the top (newest) one.
     pub(super) depth: usize,
-    /// For each vertex, one more than its last node.
+    /// For each vertex, one more than its newest node, or 0 if it has none.
     latest: Vec<Node>,
     is_below_top: Vec<bool>,
-    /// Those into a new layer, from parent to vertex and then to node.
+    /// Scratch space for the arcs into a new layer: `[parent, vertex]` at first, and then `[parent, node]`.
     arcs: Vec<[u32; 2]>,
     memory: Lease<'a>,
 }
@@ -63,7 +63,7 @@ impl<'a> Layers<'a> {
         }
     }
 
-    /// The first layer is `first`, or if that is one barred vertex, its successors.
+    /// Resets to one layer: the vertices of `first`, or if `is_pinned`, the successors of its only vertex.
     pub(super) fn start(&mut self, first: &[Vertex], allowed: Allowed, is_pinned: bool) {
         for vertex in self.vertices.drain(..) {
             (self.latest[vertex as usize], self.is_below_top[vertex as usize]) = (0, false);
@@ -104,7 +104,7 @@ impl<'a> Layers<'a> {
         self.walks[node as usize]
     }
 
-    /// For a node of the second layer, these are vertices.
+    /// The nodes of the previous layer that lead to `node`. For a node of the second layer, their vertices instead.
     #[inline]
     pub(super) fn parents(&self, node: Node) -> &[Node] {
         &self.parents[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize]
@@ -136,7 +136,7 @@ impl<'a> Layers<'a> {
             }
         }
 
-        // A counting sort by node, in which the offsets first hold the sizes and then fall to their places.
+        // A counting sort of the arcs by head node. The offsets hold the sizes, then the ends, and last the starts.
         let first_parent = self.parents.len() as u32;
         self.offsets.pop();
         for arcs in self.arcs[..kept].chunks_mut(1 << 12) {

@@ -1,4 +1,4 @@
-//! Counts the pairs of halves that meet at one vertex and nowhere else.
+//! Counts the pairs of half-paths that meet at one middle vertex and are otherwise disjoint.
 
 use super::layers::{Layers, Node};
 use super::subsets::{MAX_DEPTH, Set, Subsets};
@@ -12,14 +12,14 @@ pub(super) struct Side<'s, 'a> {
     pub(super) middle: Node,
 }
 
-/// The end of a half, which is traced back from the middle.
+/// A suffix of a half-path, which grows backwards from the middle.
 #[derive(Clone, Copy)]
 struct Stub {
     node: Node,
     vertices: Set,
-    /// The vertices that it still lacks.
+    /// How many more vertices it needs to be a whole half.
     lacks: usize,
-    /// So many of `Meeting::sets` are its subsets that matter, the empty one first.
+    /// The first `set_count` of `Meeting::sets` are its subsets that the other side may share, the empty one first.
     set_count: usize,
 }
 
@@ -35,10 +35,11 @@ impl Stub {
     }
 }
 
+/// The count at one middle vertex. One side is stored in `subsets`, and the other side is looked up there.
 pub(super) struct Meeting<'m, 'c> {
     subsets: &'m mut Subsets<'c>,
     sets: [Set; 1 << MAX_DEPTH],
-    /// Two halves can share more than one vertex.
+    /// Whether two halves can share more than one vertex besides the middle.
     has_large_sets: bool,
 }
 
@@ -47,7 +48,8 @@ impl<'m, 'c> Meeting<'m, 'c> {
         Self { subsets, sets: [Set::EMPTY; 1 << MAX_DEPTH], has_large_sets: false }
     }
 
-    /// Pairs of a half from each side. One of `probing` must reach the middle from a vertex below `ceiling`.
+    /// Counts the disjoint pairs of a half from each side. In `probing`, the vertex before the middle must be below
+    /// `ceiling`, which can restrict the middle edge to one direction.
     pub(super) fn pairs(
         mut self,
         stored: Side,
@@ -62,7 +64,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
         self.probe(probing.layers, Stub::of(probing), halves, ceiling, meter)
     }
 
-    /// Unordered pairs of halves from one side.
+    /// Counts the unordered pairs of disjoint halves from one side.
     pub(super) fn pairs_within(mut self, side: Side, meter: &mut Meter) -> Step<u128> {
         let halves = u128::from(self.store_side(side, side.layers, meter)?);
         Ok((halves * halves - self.subsets.crossing_pairs()) / 2)
@@ -75,8 +77,8 @@ impl<'m, 'c> Meeting<'m, 'c> {
         if layers.depth == 0 { Ok(1) } else { self.store(layers, other, Stub::of(side), meter) }
     }
 
-    /// Files the halves that end in `stub` under their subsets, and returns how many there are. A vertex that no half of
-    /// the `other` side can have is left out of the subsets.
+    /// Counts the halves that end in `stub` under each of their subsets, and returns the total. A vertex that no half
+    /// of the `other` side can have is left out of the subsets.
     fn store(&mut self, layers: &Layers, other: &Layers, stub: Stub, meter: &mut Meter) -> Step<u64> {
         let (parents, set_count, mut total) = (layers.parents(stub.node), stub.set_count, 0);
         meter.tick(2 * parents.len() * set_count + 4)?;
@@ -104,7 +106,8 @@ impl<'m, 'c> Meeting<'m, 'c> {
         Ok(total)
     }
 
-    /// The pairs of a half that ends in `stub` and a stored one. `clear` of the stored ones miss the stub.
+    /// Counts the disjoint pairs of a stored half and a half that ends in `stub`. `clear` is the number of stored
+    /// halves that avoid the stub.
     fn probe(
         &mut self,
         layers: &Layers,
@@ -127,7 +130,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
             if is_barred(vertex) {
                 continue;
             }
-            // The stored halves that have this vertex and none of the stub's.
+            // By inclusion-exclusion, count the stored halves that have this vertex and none of the stub's.
             let (mut lost, mut set_count) = (self.subsets.of_single(vertex), stub.set_count);
             if lost > 0 && self.has_large_sets {
                 self.sets[set_count] = Set::EMPTY.with(vertex);
@@ -140,7 +143,7 @@ impl<'m, 'c> Meeting<'m, 'c> {
                     } else {
                         lost.wrapping_add(halves)
                     };
-                    // No half contains a superset of what none contains.
+                    // A set that is in no stored half is dropped, since its supersets are in none either.
                     self.sets[set_count] = set;
                     set_count += usize::from(halves > 0);
                 }

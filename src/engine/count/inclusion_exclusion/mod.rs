@@ -1,12 +1,12 @@
-//! Counts short paths and cycles without touching each, by inclusion and exclusion over their halves.
+//! Counts short paths and cycles without enumerating them, by inclusion-exclusion over their halves.
 //!
 //! A path is two halves that meet at its middle and nowhere else. If f(S) of the first halves to one middle contain
 //! the set S, and g(S) of the second halves, then the pairs that do not cross number Σ (−1)^|S| f(S) g(S). So a half of
 //! h vertices costs at most 2^h steps, however many partners it has. This follows "Counting paths and packings in
 //! halves" by Björklund, Husfeldt, Kaski and Koivisto.
 //!
-//! InclusionExclusion are not stored, but traced back from one middle after another. Memory is linear in the graph, but for the
-//! subsets at one middle.
+//! The halves are not stored, but traced back from one middle after another. Memory is linear in the graph, except for
+//! the subsets at one middle.
 
 mod layers;
 mod middle;
@@ -25,18 +25,18 @@ use crate::query::{Lengths, Shard};
 use crate::search::{Control, Meter, Step, parallel};
 use crate::vertex::Vertex;
 
-/// Cycles of up to this many edges are within reach, and paths of 2 less. Each fixed end adds 1 to that.
+/// The longest cycles that this method counts. For paths the limit is 2 less, plus 1 for each fixed end.
 pub(crate) const MAX_CYCLE_LENGTH: usize = 2 * MAX_DEPTH + 2;
 
 pub(crate) struct InclusionExclusion<'a> {
     adjacency: &'a Adjacency,
-    /// From the starts, and against the arcs from the ends.
+    /// The walks forwards from the starts, and backwards from the ends.
     sides: [Layers<'a>; 2],
     /// The ends that are a single vertex, and so are no part of a half.
     pinned: [Option<Vertex>; 2],
-    /// Paths are undirected, and the same if turned round.
+    /// Whether the graph is undirected and the starts equal the ends, so that a path and its reverse are the same.
     is_symmetric: bool,
-    /// The calling thread's, kept from root to root.
+    /// A subset table that is kept between counts, to save allocating it again.
     spare_subsets: Mutex<Option<Subsets<'a>>>,
     control: &'a Control,
 }
@@ -53,8 +53,8 @@ impl<'a> InclusionExclusion<'a> {
         }
     }
 
-    /// Gives `take` each of `lengths` that is within reach, rising, with its number of paths. In an undirected graph the
-    /// two sets must be equal, or share at most one vertex.
+    /// Calls `take` with each of `lengths` up to the limit, in order, and its number of paths. In an undirected graph
+    /// the two sets must be equal, or share at most one vertex.
     pub(crate) fn count_paths(
         &mut self,
         ends: [&[Vertex]; 2],
@@ -71,8 +71,8 @@ impl<'a> InclusionExclusion<'a> {
         Ok(())
     }
 
-    /// Appends each of `lengths` that is within reach, with its number of cycles whose least vertex is `root` and whose
-    /// middle falls to `shard`.
+    /// Appends to `counts` the number of cycles of each of `lengths` up to `MAX_CYCLE_LENGTH`. It counts those whose
+    /// least vertex is `root` and whose middle vertex belongs to `shard`.
     pub(crate) fn count_from(
         &mut self,
         root: Vertex,
@@ -113,7 +113,7 @@ impl<'a> InclusionExclusion<'a> {
         Ok(())
     }
 
-    /// The paths of `length` edges, which must rise from call to call, and not after the one that `is_last`.
+    /// Counts the paths of `length` edges. `length` must rise from call to call, and no call may follow `is_last`.
     fn count(&mut self, length: usize, is_last: bool, shard: Shard, meter: &mut Meter) -> Step<u128> {
         if let ([Some(start), Some(end)], 1) = (self.pinned, length) {
             return Ok((shard.takes(start.into()) && self.adjacency.has_arc(start, end)).into());
@@ -149,7 +149,7 @@ impl<'a> InclusionExclusion<'a> {
         end.map(|()| sum)
     }
 
-    /// Gives another layer to the side that then has fewer halves. The last one needs only the middles.
+    /// Adds a layer to the side that will have fewer halves. The last layer keeps only vertices that the other reaches.
     fn deepen(&mut self, is_last: bool, meter: &mut Meter) -> Step<()> {
         let [first, second] = &mut self.sides;
         let first_grows = if self.is_symmetric {

@@ -6,14 +6,14 @@ use crate::vertex::Vertex;
 /// The most vertices of a half, apart from the middle.
 pub(super) const MAX_DEPTH: usize = 4;
 
-/// Rising, and filled up with `Vertex::MAX`.
+/// A small set of vertices in ascending order, padded with `Vertex::MAX`.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Set([Vertex; MAX_DEPTH]);
 
 impl Set {
     pub(super) const EMPTY: Self = Self([Vertex::MAX; MAX_DEPTH]);
 
-    /// A full set loses its greatest.
+    /// The set with `vertex` inserted. If it was full, the greatest member is dropped.
     #[inline]
     pub(super) fn with(self, vertex: Vertex) -> Self {
         let [a, b, c, d] = self.0;
@@ -30,7 +30,7 @@ impl Set {
         self.0.iter().fold(false, |is_odd, &member| is_odd ^ (member != Vertex::MAX))
     }
 
-    /// Its high bits are good.
+    /// A multiplicative hash, of which only the high bits are well mixed.
     #[inline]
     fn hash(self) -> u64 {
         let [a, b, c, d] = self.0.map(u64::from);
@@ -39,7 +39,7 @@ impl Set {
 }
 
 pub(super) struct Subsets<'c> {
-    /// For each vertex.
+    /// The counts of the one-vertex sets, indexed by vertex.
     singles: Vec<u64>,
     members: Vec<Vertex>,
     /// Open addressing for the larger sets, in the first `1 << bits` slots. A free slot has the count 0.
@@ -88,7 +88,7 @@ impl<'c> Subsets<'c> {
         self.slots[self.slot_of(set)].1
     }
 
-    /// `halves` is not 0.
+    /// Adds `halves`, which must not be 0, to the count of `set`.
     #[inline]
     pub(super) fn add(&mut self, set: Set, halves: u64) -> Step<()> {
         let slot = self.slot_of(set);

@@ -8,15 +8,15 @@ use crate::engine::word_set::Set;
 use crate::search::random::{Scrambling, scramble};
 use crate::search::{Control, Lease, Step};
 
-/// Enough that threads seldom wait for each other, and that growing one is brief.
+/// Enough buckets that threads seldom contend for a lock, and that rehashing one is quick.
 const BUCKETS: usize = 256;
 
-/// All that the future of a path depends on.
+/// Everything that determines how a path can be extended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct State<const W: usize> {
-    /// The class of its last vertex.
+    /// The twin class of the last vertex, named by its first place.
     pub(super) tip: u32,
-    /// The places that it may yet use.
+    /// The places (see `Quotient`) that the path may still use.
     pub(super) free: Set<W>,
 }
 
@@ -34,7 +34,7 @@ impl<const W: usize> Hash for State<W> {
     }
 }
 
-/// The count saturates, and is then still far beyond what any answer can hold.
+/// A state and its number of paths. That saturates, but only far above the `u64` of any answer.
 pub(super) type Entry<const W: usize> = (State<W>, u128);
 
 pub(super) struct Bucket<'c, const W: usize> {
@@ -42,19 +42,19 @@ pub(super) struct Bucket<'c, const W: usize> {
     memory: Lease<'c>,
 }
 
-/// Takes states from many threads.
+/// A hash map from states to counts, split into locked buckets so that many threads can add to it.
 pub(super) struct Frontier<'c, const W: usize> {
     buckets: Vec<Mutex<Bucket<'c, W>>>,
 }
 
 impl<'c, const W: usize> Frontier<'c, W> {
-    /// For about so many states.
+    /// An empty frontier, sized for about `expected` states.
     pub(super) fn new(expected: usize, control: &'c Control) -> Self {
         let bucket = |_| Mutex::new(Bucket { counts: HashMap::default(), memory: Lease::empty(control) });
         Self { buckets: (0..(expected / 16).clamp(1, BUCKETS).next_power_of_two()).map(bucket).collect() }
     }
 
-    /// Sorts out `entries` by bucket, and so locks each once. After a halt the frontier is of no use.
+    /// Adds `entries`, grouped by bucket so that each is locked once. After a halt the frontier must be discarded.
     pub(super) fn add(&self, entries: &[Entry<W>], by_bucket: &mut Vec<Vec<u32>>) -> Step<()> {
         by_bucket.resize_with(self.buckets.len(), Vec::new);
         for (at, (state, _)) in (0..).zip(entries) {

@@ -1,11 +1,11 @@
-//! Counts paths an edge at a time, and takes all those with the same future as one state.
+//! Counts paths by dynamic programming, an edge at a time. Paths that have the same extensions share one state.
 //!
-//! The future of a path depends on its last vertex, and on the free vertices by which it can still reach an end in time.
-//! So paths merge once their differences lie behind them or out of reach, and twins, which have the same neighbours,
-//! differ in nothing. A clique then has a state for each length, and a chain of cliques not many more.
+//! The extensions of a path depend on its last vertex, and on the unused vertices by which it can still reach an end
+//! within the length. So paths merge once they differ only in vertices that are out of reach, or in which twins they
+//! used. A clique then has a state for each length, and a chain of cliques not many more.
 //!
-//! The paths are those that make a cycle with the root of a piece. Each state costs a breadth-first search on rows of
-//! bits for each way on, and there may be exponentially many states.
+//! The paths are those that make a cycle with the root of a piece. Each state costs a breadth-first search on bitsets
+//! for each successor, and there may be exponentially many states.
 
 mod frontier;
 mod quotient;
@@ -23,19 +23,19 @@ use crate::search::{Control, Meter, Step, parallel};
 use crate::structure::core::Core;
 use crate::structure::twins;
 
-/// What filing a state costs, mostly in waiting for memory.
+/// The cost of inserting a state into the frontier, which is mostly cache misses.
 const STEPS_PER_STATE: usize = 32;
 
-/// The states that a thread makes before it files them.
+/// How many states a thread buffers before it inserts them into the frontier.
 const STATES_PER_FILING: usize = 1 << 12;
 
-/// Hides the size of the rows.
+/// A count in progress. The trait erases the width of the bitsets.
 pub(crate) trait MergedStates {
-    /// Goes on until `steps_left` is 0. At the end, gives the counts of the cycles through the root.
+    /// Works until `steps_left` is 0. Once it is finished, returns the counts of the cycles through the root.
     fn advance(&mut self, steps_left: &mut u64, meter: &mut Meter) -> Step<Option<Counts>>;
 }
 
-/// For the cycles of `lengths` through the first vertex of a piece. `None` if that has too many classes of twins.
+/// Starts counting the cycles of `lengths` through the first vertex of a piece. `None` if it needs over 1024 places.
 pub(crate) fn start<'c>(
     core: &Core,
     piece: usize,
@@ -66,14 +66,15 @@ pub(crate) fn start<'c>(
     in_words!(1, 2, 4, 8, 16)
 }
 
+/// The dynamic program, which holds the states of two consecutive lengths.
 struct Sweep<'c, const W: usize> {
     quotient: Quotient<W>,
     lengths: Lengths,
-    /// How many paths make one cycle.
+    /// How many times each cycle is found: 2 if it is walked in both directions, and otherwise 1.
     copies: u128,
-    /// The paths that are being made have one vertex less than this. 0 before the first.
+    /// The length of the cycles that the paths in `next` would close. 0 before the start.
     length: usize,
-    /// The states that have yet to go on, and what the others have made.
+    /// The states that have yet to be extended, and the extensions of the others.
     waiting: Vec<Bucket<'c, W>>,
     next: Frontier<'c, W>,
     /// The paths so far of the present length that have reached an end.
@@ -82,9 +83,9 @@ struct Sweep<'c, const W: usize> {
     control: &'c Control,
 }
 
-/// What one thread has made and not yet filed.
+/// One thread's new states that are not yet in the frontier, and its scratch space.
 #[derive(Default)]
-struct Offspring<const W: usize> {
+struct Extensions<const W: usize> {
     entries: Vec<Entry<W>>,
     by_bucket: Vec<Vec<u32>>,
     /// The free places within 0, 1, … steps of an end, until no more are added.
@@ -102,15 +103,15 @@ impl<'c, const W: usize> Sweep<'c, W> {
 
     /// Makes the paths of one vertex.
     fn begin(&mut self) -> Step<()> {
-        let mut made = Offspring::default();
+        let mut made = Extensions::default();
         self.length = 2;
-        self.go_on(self.quotient.starts, self.quotient.all, 1, &mut made);
+        self.extend_state(self.quotient.starts, self.quotient.all, 1, &mut made);
         self.arrived = made.arrived;
         self.next.add(&made.entries, &mut made.by_bucket)
     }
 
-    /// Lengthens so many `paths` in every way by one of `onward`. Returns the steps that it took.
-    fn go_on(&self, onward: Set<W>, free: Set<W>, paths: u128, made: &mut Offspring<W>) -> usize {
+    /// Extends a state of `paths` paths by each useful class in `onward`. Returns the steps taken.
+    fn extend_state(&self, onward: Set<W>, free: Set<W>, paths: u128, made: &mut Extensions<W>) -> usize {
         let (quotient, near_end) = (&self.quotient, &mut made.near_end);
         let (edges_left, mut steps) = (self.lengths.max - self.length, 8 + free.len());
         let (mut near, mut level) = (quotient.ends & free, quotient.ends & free);
@@ -146,14 +147,15 @@ impl<'c, const W: usize> Sweep<'c, W> {
         steps
     }
 
-    /// Lets the states of some buckets go on. Returns the steps that it took on all threads.
-    fn work_off(&mut self, buckets: &[Bucket<W>], meter: &mut Meter) -> Step<u64> {
+    /// Extends every state in `buckets`. Returns the steps taken, summed over all threads.
+    fn extend_buckets(&mut self, buckets: &[Bucket<W>], meter: &mut Meter) -> Step<u64> {
         let tasks = AtomicUsize::new(buckets.len());
-        let (threads, end) = parallel::for_each(meter, &tasks, Offspring::default, |made, at, meter| {
-            // Nothing may be filed twice, so a task that has begun must not be interrupted and run again.
+        let (threads, end) = parallel::for_each(meter, &tasks, Extensions::default, |made, at, meter| {
+            // No state may be added twice, so a task that has begun must not be interrupted and run again.
             let mut unmetered = Meter::new(meter.control());
             for (state, &paths) in &buckets[at].counts {
-                let steps = self.go_on(self.quotient.successors[state.tip as usize], state.free, paths, made);
+                let steps =
+                    self.extend_state(self.quotient.successors[state.tip as usize], state.free, paths, made);
                 unmetered.tick(steps)?;
                 if made.entries.len() >= STATES_PER_FILING {
                     self.next.add(&made.entries, &mut made.by_bucket)?;
@@ -177,7 +179,7 @@ impl<'c, const W: usize> Sweep<'c, W> {
 
 impl<const W: usize> MergedStates for Sweep<'_, W> {
     fn advance(&mut self, steps_left: &mut u64, meter: &mut Meter) -> Step<Option<Counts>> {
-        /// Between two chances to pause.
+        /// How many buckets are extended between two checks of the budget.
         const BUCKETS_AT_ONCE: usize = 32;
         if self.length == 0 {
             self.begin()?;
@@ -198,7 +200,7 @@ impl<const W: usize> MergedStates for Sweep<'_, W> {
                 (self.next, self.length) = (Frontier::new(state_count, self.control), length + 1);
             }
             let buckets = self.waiting.split_off(self.waiting.len().saturating_sub(BUCKETS_AT_ONCE));
-            *steps_left = steps_left.saturating_sub(self.work_off(&buckets, meter)?);
+            *steps_left = steps_left.saturating_sub(self.extend_buckets(&buckets, meter)?);
         }
         Ok(None)
     }

@@ -1,4 +1,4 @@
-//! A piece as rows of bits, with the twins of each class side by side.
+//! A piece as a bit matrix, in which the twins of each class have adjacent positions.
 
 use std::ops::Range;
 
@@ -11,14 +11,14 @@ fn set_of<const W: usize>(places: impl Iterator<Item = usize>) -> Set<W> {
     places.fold(Set::EMPTY, |set, place| set | Set::of(place))
 }
 
-/// A class has a place for as many of its twins as one path can use. A path takes them from the last down, so the first
-/// place stands for the class for as long as any twin is free.
+/// A *place* is a bit position. A class has a place for as many of its twins as one path can use. A path takes them
+/// from the last down, so the first place stands for the class for as long as any twin is free.
 pub(super) struct Quotient<const W: usize> {
     /// Each is indexed by the first place of a class.
     pub(super) successors: Vec<Set<W>>,
     pub(super) predecessors: Vec<Set<W>>,
     pub(super) members: Vec<Set<W>>,
-    /// The twins that have no place.
+    /// For each class, how many of its twins have no place.
     pub(super) dropped_twins: Vec<usize>,
     pub(super) firsts: Set<W>,
     pub(super) all: Set<W>,
@@ -27,8 +27,8 @@ pub(super) struct Quotient<const W: usize> {
 }
 
 impl<const W: usize> Quotient<W> {
-    /// `classes` are all that `root` reaches, each with at most `most` places. `ends` are the first and the last vertices
-    /// of the paths.
+    /// `classes` must hold every vertex of the piece but `root`, and each gets at most `most` places. `ends` are the
+    /// allowed first and last vertices of the paths.
     pub(super) fn of(
         core: &Core,
         root: Vertex,
@@ -71,7 +71,7 @@ impl<const W: usize> Quotient<W> {
         Ok(quotient)
     }
 
-    /// Where `rows` lead from any of `places`, which has the first place of each class that it meets.
+    /// The union of the `rows` of the classes in `places`, which must include the first place of each such class.
     #[inline]
     pub(super) fn beyond(&self, rows: &[Set<W>], places: Set<W>) -> Set<W> {
         let mut reached = Set::EMPTY;

@@ -68,8 +68,8 @@ impl Join<'_, '_> {
         })
     }
 
-    /// The number of cycles from these source paths. Gives up with `Declined` where nearly all pairs cross, since
-    /// walking the cycles one by one is then cheaper. If it `declines_many_pairs`, then also where there are just many pairs.
+    /// Counts the cycles from these source paths. Gives up with `Declined` where nearly all pairs intersect, since
+    /// backtracking is then cheaper. With `declines_many_pairs`, it also gives up where pairs far outnumber the paths.
     pub(super) fn count(
         self,
         paths: Range<u32>,
@@ -97,8 +97,8 @@ impl Join<'_, '_> {
         Ok(cycles)
     }
 
-    /// Target paths of two edges to one end differ in their middles. So they need not be looked at one by one:
-    /// each vertex of the source path rules out at most one.
+    /// Counts without enumerating pairs, for target paths of at most two edges. Those with the same end differ in their
+    /// middle vertex, so each vertex of the source path rules out at most one.
     fn count_against_short(self, paths: Range<u32>, marks: &mut Marks, meter: &mut Meter) -> Step<u64> {
         let (source, target) = (self.source, self.target);
         meter.tick(paths.len())?;

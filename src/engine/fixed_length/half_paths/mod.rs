@@ -1,8 +1,7 @@
 //! Finds and counts cycles by joining paths of half their length.
 //!
-//! Where a vertex has d ways on, the cycles of k edges through a root cost about d^(k/2) steps and not d^k. The
-//! paths are stored, so a root with too many of them ends in `Halt::Declined`, and the caller turns to another
-//! method.
+//! With branching factor d, the cycles of k edges through a root cost about d^(k/2) steps and not d^k. The paths are
+//! stored, so a root with too many of them ends in `Halt::Declined`, and the caller turns to another method.
 
 mod join;
 mod tree;
@@ -58,8 +57,8 @@ impl<'a> HalfPaths<'a> {
         )
     }
 
-    /// Moves `lengths` to `counts`, with their numbers of cycles. If it `declines_many_pairs`, it gives up with `Declined` once
-    /// the pairs of paths far outnumber the paths.
+    /// Appends the number of cycles of each of `lengths` to `counts`, and removes the counted ones from `lengths`. With
+    /// `declines_many_pairs`, it gives up with `Declined` once the pairs of paths far outnumber the paths.
     pub(crate) fn count_from(
         &mut self,
         root: Vertex,

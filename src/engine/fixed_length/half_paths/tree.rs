@@ -1,4 +1,4 @@
-//! All simple paths from a root, level by level, filed by their last vertex.
+//! All simple paths from a root, level by level, indexed by their last vertex.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use crate::graph::Lists;
 use crate::search::{Control, Halt, Lease, Meter, Step};
 use crate::vertex::Vertex;
 
-/// 64 MiB. Beyond this, searches that store nothing take over.
+/// The most nodes of a tree, which is 64 MiB. Beyond this, searches that store no paths take over.
 const MAX_NODES: usize = 1 << 22;
 
 /// Stands for the path from the root to `end`. Node 0 is the root, and as a link it means "none".
@@ -22,7 +22,7 @@ pub(super) struct Node {
 
 pub(super) struct PathTree<'a> {
     pub(super) lists: &'a Lists,
-    /// A vertex with no more arcs in than this cannot be met twice unless another is met twice first.
+    /// Gives in-degrees. A vertex of in-degree at most `chain_degree` is never the first that a walk repeats.
     opposite_lists: &'a Lists,
     chain_degree: usize,
     /// Longer than `node_count`, so that adding a node is a plain store.
@@ -81,7 +81,7 @@ impl<'a> PathTree<'a> {
         self.top_start..self.node_count
     }
 
-    /// Whether the paths of the deepest level have few ends among them.
+    /// Whether over a third of the deepest level's paths, plus a margin, end where an earlier one does.
     pub(super) fn is_crowded(&self) -> bool {
         3 * self.repeated_ends > self.top().len() + 64
     }

@@ -1,14 +1,15 @@
 //! Branch and bound on covers.
 //!
-//! A cover that is not one wanted cycle has a part that is half used, or a cycle with a free link. A wanted cycle
-//! either has that part or lacks it, and each case has its own best cover. A pass follows the cases whose covers
-//! reach a target, which starts at the bound and falls, so each pass that ends lowers the bound. A case costs about
-//! one pass over the links, and their number is exponential in the gap.
+//! If a cover is not one wanted cycle, it has a half-used link or junction, or a cycle with a link that is not yet
+//! fixed. The search branches on whether that is used, and bounds each case by its best cover. A pass explores the
+//! cases whose bound reaches a target. The target starts at the first bound and falls, so each finished pass lowers the
+//! upper bound. A case costs about one scan of the links, and their number is exponential in the gap.
 
 use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::structure::bounds::{Cover, Part, Rule};
 
+/// What the search has proved or found since its last report.
 pub(crate) enum Verdict {
     /// The links of a cycle of a wanted length.
     Found(Vec<u32>),
@@ -18,12 +19,12 @@ pub(crate) enum Verdict {
 
 pub(crate) struct Branching {
     cover: Cover,
-    /// The rules of the present case, each with the other rule if that is yet to be tried.
+    /// The stack of branching decisions, each with its alternative if that is yet to be tried.
     cases: Vec<(Part, Option<Rule>)>,
     target: usize,
     /// By how much the target falls after this pass.
     stride: usize,
-    /// The cases of this pass so far, and of the last.
+    /// How many cases this pass has explored so far, and how many the previous pass did.
     counts: [u64; 2],
     longest_seen: usize,
 }
@@ -33,32 +34,32 @@ impl Branching {
         Self { target: cover.bound(), cover, cases: Vec::new(), stride: 1, counts: [0; 2], longest_seen: 0 }
     }
 
-    /// Goes on to the next verdict, also after a halt. From call to call, `wanted` may only lose lengths, and it must
-    /// lose that of a cycle found.
+    /// Runs until the next verdict, and can resume after a halt. Between calls `wanted` may only shrink, and it must
+    /// exclude the length of any cycle that was returned.
     pub(crate) fn advance(&mut self, wanted: Lengths, meter: &mut Meter) -> Step<Verdict> {
         self.target = self.target.max(wanted.min);
         loop {
-            if self.cover.mend(self.target, meter)? {
+            if self.cover.reoptimize(self.target, meter)? {
                 self.counts[0] += 1;
                 if let Some(part) = self.cover.half_used() {
                     self.enter(part, [Rule::Used, Rule::Unused]);
                     meter.tick(self.cover.size())?;
                     continue;
                 }
-                let rings = self.cover.rings(meter)?;
-                let eligible = || rings.rings.iter().filter(|ring| ring.is_eligible);
-                self.longest_seen = eligible().map(|ring| ring.length).fold(self.longest_seen, usize::max);
-                if let Some(ring) = eligible().find(|ring| wanted.contains(ring.length)) {
-                    return Ok(Verdict::Found(rings.links_of(ring).to_vec()));
+                let cycles = self.cover.cycles(meter)?;
+                let eligible = || cycles.cycles.iter().filter(|cycle| cycle.is_eligible);
+                self.longest_seen = eligible().map(|cycle| cycle.length).fold(self.longest_seen, usize::max);
+                if let Some(cycle) = eligible().find(|cycle| wanted.contains(cycle.length)) {
+                    return Ok(Verdict::Found(cycles.links_of(cycle).to_vec()));
                 }
                 let free_in =
-                    |ring| rings.links_of(ring).iter().copied().filter(|&link| self.cover.is_free(link));
+                    |cycle| cycles.links_of(cycle).iter().copied().filter(|&link| self.cover.is_free(link));
                 // If all links of a cycle must be used, it is the only cycle of this case.
-                if let Some(link) = rings
-                    .rings
+                if let Some(link) = cycles
+                    .cycles
                     .iter()
-                    .min_by_key(|ring| free_in(ring).count())
-                    .and_then(|ring| free_in(ring).next())
+                    .min_by_key(|cycle| free_in(cycle).count())
+                    .and_then(|cycle| free_in(cycle).next())
                 {
                     self.enter(Part::Link(link), [Rule::Unused, Rule::Used]);
                     continue;
@@ -75,7 +76,7 @@ impl Branching {
         self.cases.push((part, Some(second)));
     }
 
-    /// Moves to the next case, if the pass has one.
+    /// Backtracks to the next untried case. Returns false if the pass has none.
     fn leave(&mut self) -> bool {
         while let Some((part, untried)) = self.cases.pop() {
             self.cover.set(part, untried.unwrap_or(Rule::Free));

@@ -1,108 +1,110 @@
-//! Joins the cycles of a digraph's cover, after Karp.
+//! Karp's patching heuristic, which merges the cycles of a digraph's cover.
 //!
-//! Forbidding a link of a lesser cycle and mending the cover exchanges arcs along a cheapest alternating cycle, which
-//! often joins that cycle to another. The exchange is undone if it leaves more cycles, or loses more length than is
-//! tolerated. The tolerance rises while nothing is joined. When one cycle is left, or the cover has become too short,
+//! Forbidding a link outside the longest cycle and reoptimizing the cover exchanges arcs along a cheapest alternating
+//! cycle, which often merges two cycles. The exchange is undone if it leaves more cycles, or loses more length than is
+//! tolerated. The tolerance rises while nothing is merged. When one cycle is left, or the cover has become too short,
 //! some forbidden links are allowed again. An exchange costs at most one pass over the links.
 
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
 use crate::structure::bounds::{Cover, CoverCycles, Part, Rule};
 
-/// The tolerance doubles after so many failures for each cycle.
+/// The tolerance doubles after this many failed exchanges for each cycle of the cover.
 const PATIENCE: usize = 4;
 
-/// After so many doublings any exchange is kept, to get out of a dead end. After the second number, it relents.
-const DESPERATE: usize = 7;
-const HOPELESS: usize = 16;
+/// Doublings after which an exchange is kept even if it adds cycles, and after which links are allowed again.
+const DOUBLINGS_TO_KEEP_ANY: usize = 7;
+const DOUBLINGS_TO_LIFT_BANS: usize = 16;
 
 pub(crate) struct Patching {
     cover: Cover,
     forbidden: Vec<u32>,
-    /// The cover's, unless it is being mended.
-    rings: Option<CoverCycles>,
-    /// The exchanges that have joined nothing, less some for each that has.
+    /// The cycles of the cover, or `None` while it needs reoptimizing.
+    cycles: Option<CoverCycles>,
+    /// Rises with each exchange, and falls when one merges cycles or is kept at a loss.
     failures: usize,
     random: Random,
 }
 
 impl Patching {
     pub(crate) fn new(cover: Cover, random: Random) -> Self {
-        Self { cover, forbidden: Vec::new(), rings: None, failures: 0, random }
+        Self { cover, forbidden: Vec::new(), cycles: None, failures: 0, random }
     }
 
-    /// By then a small cover has been tried many times over.
+    /// A cap on the steps worth spending, by which a small cover has been tried many times over.
     pub(crate) fn most_useful_steps(cover: &Cover) -> u64 {
         (cover.size() as u64).pow(2).saturating_mul(32)
     }
 
-    /// Goes on until the cover has a cycle longer than `known`, and gives its links. `None` if there is no such cycle.
-    /// It goes on after a halt.
+    /// Runs until the cover has a cycle longer than `known`, and returns its links. `None` proves that there is no such
+    /// cycle. It can resume after a halt.
     pub(crate) fn advance(&mut self, known: usize, meter: &mut Meter) -> Step<Option<Vec<u32>>> {
         loop {
-            let rings = match self.rings.take() {
-                Some(rings) => rings,
-                None if self.cover.mend(0, meter)? => self.cover.rings(meter)?,
+            let cycles = match self.cycles.take() {
+                Some(cycles) => cycles,
+                None if self.cover.reoptimize(0, meter)? => self.cover.cycles(meter)?,
                 None => return Ok(None),
             };
-            let main = rings.main().map(|main| (main, rings.rings[main]));
-            if let Some((_, ring)) = main.filter(|(_, ring)| ring.length > known) {
-                let links = rings.links_of(&ring).to_vec();
-                self.rings = Some(rings);
+            let main = cycles.main().map(|main| (main, cycles.cycles[main]));
+            if let Some((_, cycle)) = main.filter(|(_, cycle)| cycle.length > known) {
+                let links = cycles.links_of(&cycle).to_vec();
+                self.cycles = Some(cycles);
                 return Ok(Some(links));
             }
             let length = self.cover.bound();
             match main {
-                Some((main, _)) if length > known && self.doublings(&rings) < HOPELESS => {
-                    self.exchange(rings, main, length, meter)?;
+                Some((main, _)) if length > known && self.doublings(&cycles) < DOUBLINGS_TO_LIFT_BANS => {
+                    self.exchange(cycles, main, length, meter)?;
                 }
                 _ if self.forbidden.is_empty() && length <= known => return Ok(None),
-                _ => self.relent(),
+                _ => self.lift_bans(),
             }
         }
     }
 
-    fn doublings(&self, rings: &CoverCycles) -> usize {
-        self.failures / (PATIENCE * rings.rings.len())
+    fn doublings(&self, cycles: &CoverCycles) -> usize {
+        self.failures / (PATIENCE * cycles.cycles.len())
     }
 
-    fn exchange(&mut self, rings: CoverCycles, main: usize, length: usize, meter: &mut Meter) -> Step<()> {
-        let count = rings.rings.len();
-        let ring = rings.rings[(main + 1 + self.random.below(count - 1)) % count];
-        let link = rings.links_of(&ring)[self.random.below(rings.links_of(&ring).len())];
-        let doublings = self.doublings(&rings);
+    fn exchange(&mut self, cycles: CoverCycles, main: usize, length: usize, meter: &mut Meter) -> Step<()> {
+        let count = cycles.cycles.len();
+        let cycle = cycles.cycles[(main + 1 + self.random.below(count - 1)) % count];
+        let link = cycles.links_of(&cycle)[self.random.below(cycles.links_of(&cycle).len())];
+        let doublings = self.doublings(&cycles);
         self.cover.mark();
         self.cover.set(Part::Link(link), Rule::Unused);
-        let mended = self.cover.mend(length.saturating_sub((1 << doublings) - 1), meter);
-        let after = mended.and_then(|is_mended| is_mended.then(|| self.cover.rings(meter)).transpose());
+        let reoptimized = self.cover.reoptimize(length.saturating_sub((1 << doublings) - 1), meter);
+        let after =
+            reoptimized.and_then(|is_optimal| is_optimal.then(|| self.cover.cycles(meter)).transpose());
         let is_lossless = self.cover.bound() == length;
         self.failures += 1;
         match after {
             Ok(Some(after))
-                if after.rings.len() < count + usize::from(is_lossless) || doublings >= DESPERATE =>
+                if after.cycles.len() < count + usize::from(is_lossless)
+                    || doublings >= DOUBLINGS_TO_KEEP_ANY =>
             {
                 if is_lossless {
-                    // Nothing draws the cover back to the link.
+                    // The cover is as long without the link, so it will not return to it, and the ban can be lifted.
                     self.cover.set(Part::Link(link), Rule::Free);
-                    let joined = count.saturating_sub(after.rings.len());
+                    let joined = count.saturating_sub(after.cycles.len());
                     self.failures = self.failures.saturating_sub(joined * PATIENCE * count);
                 } else {
                     self.forbidden.push(link);
                     self.failures = self.failures * 3 / 4;
                 }
-                self.rings = Some(after);
+                self.cycles = Some(after);
                 Ok(())
             }
             other => {
                 self.cover.roll_back();
-                self.rings = Some(rings);
+                self.cycles = Some(cycles);
                 other.map(drop)
             }
         }
     }
 
-    /// Allows a few links again, or now and then many.
-    fn relent(&mut self) {
+    /// Lifts the ban on a random number of forbidden links: usually a few, and now and then many.
+    fn lift_bans(&mut self) {
         let count = 2 << (self.random.below(1 << 16) | 1 << 16).trailing_zeros();
         for _ in 0..self.forbidden.len().min(count) {
             let link = self.forbidden.swap_remove(self.random.below(self.forbidden.len()));

@@ -9,7 +9,7 @@ use crate::vertex::Vertex;
 
 pub(crate) struct Area<'g> {
     pub(crate) adjacency: &'g Adjacency,
-    /// No arc leaves these vertices, and each has one.
+    /// The vertices to search. Each has a successor, and no arc leaves the range.
     pub(crate) piece: Range<Vertex>,
     /// The cycle must keep this vertex.
     pub(crate) pin: Option<Vertex>,
@@ -19,7 +19,7 @@ pub(crate) struct Area<'g> {
 }
 
 impl Area<'_> {
-    /// By then a small piece has been tried many times over, and the time is better spent on proof.
+    /// A cap on the steps worth spending. By then a small piece has been tried many times over.
     pub(crate) fn most_useful_steps(&self) -> u64 {
         (self.piece.len() as u64).pow(2).saturating_mul(256)
     }

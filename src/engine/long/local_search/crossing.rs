@@ -1,8 +1,8 @@
-//! Gives one cycle the parts in which another is longer.
+//! Partition crossover: improves one cycle with the parts in which another is longer.
 //!
-//! The edges that only one of the two has fall into connected *differences*. Taking any of those over leaves each
-//! vertex with two edges or none, so the only question is whether they still make one cycle. That takes time for the
-//! differences alone, since what lies between them can be skipped.
+//! The edges that only one of the two has form connected components, the *differences*. Adopting any of those leaves
+//! each vertex with two edges or none, so the only question is whether the result is still one cycle. That takes time
+//! for the differences alone, since the shared paths between them can be skipped.
 
 use super::area::Area;
 use crate::graph::sort_by_number;
@@ -11,7 +11,7 @@ use crate::vertex::Vertex;
 
 const ABSENT: u32 = u32::MAX;
 
-/// A set of differences that does not fit is halved, and so many sets are tried in all.
+/// The most sets of differences that are tried. A set that breaks the cycle is halved, and each half is tried.
 const MAX_TRIES: usize = 48;
 
 /// Lengthens `cycle` by parts of `other`, but not beyond the wanted lengths.
@@ -52,7 +52,7 @@ pub(super) fn cross(area: &Area, cycle: &mut Vec<Vertex>, other: &[Vertex], mete
 }
 
 struct Difference {
-    /// The first is on the other cycle.
+    /// Its vertices, of which the first is on the other cycle only.
     vertices: Vec<Vertex>,
     gain: usize,
 }
@@ -125,7 +125,7 @@ impl Pair<'_> {
         Ok(differences)
     }
 
-    /// With `taken`, which must not be empty. If asked, it spells the cycle out.
+    /// Whether adopting the differences `taken`, at least one, leaves a single cycle. `spelled` gets its vertices.
     fn makes_one_cycle(
         &mut self,
         taken: &[&Difference],

@@ -6,9 +6,9 @@ use crate::search::random::Random;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// The longest cycle not above the wanted lengths that a back edge closes, in a depth-first search that goes first
-/// to the neighbour with the fewest ways left to reach it. That strands far fewer vertices than a plain one.
-/// A guide goes before that.
+/// The longest cycle, not above the wanted lengths, that a back edge closes in one depth-first search. The search
+/// follows the guide if it can, and otherwise Warnsdorff's rule: it goes to the neighbour with the fewest unvisited
+/// predecessors, which strands far fewer vertices than a plain search.
 pub(super) fn first_cycle(area: &Area, random: &mut Random, meter: &mut Meter) -> Step<Found> {
     const FINISHED: u32 = u32::MAX;
     let Area { adjacency, piece, pin, wanted, guide } = area;
@@ -16,7 +16,7 @@ pub(super) fn first_cycle(area: &Area, random: &mut Random, meter: &mut Meter) -
     let start = pin.unwrap_or_else(|| piece.start + random.below(piece.len()) as Vertex);
     let mut ways_in: Vec<u32> =
         piece.clone().map(|vertex| adjacency.predecessors(vertex).len() as u32).collect();
-    // The ways back to the start are worth keeping for last.
+    // Put off the predecessors of the start, since they can close the cycle.
     adjacency.predecessors(start).iter().for_each(|&vertex| ways_in[local(vertex)] += 2);
     let (mut depths, mut parents) = (vec![0_u32; piece.len()], vec![start; piece.len()]);
     let (mut frames, mut entering) = (Vec::new(), Some(start));

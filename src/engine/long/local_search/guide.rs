@@ -1,4 +1,4 @@
-//! Edges that a growing path does well to follow.
+//! Preferred edges for the local search, taken from a cover.
 
 use std::ops::Range;
 
@@ -6,20 +6,20 @@ use crate::graph::Adjacency;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// A patch can make way for another, but seldom after so many passes.
+/// The most passes of patching. One patch can enable another, but seldom after this many.
 const MAX_PASSES: usize = 4;
 
-/// Disjoint paths and cycles in a piece. A path that enters one of them takes it in as far as it goes, so with
+/// Disjoint paths and cycles in a piece. A growing path that enters one of them follows it as far as it can, so with
 /// those of a best cover it strands hardly any vertex.
 pub(crate) struct Guide {
     piece: Range<Vertex>,
     is_directed: bool,
-    /// In a digraph, the successor and then the predecessor. A vertex stands for no edge in its own entry.
+    /// Each vertex's two neighbours, or the vertex itself for a missing one. In a digraph the successor is first.
     neighbors: Vec<[Vertex; 2]>,
 }
 
 impl Guide {
-    /// Without edges.
+    /// A guide with no edges yet.
     pub(crate) fn new(piece: Range<Vertex>, is_directed: bool) -> Self {
         Self { neighbors: piece.clone().map(|vertex| [vertex; 2]).collect(), piece, is_directed }
     }
@@ -29,8 +29,8 @@ impl Guide {
         self.replace(to, 1, to, from);
     }
 
-    /// Joins each cycle that it can to another cycle or a path, by exchanging the heads of two edges. That is Karp's
-    /// patch, where it loses nothing.
+    /// Merges cycles into other cycles or paths where it can, by exchanging the heads of two edges. That is Karp's
+    /// patching, restricted to patches that lose no length.
     pub(crate) fn patch(&mut self, adjacency: &Adjacency, meter: &mut Meter) -> Step<()> {
         let mut parts = Parts::of(self, meter)?;
         for _ in 0..MAX_PASSES {
@@ -59,7 +59,7 @@ impl Guide {
         Ok(())
     }
 
-    /// Where it leads from `vertex`, to a vertex that `is_free`. `vertex` itself must not be.
+    /// A neighbour of `vertex` along the guide that `is_free`. `vertex` itself must not be free.
     #[inline]
     pub(super) fn after(&self, vertex: Vertex, is_free: impl Fn(Vertex) -> bool) -> Option<Vertex> {
         self.beside(vertex, 0).find(|&next| is_free(next))
@@ -72,7 +72,7 @@ impl Guide {
         pairs.find(|&[next, previous]| adjacency.has_arc(previous, next))
     }
 
-    /// In an undirected graph, either side stands for both.
+    /// The entries of `neighbors` to look at for `side`: both of them in an undirected graph.
     fn sides(&self, side: usize) -> Range<usize> {
         if self.is_directed { side..side + 1 } else { 0..2 }
     }
@@ -97,10 +97,10 @@ impl Guide {
     }
 }
 
-/// The paths and cycles of a guide, as a forest with a tree for each.
+/// Union-find over the vertices, with a set for each path or cycle of a guide.
 struct Parts {
     parents: Vec<u32>,
-    /// For the roots.
+    /// Whether a set is a path and not a cycle. Valid at its representative.
     is_path: Vec<bool>,
 }
 
@@ -115,7 +115,7 @@ impl Parts {
         Ok(parts)
     }
 
-    /// An exchange between two paths would only leave two others.
+    /// Whether two vertices are in different sets, at least one a cycle. Patching two paths only gives two others.
     fn may_join(&mut self, members: [usize; 2]) -> bool {
         let [first, second] = members.map(|member| self.root_of(member));
         first != second && !(self.is_path[first] && self.is_path[second])

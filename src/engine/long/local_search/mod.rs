@@ -1,9 +1,8 @@
 //! Lengthens a cycle step by step. This finds long cycles fast, and proves nothing.
 //!
-//! A first cycle comes from a `greedy` search. It then changes by `rotation`, or by solving small `regions` exactly.
-//! A `team` does both on all threads, and adds up what they gain by `crossing` their cycles. A `guide`
-//! brings in what a cover by cycles knows, and a cycle that is too long takes a `shortcut`. As a path, it
-//! gains `tails`.
+//! A `greedy` search finds a first cycle. That is improved by `rotation` moves, or by solving small `regions` exactly.
+//! A `team` runs both on all threads, and combines their cycles by crossover (`crossing`). A `guide` steers the search
+//! along a cover. `shortcut` shortens a cycle that is too long, and `tails` opens a cycle into a longer path.
 
 mod area;
 mod crossing;
@@ -20,7 +19,7 @@ mod tests;
 
 pub(crate) use area::Area;
 pub(crate) use guide::Guide;
-use rotation::Manner;
+use rotation::Tuning;
 pub(crate) use team::Team;
 
 use crate::query::findings::Found;
@@ -28,7 +27,7 @@ use crate::search::random::Random;
 use crate::search::{Meter, Step};
 
 /// Brings `cycle`, or a first one if there is none, nearer to the wanted lengths for about `budget` steps, on this
-/// thread. It is a cycle after a halt too.
+/// thread. After a halt it is still a valid cycle.
 pub(crate) fn grow(
     area: &Area,
     cycle: &mut Found,
@@ -46,7 +45,7 @@ pub(crate) fn grow(
     rotation::rotate(
         area,
         cycle,
-        Manner::PLAIN,
+        Tuning::PLAIN,
         end.saturating_sub(meter.spent()),
         &mut random,
         on_gain,

@@ -1,8 +1,8 @@
-//! Lengthens a cycle by solving one small region after another exactly.
+//! Large neighbourhood search: lengthens a cycle by solving one small region after another exactly.
 //!
-//! A region is a ball of vertices. Outside it the cycle must stay as it is, so each of its stretches there is a
-//! chain, and a short one will do. What remains is often thin even in a wide graph, and the tables find its longest
-//! cycle. The regions grow while that is cheap, and shrink when it is not.
+//! A region is a ball of vertices. Outside it the cycle stays as it is, so each of its segments there is replaced by a
+//! short chain. The result often has small treewidth even if the graph does not, and the tables find its longest cycle.
+//! The regions grow while that is cheap, and shrink when it is not.
 
 use super::area::Area;
 use crate::engine::tables::{PieceTables, Question, Status, Task};
@@ -17,18 +17,18 @@ use crate::vertex::Vertex;
 const MIN_SIZE: usize = 16;
 const MAX_SIZE: usize = 1 << 13;
 
-/// What the tables of a region may take.
+/// The budget for the tables of a region, for each of its vertices.
 const STEPS_PER_VERTEX: u64 = 6000;
 
-/// They are begun if they are likely to cost at most the first multiple of that, since pruning makes them cheaper.
-/// Up to the second, a better decomposition is sought.
+/// Multiples of that budget. The tables are begun if their estimated cost is within `REACH`, since pruning makes them
+/// cheaper. If it is within `HORIZON`, a better decomposition is sought.
 const REACH: f64 = 4.0;
 const HORIZON: f64 = 64.0;
 
-/// A stretch outside keeps so many of its vertices, which makes it too good to give up.
+/// A segment outside the ball keeps at most this many vertices, enough that the best cycle seldom drops it.
 const MAX_CHAIN: usize = 12;
 
-/// A ball does not grow on from a vertex of higher degree, and takes no edges from its list.
+/// The adjacency lists of vertices of higher degree are ignored, both to grow a ball and to collect its edges.
 const MAX_DEGREE: usize = 32;
 
 const OUTSIDE: u32 = u32::MAX;
@@ -64,18 +64,18 @@ pub(super) fn solve_regions(
     Ok(())
 }
 
-/// The ball, and then the chains.
+/// A small graph whose first vertices are the ball, and whose others are the chains for the rest of the cycle.
 struct Region {
     adjacency: Adjacency,
     ball: Vec<Vertex>,
     /// For each vertex of a chain: the position on the cycle of the first that it stands for, and their number.
     stands_for: Vec<(usize, usize)>,
-    /// Of the present cycle, in here.
+    /// The length of the current cycle in this graph.
     length: usize,
 }
 
 impl Region {
-    /// `numbers` is all `OUTSIDE` before and after.
+    /// The region around `center`. `numbers` is scratch space, which is all `OUTSIDE` before and after.
     fn around(
         area: &Area,
         cycle: &[Vertex],
@@ -153,7 +153,7 @@ impl Region {
             };
             let ((first, count), before) = (self.stands_for[index], lifted.len());
             lifted.extend((first..first + count).map(|at| cycle[at % cycle.len()]));
-            // Only the last of a chain stands for several.
+            // The last vertex of a chain may stand for several, which are reversed if the chain is walked backwards.
             if previous + 1 != vertex {
                 lifted[before..].reverse();
             }

@@ -41,23 +41,24 @@ pub(super) struct Rope {
     segments: Vec<Segment>,
     len: usize,
     saved: Saved,
-    /// Segments and vertices handled since this was last taken.
+    /// The steps done since the caller last reset this to charge its meter.
     pub(super) work: usize,
 }
 
+/// What `restore` needs to return to the path of the last `save`.
 #[derive(Default)]
 struct Saved {
     segments: Vec<Segment>,
     slot_count: usize,
     len: usize,
-    /// What has left the path since, with its former `slot_of`.
+    /// The vertices removed from the path since the save, each with its former `slot_of`.
     dropped: Vec<(Vertex, u32)>,
     /// The saved path itself, once the slots have been rewritten.
     spelled_out: Option<Vec<Vertex>>,
 }
 
 impl Rope {
-    /// A saved path on vertices from `range`.
+    /// Holds `path`, whose vertices are in `range`, as both the current and the saved path.
     pub(super) fn new(range: Range<Vertex>, path: Vec<Vertex>) -> Self {
         let (slots, segments, saved) = Default::default();
         let mut rope = Self {
@@ -165,14 +166,14 @@ impl Rope {
         self.segments[from..].iter_mut().for_each(|segment| segment.reversed ^= true);
     }
 
-    /// Turns the tail from `position` on like a ring, so that what stood at `new_first` begins it.
+    /// Rotates the suffix from `position` on, so that the vertex at position `new_first` begins it.
     pub(super) fn rotate_from(&mut self, position: usize, new_first: usize) {
         let (from, middle) = (self.split(position), self.split(new_first));
         self.segments[from..].rotate_left(middle - from);
     }
 
     pub(super) fn save(&mut self) {
-        if self.is_frayed(2) {
+        if self.is_fragmented(2) {
             self.rewrite(self.spell_out(&self.segments));
         }
         self.saved.segments.clone_from(&self.segments);
@@ -203,9 +204,9 @@ impl Rope {
         self.saved.spelled_out.clone().unwrap_or_else(|| self.spell_out(&self.saved.segments))
     }
 
-    /// Keeps moves cheap during a long time without `save` or `restore`.
+    /// Rewrites the path if it is fragmented, which keeps moves cheap between calls of `save` or `restore`.
     pub(super) fn tidy(&mut self) {
-        if self.is_frayed(1) {
+        if self.is_fragmented(1) {
             if self.saved.spelled_out.is_none() {
                 self.saved.spelled_out = Some(self.saved_path());
             }
@@ -214,7 +215,7 @@ impl Rope {
         }
     }
 
-    fn is_frayed(&self, strictness: usize) -> bool {
+    fn is_fragmented(&self, strictness: usize) -> bool {
         (strictness * self.segments.len()).pow(2) > 4 * self.len + 256
             || self.slots.len() > 2 * self.len + 256
     }

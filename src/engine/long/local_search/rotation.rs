@@ -1,8 +1,9 @@
 //! Changes a cycle by opening it into a path and moving the end about.
 //!
-//! The end takes a new vertex, gives one up, swaps one for another, or jumps by a rotation: Pósa's in an undirected graph, Angluin and
-//! Valiant's double one in a digraph. An attempt succeeds when the end closes a cycle that is no worse than before,
-//! or only as much as the heat allows, and is undone if that takes long. A move costs O(√n).
+//! The end takes a new vertex, gives one up, swaps one for another, or jumps by a rotation: Pósa's in an undirected
+//! graph, Angluin and Valiant's double one in a digraph. An attempt succeeds when the end closes a cycle that is no
+//! worse than before, or, as in simulated annealing, only as much worse as the temperature allows. It is undone if it
+//! runs out of moves. A move costs O(√n).
 
 use std::ops::RangeInclusive;
 
@@ -15,10 +16,10 @@ use crate::vertex::Vertex;
 /// At a vertex of higher degree, a move looks at only so many neighbours.
 const MAX_NEIGHBORS: usize = 64;
 
-/// A double rotation tries so many ways into its ring.
+/// A double rotation tries at most this many arcs into the cycle that it has closed.
 const MAX_ENTRIES: usize = 8;
 
-/// The weights with which the end draws a new vertex, one of the path, and a retreat. Undoing its last move has 1.
+/// The relative odds of moving to a new vertex, rotating and retreating. Undoing the last move has at most 1.
 const EXTENSION: usize = 1024;
 const ROTATION: usize = 16;
 const RETREAT: usize = 2;
@@ -26,7 +27,7 @@ const RETREAT: usize = 2;
 /// About so many moves of an attempt may retreat. A long one would otherwise lose vertices as fast as it finds them.
 const RETREATING_MOVES: usize = 96;
 
-/// One in so many: moves turn to the other end, rotations try a swap first, and undirected ones are double.
+/// One in this many moves switches ends, one rotation tries a swap first, and one undirected rotation is double.
 const OTHER_END: usize = 16;
 const SWAP: usize = 3;
 const DOUBLE: usize = 8;
@@ -35,30 +36,31 @@ const DOUBLE: usize = 8;
 const AT_PIN: usize = 8;
 const ANYWHERE: usize = 8;
 
-/// The walk to where an attempt begins has at most so many edges for each of its moves.
+/// The random walk that picks where an attempt begins has at most this many edges for each move allowed.
 const WALK: u64 = 8;
 
 const NOBODY: Vertex = Vertex::MAX;
 
+/// The parameters of one style of rotation search.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
-    /// In 256ths: the chance that an attempt may lose an edge, and then each further one. It falls to 0 on the way.
-    pub(super) heat: u64,
-    /// An attempt has at least and at most so many moves.
+pub(super) struct Tuning {
+    /// The chance in 256 that an attempt may lose an edge, and again each further one. It cools to 0 over the budget.
+    pub(super) temperature: u64,
+    /// The least and the greatest allowance of moves for one attempt.
     pub(super) moves: [u64; 2],
 }
 
-impl Manner {
-    /// A mesh closes within a few moves or never, and an expander only after about n.
-    pub(super) const PLAIN: Self = Self { heat: 0, moves: [16, u64::MAX] };
+impl Tuning {
+    /// No annealing, and any allowance: a mesh closes within a few moves or never, and an expander only after about n.
+    pub(super) const PLAIN: Self = Self { temperature: 0, moves: [16, u64::MAX] };
 }
 
-/// Changes `cycle` for about `budget` steps, or until its length is wanted. It is a cycle after a halt too. Without
-/// heat it gets no worse, and `on_gain` is told of each better length.
+/// Changes `cycle` for about `budget` steps, or until its length is wanted. After a halt it is still a valid cycle. At
+/// temperature 0 it gets no worse, and `on_gain` is told of each better length.
 pub(super) fn rotate(
     area: &Area,
     cycle: &mut Vec<Vertex>,
-    manner: Manner,
+    tuning: Tuning,
     budget: u64,
     random: &mut Random,
     on_gain: impl Fn(usize),
@@ -86,34 +88,35 @@ pub(super) fn rotate(
             reported = area.distance(length);
             on_gain(length);
         }
-        let heat = manner.heat * (end - meter.spent()) / budget;
-        result = mover.attempt(Manner { heat, ..manner }, meter);
+        let temperature = tuning.temperature * (end - meter.spent()) / budget;
+        result = mover.attempt(Tuning { temperature, ..tuning }, meter);
     }
     *cycle = mover.rope.saved_path();
     result
 }
 
+/// The state of one rotation search.
 struct Mover<'a> {
     area: &'a Area<'a>,
     /// Its saved path is the cycle.
     rope: Rope,
     random: &'a mut Random,
-    /// Goes round the vertices, to give each that is off the cycle its turn.
+    /// A round-robin cursor over the vertices that are off the cycle.
     unused: Vertex,
     /// The neighbour that the end has just lost. To go back there would undo the last move.
     parted: Vertex,
-    /// The pin, if most vertices lead to it. A rotation there takes the end far away.
+    /// The pin, if most vertices lead to it. Moves avoid it, since a rotation there takes the end far away.
     apex: Vertex,
     end: u64,
 }
 
 impl<'a> Mover<'a> {
-    fn attempt(&mut self, manner: Manner, meter: &mut Meter) -> Step<()> {
-        // Each doubling of the allowance gets an equal share of the time.
+    fn attempt(&mut self, tuning: Tuning, meter: &mut Meter) -> Step<()> {
+        // A random restart schedule: each doubling of the allowance gets an equal share of the time.
         let doublings = (self.random.below(1 << 20) | 1 << 20).trailing_zeros();
-        let [least, most] = manner.moves.map(|moves| moves.min(16 * self.area.piece.len() as u64));
+        let [least, most] = tuning.moves.map(|moves| moves.min(16 * self.area.piece.len() as u64));
         let allowance = (least << doublings).min(most);
-        let accepted = self.accepted_lengths(manner.heat);
+        let accepted = self.accepted_lengths(tuning.temperature);
         self.open(allowance);
         let mut moves_left = allowance;
         while moves_left > 0 {
@@ -137,23 +140,23 @@ impl<'a> Mover<'a> {
         Ok(())
     }
 
-    fn accepted_lengths(&mut self, heat: u64) -> RangeInclusive<usize> {
+    fn accepted_lengths(&mut self, temperature: u64) -> RangeInclusive<usize> {
         let (length, max) = (self.rope.saved_len(), self.area.wanted.max);
         let mut least = length.min((2 * max).saturating_sub(length));
-        while heat > 0 && (self.random.below(256) as u64) < heat {
+        while temperature > 0 && (self.random.below(256) as u64) < temperature {
             least = least.saturating_sub(1);
         }
         least.max(self.area.adjacency.least_cycle_length())..=length.max(max)
     }
 
-    /// Chooses where the path ends, for preference next to a vertex that it lacks.
+    /// Opens the cycle into a path, preferably so that its end is near an unused vertex.
     fn open(&mut self, allowance: u64) {
         let length = self.rope.len();
         if !self.area.adjacency.is_directed() && self.random.below(2) == 0 {
             self.rope.reverse_from(0);
         }
         let promising = match self.area.pin {
-            // The pin may stand for the two ends of a path, which is where that grows most easily.
+            // The pin may be the apex of a path, and a path grows most easily at its ends.
             Some(pin) if self.random.below(AT_PIN) == 0 => {
                 self.rope.position(pin).map(|at| (at + 2 * length - 1 - self.random.below(2)) % length)
             }
@@ -245,7 +248,7 @@ impl<'a> Mover<'a> {
         successors.get(totals[..successors.len()].partition_point(|&so_far| so_far <= lot)).copied()
     }
 
-    /// Puts a new vertex in the place of the last. Among hubs and their spokes, no rotation brings a hub to the end.
+    /// Replaces the last vertex by an unused one. Between hubs and their leaves, no rotation brings a hub to the end.
     fn swap_end(&mut self) -> bool {
         if self.rope.len() < 2
             || Some(self.rope.last()) == self.area.pin
@@ -267,7 +270,7 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// The arc to the pivot closes the tail into a ring, which the vertex before the pivot may enter elsewhere.
+    /// The double rotation: the arc to `pivot` closes a cycle, which the vertex before `pivot` then enters elsewhere.
     fn rotate_twice(&mut self, pivot: usize) -> bool {
         let Some(before) = pivot.checked_sub(1) else { return false };
         let entries = self.area.adjacency.successors(self.rope.at(before));
@@ -280,7 +283,7 @@ impl<'a> Mover<'a> {
         true
     }
 
-    /// Cuts the path down to a cycle, if its end closes one that will do.
+    /// Cuts the path down to a cycle, if an arc from its end closes one of an `accepted` length.
     fn close(&mut self, accepted: &RangeInclusive<usize>) -> bool {
         let length = self.rope.len();
         let Some(spare) = length.checked_sub(*accepted.start()) else { return false };
@@ -297,7 +300,7 @@ impl<'a> Mover<'a> {
         true
     }
 
-    /// A sample, from a random one on.
+    /// The vertices of `sample`, in cyclic order from a random start.
     fn in_random_turn(&mut self, vertices: &'a [Vertex]) -> impl Iterator<Item = Vertex> + use<'a> {
         let sample = self.sample(vertices);
         let (before, after) = sample.split_at(self.random.below(sample.len()));

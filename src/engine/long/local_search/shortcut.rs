@@ -7,7 +7,7 @@ use crate::vertex::Vertex;
 /// Each cut takes a pass over the arcs, and where it can it halves the excess.
 const MAX_CUTS: usize = 16;
 
-/// Ends with a wanted length or a greater one.
+/// Shortens `cycle` towards the wanted lengths. It may stay too long, but never becomes too short.
 pub(super) fn shorten(area: &Area, cycle: &mut Vec<Vertex>, meter: &mut Meter) -> Step<()> {
     for _ in 0..MAX_CUTS {
         let size = cycle.len();

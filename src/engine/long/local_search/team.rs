@@ -6,7 +6,7 @@
 use super::area::Area;
 use super::crossing::cross;
 use super::regions::solve_regions;
-use super::rotation::{Manner, rotate};
+use super::rotation::{Tuning, rotate};
 use crate::graph::sort_by_number;
 use crate::search::random::Random;
 use crate::search::{Meter, Step, parallel};
@@ -14,27 +14,27 @@ use crate::vertex::Vertex;
 
 #[derive(Clone, Copy)]
 enum Style {
-    Rotations(Manner),
+    Rotations(Tuning),
     Regions,
 }
 
-/// Each with its share of the tasks while none gains.
+/// Each style with its relative share of the tasks while no style gains.
 const STYLES: [(Style, usize); 6] = [
-    (Style::Rotations(Manner::PLAIN), 1),
-    (Style::Rotations(Manner { heat: 0, moves: [1 << 14, u64::MAX] }), 1),
-    (Style::Rotations(Manner { heat: 64, moves: [16, 256] }), 6),
+    (Style::Rotations(Tuning::PLAIN), 1),
+    (Style::Rotations(Tuning { temperature: 0, moves: [1 << 14, u64::MAX] }), 1),
+    (Style::Rotations(Tuning { temperature: 64, moves: [16, 256] }), 6),
     (Style::Regions, 1),
-    (Style::Rotations(Manner { heat: 112, moves: [16, 256] }), 3),
-    (Style::Rotations(Manner { heat: 48, moves: [64, 1 << 12] }), 4),
+    (Style::Rotations(Tuning { temperature: 112, moves: [16, 256] }), 3),
+    (Style::Rotations(Tuning { temperature: 48, moves: [64, 1 << 12] }), 4),
 ];
 
 /// The least and the most tasks of a generation.
 const WIDTHS: [usize; 2] = [2, 16];
 
-/// The steps of a task. With more, its gains and losses get too entangled to be told apart.
+/// The budget of a task for each vertex. With more, its gains and losses overlap too much for crossover to separate.
 const STEPS_PER_VERTEX: u64 = 600;
 
-/// One task or one edge, in a `Record`.
+/// `Record` counts in fixed point, where this is one task or one edge.
 const UNIT: usize = 256;
 
 /// What the tasks of a style have done lately.
@@ -94,7 +94,7 @@ impl Team {
             let random = &mut Random::new(seed, first_stream - 1 - index as u64);
             let (mut own, mut size) = (cycle.clone(), self.region_size);
             let end = match STYLES[styles[index]].0 {
-                Style::Rotations(manner) => rotate(area, &mut own, manner, each, random, |_| (), meter),
+                Style::Rotations(tuning) => rotate(area, &mut own, tuning, each, random, |_| (), meter),
                 Style::Regions => solve_regions(area, &mut own, &mut size, each, random, meter),
             };
             let end = end.and_then(|()| cross(area, &mut own, cycle, meter));
@@ -111,7 +111,7 @@ impl Team {
             }
             finished.push(own);
         }
-        // Among equals a new cycle goes first, so that the search drifts.
+        // On a tie a new cycle replaces the old one, so that the search moves across plateaus.
         finished.push(cycle.clone());
         sort_by_number(&mut finished, |own| area.distance(own.len()));
         cycle.clone_from(&finished[0]);
@@ -120,13 +120,13 @@ impl Team {
         for other in &finished[1..] {
             cross(area, cycle, other, meter)?;
         }
-        // Where gains do not add up, more tasks only repeat each other.
+        // Use more tasks if crossover gained much over the best single one. Otherwise they only repeat each other.
         let (alone, together) = (before - area.distance(best_alone), before - area.distance(cycle.len()));
         self.width = if 2 * together >= 3 * alone { 2 * self.width } else { self.width / 2 };
         Ok(())
     }
 
-    /// At first in the order of the table, and then by expected gain.
+    /// Picks a style for each task: in table order at first, and later at random, weighted by expected gain.
     fn draw_styles(&self, random: &mut Random) -> Vec<usize> {
         if self.records.iter().all(|record| record.tasks == 0) {
             return (0..STYLES.len()).cycle().take(self.width).collect();

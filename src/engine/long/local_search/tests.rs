@@ -123,13 +123,13 @@ fn a_shortcut_reaches_each_length_that_one_chord_gives() {
 fn rotations_keep_a_cycle_at_any_heat_and_reach_lengths_from_both_sides() {
     let mut reached = [0; 2];
     for_small_graphs(|graph, pin, cycles, random, meter| {
-        for heat in [0, 0, 64, 200] {
+        for temperature in [0, 0, 64, 200] {
             let [from, to] = [(); 2].map(|()| &cycles[random.below(cycles.len())]);
             let (area, mut cycle) = (whole(graph, pin, to.len()), from.clone());
             rotation::rotate(
                 &area,
                 &mut cycle,
-                Manner { heat, ..Manner::PLAIN },
+                Tuning { temperature, ..Tuning::PLAIN },
                 1 << 14,
                 random,
                 |_| (),
@@ -137,7 +137,7 @@ fn rotations_keep_a_cycle_at_any_heat_and_reach_lengths_from_both_sides() {
             )
             .unwrap();
             assert!(is_cycle(&area, &cycle));
-            assert!(heat > 0 || area.distance(cycle.len()) <= area.distance(from.len()));
+            assert!(temperature > 0 || area.distance(cycle.len()) <= area.distance(from.len()));
             reached[usize::from(from.len() > to.len())] +=
                 usize::from(cycle.len() == to.len() && from.len() != to.len());
         }

@@ -21,7 +21,7 @@ use crate::vertex::Vertex;
 /// An index into `arms`.
 type ArmId = usize;
 
-/// A path to an allowed end: some vertices, and then another arm.
+/// A path to an allowed end, as a linked list: a range of `stretches` within one piece, and then another arm.
 struct Arm {
     stretch: Range<usize>,
     rest: Option<ArmId>,
@@ -35,7 +35,7 @@ pub(crate) struct PieceByPiece<'g> {
     graph: &'g Adjacency,
     spec: PathSpec<'g>,
     extractor: Extractor<'g>,
-    /// Each after those that it leads to, or that hang below it.
+    /// The pieces bottom-up: each comes after those that it leads to, or that are below it in the block tree.
     pieces: Lists,
     solved: usize,
     arms: Vec<Arm>,
@@ -64,7 +64,7 @@ impl<'g> PieceByPiece<'g> {
         })
     }
 
-    /// Whether its questions are much smaller than the whole.
+    /// Whether splitting pays: several pieces have cycles, or no piece has over half of the vertices.
     pub(crate) fn divides_well(&self) -> bool {
         let sizes = || self.pieces.rows().map(<[Vertex]>::len);
         let with_cycles = sizes().filter(|&size| size >= self.graph.least_cycle_length()).count();
@@ -152,7 +152,7 @@ impl<'g> PieceByPiece<'g> {
         Ok(())
     }
 
-    /// The block hangs by its first vertex. Here an arm in `longest` leaves out the vertex that it starts from.
+    /// The block's first vertex is its parent in the block tree. Here an arm in `longest` omits its starting vertex.
     fn solve_block(
         &mut self,
         block: &Subgraph,

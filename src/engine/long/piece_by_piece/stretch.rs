@@ -1,4 +1,4 @@
-//! The best way through one piece, where each way in and each way out brings a path of its own.
+//! The best path through one piece, where each possible end has a bonus: the longest continuation outside the piece.
 
 use crate::graph::Adjacency;
 use crate::query::findings::Found;
@@ -9,11 +9,11 @@ use crate::vertex::Vertex;
 /// Gives a longest path between the ends of the spec, if there is one with an edge.
 pub(crate) type LongestWithin = fn(&Adjacency, PathSpec, &mut Meter) -> Step<Found>;
 
-/// A vertex of the piece, and the edges that a path gains by ending there.
+/// A vertex where a path may enter or leave the piece, and its *gain*: the edges that can be added beyond it.
 pub(super) type Gate = (Vertex, usize);
 
-/// A path from a gate of `starts` to another of `ends` that is longest with their gains. In an undirected piece, the
-/// two must be the same list or share no vertex.
+/// A path from a gate of `starts` to a different one of `ends`, which maximises its length plus the two gains. In an
+/// undirected piece, the two lists must be equal or share no vertex.
 pub(super) fn best_stretch(
     piece: &Adjacency,
     [starts, ends]: [&[Gate]; 2],
@@ -28,7 +28,7 @@ pub(super) fn best_stretch(
         let best = pairs.filter(|(start, end)| start.0 != end.0).max_by_key(|(start, end)| start.1 + end.1);
         return Ok(best.map(|(start, end)| vec![start.0, end.0]));
     }
-    // Each gain becomes a tail of that length, whose tip is the end.
+    // Attach a path of `gain` edges to each gate. That leaves a plain longest-path question between their tips.
     let (mut edges, mut vertex_count) = (Vec::from_iter(piece.edges()), piece.vertex_count() as Vertex);
     let mut tips_of = |gates: &[Gate], leads_in: bool| {
         let mut tips = Vec::new();
@@ -57,11 +57,12 @@ pub(super) fn best_stretch(
     Ok(path.map(|path| path.into_iter().filter(|&vertex| (vertex as usize) < piece.vertex_count()).collect()))
 }
 
-/// Small gains that lead to the same choice. A piece of `size` cannot make up for a difference of that many edges.
+/// Shrinks the gains to at most 2 · `size` without changing the best path, so that the attached paths are short. A path
+/// in the piece has fewer than `size` edges, so a gate that is further behind is dropped, and a greater lead is capped.
 fn reduced(gates: &[Gate], size: usize) -> Vec<Gate> {
     let mut gains: Vec<_> = gates.iter().map(|gate| gate.1).collect();
     gains.sort_unstable();
-    // The other end may take the best gate.
+    // Compare with the second best gain, since the other end of the path may take the best gate.
     let second = gains[gains.len().saturating_sub(2)];
     let least = gains[gains.partition_point(|&gain| gain + size < second)];
     let kept = gates.iter().filter(|gate| gate.1 >= least);

@@ -1,4 +1,4 @@
-//! The edges outside a spanning forest. A cycle is known by those that it has.
+//! The chords: the edges outside a spanning forest. A cycle is determined by its chords.
 
 use std::cmp::Reverse;
 
@@ -11,7 +11,7 @@ use crate::vertex::Vertex;
 const IN_FOREST: u32 = u32::MAX;
 
 pub(super) struct Chords {
-    /// For each arc.
+    /// For each arc, the number of its chord, or `IN_FOREST`.
     numbers: Vec<u32>,
     /// For each chord, the end from which its cycles are sought.
     pub(super) roots: Vec<Vertex>,
@@ -50,7 +50,7 @@ impl Chords {
         Ok(Self { numbers, roots, hubs })
     }
 
-    /// The chord of an arc, if it is one that still counts.
+    /// The chord of an arc, if it has one whose label in `span` is not zero.
     #[inline]
     pub(super) fn at(&self, arc: usize, span: &Span) -> Option<u32> {
         Some(self.numbers[arc]).filter(|&chord| chord != IN_FOREST && span.counts(chord))

@@ -1,12 +1,13 @@
 //! A minimum cycle basis of an undirected graph, from Horton's candidates.
 //!
-//! A candidate is an edge with the two ways from its ends up a breadth-first tree. Any cycle is a sum of candidates from
+//! A candidate is an edge with the paths from its ends up a breadth-first tree. Any cycle is a sum of candidates from
 //! any of its vertices that are no longer than itself, so taking by rising length each that is independent gives a
 //! minimum basis.
 //!
-//! Roots wait in a queue under the least length at which they may have something new. A turn takes the candidates of that
-//! length, and looks ahead for the next, for a few times as many steps. A root leaves once none of its chords counts. So a
-//! mesh is done after its faces, and a long way round a hole is sought only from a line across it.
+//! Roots wait in a priority queue, keyed by the least length at which they may have an independent candidate. A turn
+//! takes the candidates of that length, and searches a few times as far for the next such length. A root is dropped
+//! once all its chords have the label zero (see `Span`). So a mesh is done after its faces, and a long cycle round a
+//! hole is sought only from the roots on one cut across it.
 
 mod chords;
 mod span;
@@ -23,7 +24,7 @@ use crate::search::{Halt, Meter, Step};
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
 
-/// A turn looks ahead until it has taken so many times its steps.
+/// A turn looks ahead until it has scanned this many times the arcs that its own length needed.
 const LOOK_AHEAD: u64 = 3;
 
 /// Appends the basis without its loops, by rising length. After a halt, what it has appended is part of one.
@@ -34,7 +35,7 @@ pub(crate) fn minimum(graph: &Adjacency, basis: &mut Vec<Vec<Vertex>>, meter: &m
     let mut tree =
         Tree { lists, chords: &chords, queue: Vec::new(), nodes: vec![Node::default(); lists.row_count()] };
 
-    // A hub's first turn may spare many others a look at all its edges.
+    // Hubs are roots too and go first, which may save many other roots from scanning their edges.
     let mut roots = [&chords.roots[..], &chords.hubs].concat();
     roots.sort_unstable();
     roots.dedup();
@@ -51,7 +52,7 @@ pub(crate) fn minimum(graph: &Adjacency, basis: &mut Vec<Vec<Vertex>>, meter: &m
             let next = tree.turn(root, length, &mut span, meter, |cycle| basis.push(blocks.lift(cycle)))?;
             waiting.extend(next.map(|length| entry(length, root)));
         }
-        // Shortening the labels is paid for out of the search, and can wait if it proves dear.
+        // Shortening the labels gets only as many steps as the search has taken, and waits longer if they run out.
         if meter.spent() - shortened_at > patience {
             let before = meter.spent();
             patience = match meter.within(patience, |meter| span.shorten(meter)) {
@@ -70,7 +71,7 @@ struct Node {
     /// Counted from 1, and 0 outside the tree.
     level: u32,
     parent: Vertex,
-    /// The last chord that counts on the way from the root, and the vertex at which that begins.
+    /// The last chord with a nonzero label on the tree path from the root, and its end that is nearer the root.
     crossing: Option<(u32, Vertex)>,
 }
 
@@ -136,7 +137,7 @@ impl Tree<'_> {
         Ok((next_length < usize::MAX).then_some(next_length))
     }
 
-    /// The chords that count between the root and `vertex`.
+    /// The chords with nonzero labels on the tree path between the root and `vertex`.
     fn crossings(&self, vertex: Vertex) -> impl Iterator<Item = u32> {
         let before = |&(_, from): &(u32, Vertex)| self.nodes[from as usize].crossing;
         std::iter::successors(self.nodes[vertex as usize].crossing, before).map(|(chord, _)| chord)

@@ -5,9 +5,9 @@ use crate::search::{Meter, Step};
 
 const NO_ROW: u32 = u32::MAX;
 
-/// Each chord, an edge outside a spanning forest, has a *label*, and a cycle is the sum of its chords' labels. The cycles
-/// taken are rows in echelon form. From time to time the rows are worked into the labels, which then have only the
-/// dimensions that are left: they get shorter, and most become zero.
+/// Each chord has a *label*, a vector over GF(2), and a cycle is the sum of its chords' labels. The cycles taken are
+/// rows in echelon form. From time to time the labels are reduced modulo the rows, which leaves only the dimensions
+/// that are not yet spanned: the labels get shorter, and most become zero.
 pub(super) struct Span<'c> {
     labels: Vectors<'c>,
     rows: Vectors<'c>,
@@ -31,7 +31,7 @@ impl<'c> Span<'c> {
         self.pivots.len() - self.rows.len()
     }
 
-    /// A cycle with no such chord is in the span. A chord that has ceased to count never does again.
+    /// Whether the chord's label is nonzero. A cycle with no such chord is in the span, and a zero label stays zero.
     #[inline]
     pub(super) fn counts(&self, chord: u32) -> bool {
         !self.labels.of(chord as usize).is_empty()
@@ -60,7 +60,7 @@ impl<'c> Span<'c> {
         Ok(false)
     }
 
-    /// Works the rows into the labels. A halt leaves all as it was.
+    /// Reduces the labels modulo the rows, and clears the rows. A halt changes nothing.
     pub(super) fn shorten(&mut self, meter: &mut Meter<'c>) -> Step<()> {
         if self.rows.len() == 0 {
             return Ok(());

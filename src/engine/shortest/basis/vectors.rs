@@ -20,7 +20,7 @@ pub(super) fn unit(bit: usize) -> [Word; 1] {
     [((bit / 64) as u32, 1 << (bit % 64))]
 }
 
-/// Numbered vectors, end to end.
+/// A list of vectors, stored in one array.
 pub(super) struct Vectors<'c> {
     words: Vec<Word>,
     offsets: Vec<u32>,
@@ -41,7 +41,7 @@ impl<'c> Vectors<'c> {
         &self.words[self.offsets[number] as usize..self.offsets[number + 1] as usize]
     }
 
-    /// Leaves `sum` zero.
+    /// Appends the value of `sum`, and resets that to zero.
     pub(super) fn push(&mut self, sum: &mut Sum) -> Step<()> {
         self.memory.reserve(&mut self.words, sum.touched.len())?;
         self.words.extend(sum.drain());
@@ -50,10 +50,10 @@ impl<'c> Vectors<'c> {
     }
 }
 
-/// A vector to which others are added.
+/// A dense accumulator for adding vectors over GF(2).
 pub(super) struct Sum {
     words: Vec<u64>,
-    /// Those that are not zero, among others and perhaps twice.
+    /// The indices of all nonzero words. It may also hold duplicates, and indices of words that are zero again.
     touched: BinaryHeap<u32>,
 }
 
@@ -86,7 +86,7 @@ impl Sum {
         }
     }
 
-    /// Leaves it zero.
+    /// Yields the nonzero words, and resets them to zero.
     pub(super) fn drain(&mut self) -> impl Iterator<Item = Word> {
         let words = self.touched.drain().map(|at| (at, std::mem::take(&mut self.words[at as usize])));
         words.filter(|&(_, bits)| bits != 0)

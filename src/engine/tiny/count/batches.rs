@@ -5,7 +5,7 @@
 //! batch by an edge, writes the result to a vacant slot whether or not it can go on, and marks the slot only if it can.
 //! The last two edges of the cycles are counted as the size of a set.
 //!
-//! Each root is deleted when done, and so is what then lies on no cycle. The cost is some 35 instructions for each path.
+//! Each root is deleted when done, and so is what then lies on no cycle. The cost is some 35 instructions a path.
 
 use std::ops::Range;
 
@@ -20,18 +20,18 @@ use crate::query::CycleSpec;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// The room for the paths of one depth: 64 of the smallest.
+/// The words for the batch of one depth, which hold 64 paths if a set is one word.
 const BATCH_WORDS: usize = 128;
 
-/// The distances to the root that are known exactly.
+/// Distances to the root are computed up to this many edges.
 const NEAR_LEVELS: usize = 8;
 
-/// The words that `count` works in.
+/// How many words of scratch space `count` needs.
 pub(super) fn room(spec: CycleSpec) -> usize {
     spec.lengths.max * BATCH_WORDS
 }
 
-/// As if the edges were random, given the degrees.
+/// Estimates the steps of `count`, as if the edges were random with the given degrees.
 pub(super) fn expected_steps(graph: &Adjacency, vertices: Range<Vertex>, spec: CycleSpec) -> u64 {
     let (size, mut arcs, mut turns) = (vertices.len() as f32, 0, 0);
     for vertex in vertices {
@@ -54,7 +54,7 @@ pub(super) fn expected_steps(graph: &Adjacency, vertices: Range<Vertex>, spec: C
     (total / if graph.is_directed() { 1.0 } else { 2.0 }).min(most) as u64
 }
 
-/// `by_length` has two places more than there are `vertices`.
+/// Adds the cycles to `by_length`, which must have `vertices.len() + 2` entries.
 pub(super) fn count(
     graph: &Adjacency,
     vertices: Range<Vertex>,
@@ -66,7 +66,7 @@ pub(super) fn count(
     sized!(vertices.len(), graph.is_directed(), from_each_root(graph, vertices, spec, room, by_length, meter))
 }
 
-/// The vertices that are not on a path, and those of them that it has yet to go on to.
+/// A path as two sets: the vertices that are not on it, and the successors of its end that are still untried.
 type Path<const W: usize> = [[u64; W]; 2];
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
@@ -134,7 +134,7 @@ fn from_each_root<const W: usize, const SIDES: usize>(
 
 struct Walk<'w, const W: usize> {
     forward: &'w Rows<W>,
-    /// Among others, the vertices within so many edges of the root.
+    /// `near[d]` includes every free vertex within d edges of the root, and perhaps others.
     near: &'w [Set<W>; NEAR_LEVELS + 1],
     max_length: usize,
     /// A batch for each number of edges, and a bit for each of its slots that is in use.

@@ -61,7 +61,7 @@ pub(crate) fn add_cycles(
         Plan::Batches => batches::count(graph, vertices, spec, room, by_length, meter),
         Plan::Subsets => subsets::count(graph, vertices, spec, room, by_length, meter),
     }?;
-    // From the top, so that the counts grow only once.
+    // Longest first, so that `counts` is resized only once.
     for length in (spec.lengths.min..=spec.lengths.max).rev() {
         counts.add(length, by_length[length])?;
     }

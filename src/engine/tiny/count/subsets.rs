@@ -22,12 +22,12 @@ fn lanes(size: usize) -> usize {
     size.next_multiple_of(4).max(8)
 }
 
-/// The words that `count` works in, for `size` vertices.
+/// How many words of scratch space `count` needs for `size` vertices.
 pub(super) fn room(size: usize) -> usize {
     lanes(size) << (size - 1)
 }
 
-/// As many steps of `batches` as take the same time. `None` if `size` vertices are too many.
+/// The running time, in units of the steps of `batches`. `None` if `size` vertices are too many.
 pub(super) fn steps(size: usize, spec: CycleSpec) -> Option<u64> {
     let cache_misses = if size > 17 { 3 } else { 1 };
     (size <= MAX_VERTICES)
@@ -65,7 +65,7 @@ fn from_each_root<const LANES: usize>(
     meter: &mut Meter,
 ) -> Step<()> {
     let (last, table) = (vertices.len() - 1, room.as_chunks_mut::<LANES>().0);
-    // The one root that counts changes places with the last vertex.
+    // A required vertex is the only root, so it is swapped with the last one, which has all others below it.
     let swapped = through.map_or(last, |vertex| (vertex - vertices.start) as usize);
     let place = |vertex: Vertex| match (vertex - vertices.start) as usize {
         at if at == swapped => last,

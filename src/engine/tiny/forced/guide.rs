@@ -1,4 +1,4 @@
-//! What to guess next. The first run takes whatever is at hand, and later ones learn from its failures.
+//! The branching heuristic. The first run takes the least vertex, and later runs prefer those that failed most often.
 
 use super::paths::{Claim, Edge, End, Paths};
 use crate::engine::tiny::rows::{Each, FORWARD};
@@ -9,7 +9,7 @@ pub(super) struct Guide<const W: usize> {
     /// How often each vertex has been stuck.
     failures: Each<u32, W>,
     is_first_run: bool,
-    /// Ties go to the least vertex after an exclusive or with this.
+    /// Breaks ties: vertex numbers are XORed with this before they are compared. It changes at each restart.
     salt: usize,
     random: Random,
 }
@@ -29,31 +29,31 @@ impl<const W: usize> Guide<W> {
         (self.is_first_run, self.salt) = (false, self.random.below(64 * W));
     }
 
-    /// A claim that is open, given paths that are settled.
+    /// Chooses an undecided claim to branch on. `paths` must be settled.
     #[inline(always)]
     pub(super) fn guess<const SIDES: usize>(&self, paths: &mut Paths<W, SIDES>) -> Result<Claim, End> {
         let optional = paths.optional();
         if paths.room > paths.lengths.max {
-            // Skipping a vertex of few edges takes few from the others.
-            let pinched = paths.pinched & optional;
-            return match if pinched.is_empty() { optional } else { pinched } {
+            // Prefer to skip a vertex with few edges, which removes few options from the others.
+            let tight = paths.tight & optional;
+            return match if tight.is_empty() { optional } else { tight } {
                 none if none.is_empty() => Err(End::Stuck(paths.open[FORWARD].least())),
-                candidates => Ok(Claim::Skips(self.most_troubled(candidates, &mut paths.steps) as u16)),
+                candidates => Ok(Claim::Skips(self.most_failed(candidates, &mut paths.steps) as u16)),
             };
         }
-        for vertex in (paths.pinched & optional).members() {
+        for vertex in (paths.tight & optional).members() {
             let spare = paths.options(FORWARD, vertex).len().min(paths.options(SIDES - 1, vertex).len());
             if spare == paths.need(vertex) {
                 return Ok(Claim::Visits(vertex as u16));
             }
-            paths.pinched = paths.pinched - Set::of(vertex);
+            paths.tight = paths.tight - Set::of(vertex);
         }
 
         let (ends, required) = (paths.on_paths & paths.open[FORWARD], paths.open[FORWARD] - optional);
         let (side, from) = if required.is_empty() {
-            return Ok(Claim::Visits(self.most_troubled(optional, &mut paths.steps) as u16));
+            return Ok(Claim::Visits(self.most_failed(optional, &mut paths.steps) as u16));
         } else if ends.is_empty() {
-            (FORWARD, self.most_troubled(required, &mut paths.steps))
+            (FORWARD, self.most_failed(required, &mut paths.steps))
         } else if self.is_first_run {
             (FORWARD, ends.least())
         } else {
@@ -69,7 +69,7 @@ impl<const W: usize> Guide<W> {
     }
 
     #[inline(always)]
-    fn most_troubled(&self, candidates: Set<W>, steps: &mut usize) -> usize {
+    fn most_failed(&self, candidates: Set<W>, steps: &mut usize) -> usize {
         if self.is_first_run {
             return candidates.least();
         }
@@ -77,7 +77,7 @@ impl<const W: usize> Guide<W> {
         candidates.members().max_by_key(|&vertex| (self.failures[vertex], vertex ^ self.salt)).unwrap_or(0)
     }
 
-    /// The side and the end of a path with the most failures for each option to spare.
+    /// The side and the path end with the greatest ratio of failures to spare options.
     #[inline(always)]
     fn most_urgent_end<const SIDES: usize>(&self, paths: &mut Paths<W, SIDES>) -> (usize, usize) {
         let (mut best, mut best_weight, mut best_spare) = ((FORWARD, 0), 0, 1);

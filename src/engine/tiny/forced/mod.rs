@@ -1,12 +1,12 @@
-//! A cycle through all vertices or nearly all, by guessing edges and drawing what follows from each guess.
+//! A cycle through all vertices or nearly all, by branching on edges with constraint propagation.
 //!
 //! The edges so far are disjoint `paths`. A vertex that has just as many usable edges as it lacks takes them all, one
 //! that has its two loses the rest, and no edge may close a path early. In a digraph each vertex lacks one arc on
 //! each side. While the length leaves vertices to spare, one that runs out of edges is skipped, and one that has none
 //! to spare is guessed to be on the cycle, which sets off the same rules.
 //!
-//! A bad guess near the start can hide a great deal of work, so the search starts over after ever more failures, and
-//! the `guide` then begins where they were. A run that ends by itself is a proof.
+//! A bad guess near the start can cost a great deal of work, so the search restarts after a growing number of failures,
+//! and the `guide` then branches first on the vertices that failed. A run that finishes is a proof.
 //!
 //! A run without failures looks at each arc about once, and most random graphs need few more. The worst case is
 //! exponential in the vertices, about 2^(n/4) for snarks.
@@ -31,19 +31,19 @@ use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
-/// A longest cycle is sought at this many lengths. With more vertices to spare, little is forced.
+/// A longest cycle is sought at only this many of the greatest lengths. With more vertices to spare, little is forced.
 pub(crate) const LONGEST_LENGTHS: usize = 6;
 
-/// A run gets more patience once it has refuted one of its first so many guesses, since its end is then in sight.
+/// A run's failure limit is raised once it refutes one of its first this many guesses, since it is then likely to end.
 const EARLY_GUESSES: usize = 3;
 
 /// The failures that end the first run, and how that number grows.
 const FIRST_PATIENCE: u64 = 16;
 const PATIENCE_GROWTH: u64 = 3;
 
-/// A wanted cycle on `vertices`, which no arc may leave, and a longest one if that is the `goal`. The lengths that are
-/// ruled out come off the top of `spec`, also before a halt, and `None` says no more than that. Each `round` has
-/// random numbers of its own.
+/// A wanted cycle on `vertices`, which no arc may leave, and a longest one if that is the `goal`. It lowers
+/// `spec.lengths.max` past the lengths that it rules out, even if it then halts, and `None` proves nothing beyond that.
+/// Each `round` has random numbers of its own.
 pub(crate) fn cycle(
     graph: &Adjacency,
     vertices: Range<Vertex>,
@@ -95,7 +95,7 @@ fn from_the_top<const W: usize, const SIDES: usize>(
     Ok(None)
 }
 
-/// Whether the paths can be made one wanted cycle, which they then are.
+/// Whether the paths can be completed to one wanted cycle. If so, `paths` is left holding it.
 #[inline(always)]
 fn closes<const W: usize, const SIDES: usize>(
     paths: &mut Paths<W, SIDES>,

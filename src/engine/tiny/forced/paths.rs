@@ -1,4 +1,4 @@
-//! The disjoint paths that are to become one cycle, and all that follows from them.
+//! The disjoint paths that are to become one cycle, with constraint propagation and an undo trail.
 
 use smallvec::SmallVec;
 
@@ -7,7 +7,7 @@ use crate::engine::word_set::Set;
 use crate::query::Lengths;
 use crate::vertex::Vertex;
 
-/// An edge, or in a digraph an arc that leaves `from` on the side `FORWARD`, and enters it on the other.
+/// An edge. In a digraph it is the arc from `from` to `to` if `side` is `FORWARD`, and otherwise the reverse.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub(super) side: u8,
@@ -36,7 +36,7 @@ impl Claim {
     }
 }
 
-/// Why nothing more follows.
+/// Why a branch of the search ends.
 pub(super) enum End {
     /// There is one path, and an edge closes it to a wanted cycle.
     Closed,
@@ -47,22 +47,23 @@ pub(super) enum End {
 /// The claims so far, each with the far ends of the two paths if it joins them.
 pub(super) type Trail = SmallVec<[(Claim, [u16; 2]); 1024]>;
 
+/// The state of the search. `SIDES` is 2 in a digraph, for arcs out and in, and otherwise 1.
 pub(super) struct Paths<'p, const W: usize, const SIDES: usize> {
-    /// Without the edges that are avoided.
+    /// The adjacency rows, without the edges that are avoided.
     rows: &'p mut [Rows<W>; SIDES],
     /// The other end of the path that a vertex ends, or the vertex itself if it is on none.
     pub(super) mates: &'p mut Each<u16, W>,
     pub(super) trail: &'p mut Trail,
     /// The vertices that can take one more edge on each side.
     pub(super) open: [Set<W>; SIDES],
-    /// Those that have lost an option since they were last looked at.
+    /// The vertices that `settle` must check again, since they may have lost an option.
     unsettled: [Set<W>; SIDES],
     pub(super) on_paths: Set<W>,
-    /// No claim says whether they are visited, though a path may.
+    /// The vertices with no `Visits` or `Skips` claim. Some may be on a path all the same.
     undecided: Set<W>,
-    /// Among others, the optional vertices that have no option to spare.
-    pub(super) pinched: Set<W>,
-    /// The vertices that are not skipped.
+    /// Includes every optional vertex that has no option to spare, and perhaps other vertices.
+    pub(super) tight: Set<W>,
+    /// How many vertices are not skipped.
     pub(super) room: usize,
     edge_count: usize,
     pub(super) lengths: Lengths,
@@ -71,7 +72,7 @@ pub(super) struct Paths<'p, const W: usize, const SIDES: usize> {
 }
 
 impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
-    /// There must be room for the least length.
+    /// Starts with no claims. `vertices` must be at least as many as the least length.
     #[inline(always)]
     pub(super) fn new(
         rows: &'p mut [Rows<W>; SIDES],
@@ -89,7 +90,7 @@ impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
             unsettled: [vertices; SIDES],
             on_paths: Set::EMPTY,
             undecided: vertices - through,
-            pinched: Set::EMPTY,
+            tight: Set::EMPTY,
             room: vertices.len(),
             edge_count: 0,
             lengths,
@@ -122,7 +123,7 @@ impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
         (self.undecided - self.on_paths).kept_if(self.room > self.lengths.min)
     }
 
-    /// Adds a claim, whose consequences `settle` then draws.
+    /// Adds a claim, which `settle` then propagates.
     #[inline(always)]
     pub(super) fn assume(&mut self, claim: Claim) -> Result<(), End> {
         match claim {
@@ -171,7 +172,7 @@ impl<'p, const W: usize, const SIDES: usize> Paths<'p, W, SIDES> {
                 match (self.optional().contains(vertex), options.len() == need) {
                     (false, true) => self.join(edge)?,
                     (false, false) => return Err(End::Stuck(vertex)),
-                    (true, true) => self.pinched = self.pinched | Set::of(vertex),
+                    (true, true) => self.tight = self.tight | Set::of(vertex),
                     (true, false) => self.assume(Claim::Skips(vertex as u16))?,
                 }
             }

@@ -1,9 +1,9 @@
-//! A flow of greatest gain from tails to heads, each of which must have the same degree.
+//! A bipartite flow of greatest gain, in which every tail sends and every head receives the same number of units.
 //!
-//! Every node has a price, and an arc carries as much as it may if it gains more than the prices charge, and as little
-//! if less. So the prices bound the gain at all times, and once the degrees are right the flow meets that bound. Each
-//! phase is one search by Dijkstra's method from all nodes with an excess. Changing an arc's limits upsets only its
-//! two ends, and takes one phase for each unit.
+//! This is the primal-dual method. Every node has a price (its potential). An arc is at its upper limit if its gain
+//! exceeds the difference of its ends' prices, and at its lower limit if it falls short. So the prices always bound the
+//! gain, and a balanced flow meets that bound. Each phase is one Dijkstra search from all nodes with an excess.
+//! Changing an arc's limits unbalances only its two ends, and takes one phase for each unit to repair.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -32,7 +32,7 @@ struct Label {
     distance: i64,
     arc: u32,
     root: Node,
-    /// For a root: a path of this phase starts from it.
+    /// For a root: whether this phase has found an augmenting path from it.
     is_spent: bool,
 }
 
@@ -51,7 +51,7 @@ pub(super) struct Flow {
     prices: Vec<i64>,
     excess: Vec<i32>,
     /// The nodes whose excess is not 0, and perhaps others or repeats.
-    upset: Vec<Node>,
+    unbalanced: Vec<Node>,
     gain: i64,
     labels: Vec<Label>,
     phase: u64,
@@ -75,7 +75,7 @@ impl Flow {
             leaving: vec![0; tail_count],
             prices,
             excess: [1, -1].iter().flat_map(|sign| vec![sign * i32::from(degree); tail_count]).collect(),
-            upset: (0..node_count as Node).collect(),
+            unbalanced: (0..node_count as Node).collect(),
             gain: 0,
             labels: vec![Label::default(); node_count],
             phase: 0,
@@ -83,15 +83,16 @@ impl Flow {
         })
     }
 
-    /// No flow with the right degrees gains more.
+    /// The dual bound: no balanced flow gains more.
     pub(super) fn bound(&mut self) -> i64 {
-        self.upset.retain(|&node| self.excess[node as usize] != 0);
-        self.upset.sort_unstable();
-        self.upset.dedup();
+        self.unbalanced.retain(|&node| self.excess[node as usize] != 0);
+        self.unbalanced.sort_unstable();
+        self.unbalanced.dedup();
         let worth = |&node: &Node| self.prices[node as usize] * i64::from(self.excess[node as usize]);
-        self.gain + self.upset.iter().map(worth).sum::<i64>()
+        self.gain + self.unbalanced.iter().map(worth).sum::<i64>()
     }
 
+    /// Changes the limits of an arc, which may unbalance its ends.
     pub(super) fn limit(&mut self, index: u32, limits: [u8; 2]) {
         let arc = self.arcs[index as usize];
         let flow = match self.slack(&arc) {
@@ -99,14 +100,14 @@ impl Flow {
             slack => limits[usize::from(slack < 0)],
         };
         self.replace(index, Arc { limits, flow, ..arc });
-        self.upset.extend(arc.ends);
+        self.unbalanced.extend(arc.ends);
     }
 
-    /// Makes the degrees right, unless that is impossible with a gain of `floor`. After a halt it can be called again.
+    /// Balances the flow, or returns false if no balanced flow gains at least `floor`. It can resume after a halt.
     pub(super) fn balance(&mut self, floor: i64, meter: &mut Meter) -> Step<bool> {
         loop {
             let spare = self.bound() - floor;
-            if spare < 0 || self.upset.is_empty() {
+            if spare < 0 || self.unbalanced.is_empty() {
                 return Ok(spare >= 0);
             }
             let ends = self.search(spare, meter)?;
@@ -120,7 +121,7 @@ impl Flow {
         }
     }
 
-    /// Sets the state to which `roll_back` returns. The degrees must be right.
+    /// Sets the state to which `roll_back` returns. The flow must be balanced.
     pub(super) fn mark(&mut self) {
         debug_assert!(self.excess.iter().all(|&excess| excess == 0));
         self.trail.get_or_insert_default().clear();
@@ -135,7 +136,7 @@ impl Flow {
         }
     }
 
-    /// By how much the prices exceed the gain.
+    /// The reduced cost: by how much the difference of the ends' prices exceeds the gain.
     #[inline]
     fn slack(&self, arc: &Arc) -> i64 {
         self.prices[arc.ends[0] as usize] - self.prices[arc.ends[1] as usize] - i64::from(arc.gain)
@@ -151,22 +152,22 @@ impl Flow {
         self.leaving[arc.ends[0] as usize] ^= if more % 2 == 0 { 0 } else { index };
     }
 
-    /// Finds nodes that lack flow, each from a root of its own, and reprices so that the ways there have no slack.
-    /// It finds none if that would lower the bound by more than `spare`.
+    /// Finds shortest augmenting paths from distinct roots, reprices so that they have no slack, and returns their
+    /// ends. It finds none if that would lower the bound by more than `spare`.
     fn search(&mut self, spare: i64, meter: &mut Meter) -> Step<Vec<Node>> {
-        meter.tick(4 * self.upset.len() + 32)?;
+        meter.tick(4 * self.unbalanced.len() + 32)?;
         self.phase += 1;
         let mut queue: VecDeque<_> =
-            self.upset.iter().copied().filter(|&node| self.excess[node as usize] > 0).collect();
+            self.unbalanced.iter().copied().filter(|&node| self.excess[node as usize] > 0).collect();
         for &root in &queue {
             self.labels[root as usize] = Label { phase: self.phase, arc: NONE, root, ..Label::default() };
         }
-        let (mut lacking, mut later) = (self.upset.len() - queue.len(), BinaryHeap::new());
+        let (mut lacking, mut later) = (self.unbalanced.len() - queue.len(), BinaryHeap::new());
         let (mut level, mut settled, mut ends) = (0, Vec::new(), Vec::new());
         while lacking > 0 {
             let node = match queue.pop_front() {
                 Some(node) => node,
-                // Spent trees have stopped growing, so greater distances would be wrong.
+                // Trees that found a path at distance 0 have stopped growing, so greater distances would be wrong.
                 None if level == 0 && !ends.is_empty() => break,
                 None => match later.pop() {
                     Some(Reverse((distance, _))) if distance > spare => break,
@@ -190,7 +191,7 @@ impl Flow {
             }
             let (incident, is_tail) = (self.incident.of(node), (node as usize) < self.leaving.len());
             meter.tick(2 * incident.len() + 4)?;
-            // Ties fall differently from phase to phase.
+            // Start at another arc in each phase, to vary how ties are broken.
             let (before, after) = incident.split_at(self.phase as usize % incident.len());
             for &index in after.iter().chain(before) {
                 let arc = &self.arcs[index as usize];
@@ -218,7 +219,7 @@ impl Flow {
         Ok(ends)
     }
 
-    /// Returns the steps that it took.
+    /// Sends one unit along the search's path to `node`. Returns the steps taken.
     fn augment(&mut self, mut node: Node) -> usize {
         let mut steps = 0;
         while self.labels[node as usize].arc != NONE {

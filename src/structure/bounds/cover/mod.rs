@@ -3,7 +3,7 @@
 //! In a digraph a best cover is an assignment of successors to the junctions, in which one that is left out takes
 //! itself. In an undirected graph each junction takes two neighbours, and the choices need not be mutual. That is a
 //! 2-matching, in which a link or a junction may be half used. Both are a `flow`. A first cover takes some tens of
-//! passes over the links, and at most one pass to mend after a link or a junction gets a rule.
+//! passes over the links, and at most one pass to reoptimize after a link or a junction gets a `Rule`.
 
 mod flow;
 mod pairs;
@@ -16,12 +16,14 @@ use crate::query::CycleSpec;
 use crate::search::{Meter, Step};
 use crate::structure::junctions::{Junction, Junctions};
 
+/// What a `Rule` can apply to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Part {
     Link(u32),
     Junction(Junction),
 }
 
+/// Whether the cover may, must or must not use a `Part`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Rule {
     Free,
@@ -32,42 +34,42 @@ pub(crate) enum Rule {
 /// The whole cycles of a cover.
 #[derive(Default)]
 pub(crate) struct CoverCycles {
-    pub(crate) rings: Vec<Ring>,
+    pub(crate) cycles: Vec<CoverCycle>,
     links: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Ring {
+pub(crate) struct CoverCycle {
     pub(crate) length: usize,
-    /// It has the required junction, if there is one.
+    /// Whether it passes through the required junction, if there is one.
     pub(crate) is_eligible: bool,
     span: [usize; 2],
 }
 
 impl CoverCycles {
-    pub(crate) fn links_of(&self, ring: &Ring) -> &[u32] {
-        &self.links[ring.span[0]..ring.span[1]]
+    pub(crate) fn links_of(&self, cycle: &CoverCycle) -> &[u32] {
+        &self.links[cycle.span[0]..cycle.span[1]]
     }
 
     /// The index of the longest that is eligible.
     pub(crate) fn main(&self) -> Option<usize> {
-        let eligible = (0..self.rings.len()).filter(|&index| self.rings[index].is_eligible);
-        eligible.max_by_key(|&index| self.rings[index].length)
+        let eligible = (0..self.cycles.len()).filter(|&index| self.cycles[index].is_eligible);
+        eligible.max_by_key(|&index| self.cycles[index].length)
     }
 }
 
-/// Its arcs are those of each link, one for each way along it, and then one from each junction to itself.
+/// A cover as a flow. The arcs are one for each link and direction, and then one from each junction to itself.
 #[derive(Clone)]
 pub(crate) struct Cover {
     flow: Flow,
-    /// 1 in a digraph, and otherwise 2. A junction has that degree too.
+    /// The arcs for each link: 1 in a digraph, and otherwise 2. It is also the flow through each junction.
     ways: u8,
     link_count: u32,
     requires_first: bool,
 }
 
 impl Cover {
-    /// For the cycles of `spec` in one piece, which are all that its bounds speak of. It is yet to be mended.
+    /// A cover that bounds the cycles of `spec` in one piece. It is not optimal until `reoptimize` has run.
     pub(crate) fn new(junctions: &Junctions, spec: CycleSpec, meter: &mut Meter) -> Step<Self> {
         let (requires_first, drops_pairs) =
             (spec.through.is_some(), junctions.is_directed && spec.lengths.min > 2);
@@ -89,7 +91,7 @@ impl Cover {
         Ok(Self { flow, ways, link_count: junctions.links.len() as u32, requires_first })
     }
 
-    /// About what a cover of `junctions` holds.
+    /// About how many bytes a cover of `junctions` takes.
     pub(crate) fn bytes_for(junctions: &Junctions) -> usize {
         let ways = if junctions.is_directed { 1 } else { 2 };
         (32 * ways * junctions.links.len()).saturating_add(128 * junctions.vertices.len())
@@ -100,13 +102,13 @@ impl Cover {
         self.flow.arcs.len()
     }
 
-    /// No cycle that keeps the rules is longer. Once the cover is mended, this is its own length.
+    /// An upper bound on the cycles that obey the rules. Once the cover is optimal, this is its own length.
     pub(crate) fn bound(&mut self) -> usize {
         self.flow.bound().max(0) as usize / usize::from(self.ways)
     }
 
-    /// Makes it a best cover that keeps the rules, unless none has `min_length`. It goes on after a halt.
-    pub(crate) fn mend(&mut self, min_length: usize, meter: &mut Meter) -> Step<bool> {
+    /// Makes the cover optimal under the rules, or returns false if none has `min_length`. It can resume after a halt.
+    pub(crate) fn reoptimize(&mut self, min_length: usize, meter: &mut Meter) -> Step<bool> {
         self.flow.balance(i64::from(self.ways) * min_length as i64, meter)
     }
 
@@ -127,7 +129,7 @@ impl Cover {
         self.arcs_of(link)[0].limits == [0, 1]
     }
 
-    /// Sets the mended state to which `roll_back` returns.
+    /// Sets the state to which `roll_back` returns. The cover must be optimal.
     pub(crate) fn mark(&mut self) {
         self.flow.mark();
     }
@@ -136,7 +138,7 @@ impl Cover {
         self.flow.roll_back();
     }
 
-    /// Of a mended cover: a junction if there is one, or else a longest link.
+    /// A half-used junction of an optimal cover, or failing that its longest half-used link.
     pub(crate) fn half_used(&self) -> Option<Part> {
         if self.ways == 1 {
             return None;
@@ -149,7 +151,7 @@ impl Cover {
         })
     }
 
-    /// Of a mended cover: its whole links and every other half one, which make disjoint paths and cycles.
+    /// Rounds an optimal cover to disjoint paths and cycles: its whole links, and every other half-used one.
     pub(crate) fn rounded(&self, meter: &mut Meter) -> Step<Vec<u32>> {
         let count = self.flow.leaving.len();
         let (mut links, mut degrees, mut halves) = (Vec::new(), vec![0_u8; count], vec![[None; 2]; count]);
@@ -169,7 +171,7 @@ impl Cover {
                 halves[tail as usize] = [Some((link, head as usize - count)), halves[tail as usize][0]];
             }
         }
-        // As many halves enter a junction as leave it, so they fall into closed trails.
+        // As many half-used links enter a junction as leave it, so they form closed trails.
         for start in 0..count {
             let (mut junction, mut is_taken) = (start, false);
             while let Some((link, next)) = halves[junction].iter_mut().find_map(Option::take) {
@@ -183,8 +185,8 @@ impl Cover {
         Ok(links)
     }
 
-    /// Of a mended cover in which nothing is half used.
-    pub(crate) fn rings(&self, meter: &mut Meter) -> Step<CoverCycles> {
+    /// The cycles of an optimal cover in which nothing is half used.
+    pub(crate) fn cycles(&self, meter: &mut Meter) -> Step<CoverCycles> {
         let (arcs, leaving) = (&self.flow.arcs, &self.flow.leaving);
         let link_arcs = self.link_count * u32::from(self.ways);
         meter.tick(2 * leaving.len() + if self.ways == 1 { 0 } else { arcs.len() })?;
@@ -193,24 +195,24 @@ impl Cover {
         } else {
             (0..link_arcs).filter(|&arc| arcs[arc as usize].flow == 1).collect()
         };
-        let (mut rings, mut is_seen) = (CoverCycles::default(), vec![false; leaving.len()]);
+        let (mut cycles, mut is_seen) = (CoverCycles::default(), vec![false; leaving.len()]);
         for mut index in starts {
-            let (first, mut length, mut is_eligible) = (rings.links.len(), 0, !self.requires_first);
+            let (first, mut length, mut is_eligible) = (cycles.links.len(), 0, !self.requires_first);
             while let Arc { ends: [tail, head], gain, .. } = arcs[index as usize]
                 && !std::mem::replace(&mut is_seen[tail as usize], true)
             {
-                rings.links.push(index >> (self.ways - 1));
+                cycles.links.push(index >> (self.ways - 1));
                 (length, is_eligible) = (length + gain as usize, is_eligible || tail == 0);
-                // Of two arcs, one leads back.
+                // If undirected, two arcs leave the junction, and XOR cancels the one that leads back.
                 index = leaving[head as usize - leaving.len()] ^ if self.ways == 1 { 0 } else { index ^ 1 };
             }
-            rings.rings.extend((length > 0).then_some(Ring {
+            cycles.cycles.extend((length > 0).then_some(CoverCycle {
                 length,
                 is_eligible,
-                span: [first, rings.links.len()],
+                span: [first, cycles.links.len()],
             }));
         }
-        Ok(rings)
+        Ok(cycles)
     }
 
     fn arcs_of(&self, link: u32) -> &[Arc] {

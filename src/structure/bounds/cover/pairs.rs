@@ -1,4 +1,4 @@
-//! The arcs of a digraph that lie on cycles of two edges alone.
+//! Finds arcs of a digraph that lie only on cycles of two edges.
 //!
 //! If the only way on from a vertex leads straight back, no longer cycle comes in that way. Social networks have
 //! thousands of such pairs, each of which would count in a cover and could never be joined to the rest.

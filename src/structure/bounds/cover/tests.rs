@@ -59,11 +59,11 @@ fn a_cover_is_the_best_that_keeps_its_rules_however_often_it_is_halted() {
         let mut rules = Vec::from_iter(spec.through.map(|_| (Part::Junction(0), Rule::Used)));
         for _ in 0..8 {
             let (best, floor) = (best_of_all(&junctions, &rules), random.below(12));
-            let mended = (0..).find_map(|turn| {
+            let reoptimized = (0..).find_map(|turn| {
                 assert!(Some(cover.bound()) >= best);
-                meter.within(20 * turn, |meter| cover.mend(floor, meter)).unwrap()
+                meter.within(20 * turn, |meter| cover.reoptimize(floor, meter)).unwrap()
             });
-            assert_eq!(mended.unwrap().then(|| cover.bound()), best.filter(|&best| best >= floor));
+            assert_eq!(reoptimized.unwrap().then(|| cover.bound()), best.filter(|&best| best >= floor));
             outcomes[usize::from(best >= Some(floor))] += 1;
 
             let part = match random.below(3) {
@@ -74,7 +74,7 @@ fn a_cover_is_the_best_that_keeps_its_rules_however_often_it_is_halted() {
             if best >= Some(floor) {
                 cover.mark();
                 cover.set(part, Rule::Unused);
-                cover.mend(0, meter).unwrap();
+                cover.reoptimize(0, meter).unwrap();
                 cover.roll_back();
                 assert_eq!(Some(cover.bound()), best);
             }
@@ -97,7 +97,7 @@ fn pairs_that_hang_from_a_digraph_do_not_count() {
         let junctions =
             Junctions::of(&Core::of(&graph, spec, meter).unwrap(), graph.vertices(), meter).unwrap();
         let mut cover = Cover::new(&junctions, spec, meter).unwrap();
-        cover.mend(0, meter).unwrap();
+        cover.reoptimize(0, meter).unwrap();
         cover.bound()
     });
     assert_eq!(bounds, [12, 3]);
