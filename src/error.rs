@@ -132,6 +132,20 @@ pub enum Error {
         /// The value given.
         time: f64,
     },
+    /// A text is no [`ExactTime`](crate::ExactTime).
+    #[error("an exact time must be a decimal number with at most 20 digits before the point and 18 after it")]
+    InvalidExactTime,
+    /// A network has exact times, and beside them an `f64` that no [`ExactTime`](crate::ExactTime) can hold.
+    #[error(
+        "the time of edge {edge} is {time:e}, but beside exact times it may have at most 20 digits before the point and 18 after it"
+    )]
+    #[non_exhaustive]
+    TimeBeyondExact {
+        /// The first such edge.
+        edge: EdgeId,
+        /// The value given.
+        time: f64,
+    },
     /// Time order was asked of a network in which an edge has no time.
     #[error("time order needs a time on every edge, and edge {edge} has none")]
     #[non_exhaustive]

@@ -156,8 +156,8 @@ mod vertex;
 
 pub use error::Error;
 pub use graph::{
-    DiGraph, DiNetwork, Directed, Direction, Graph, GraphBuilder, Labels, Network, NetworkBuilder, UnGraph,
-    UnNetwork, Undirected,
+    DiGraph, DiNetwork, Directed, Direction, ExactTime, Graph, GraphBuilder, Labels, Network, NetworkBuilder,
+    UnGraph, UnNetwork, Undirected,
 };
 pub use list::{Cycles, ListWhere, NetworkCycles, NetworkPaths, Paths};
 pub use query::answers::{Counts, Cycle, Path};

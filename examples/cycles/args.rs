@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::{ArgAction, Parser, ValueEnum};
+use cyclefind::ExactTime;
 use cyclefind::io::{Format, Options};
 
 use crate::escape::printable;
@@ -104,7 +105,7 @@ pub(crate) struct Args {
     /// The most time from the first edge to the last: a number, or such as 90s, 30m, 12h, 7d or 2w
     #[arg(long, value_name = "T", help_heading = NETWORKS, requires = "time")]
     #[arg(value_parser = span, allow_hyphen_values = true)]
-    window: Option<f64>,
+    pub(crate) window: Option<Span>,
     /// The times need only not fall
     #[arg(long, help_heading = NETWORKS, requires = "time")]
     pub(crate) equal_times: bool,
@@ -116,6 +117,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SECONDS", help_heading = "Searching")]
     #[arg(value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
+    /// The most memory for tables that outgrow the graph, such as 500M; the default is 4G
+    #[arg(long, value_name = "SIZE", help_heading = "Searching", value_parser = size, allow_hyphen_values = true)]
+    pub(crate) memory: Option<usize>,
     /// The most threads to use; 0 is one for each core
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
     #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
@@ -169,7 +173,7 @@ impl Args {
 
     /// Present if the edges must be in time order, and infinite if that is all.
     pub(crate) fn time_window(&self) -> Option<f64> {
-        self.time.as_ref().map(|_| self.window.unwrap_or(f64::INFINITY))
+        self.time.as_ref().map(|_| self.window.map_or(f64::INFINITY, |span| span.rounded))
     }
 
     /// Ends the process if the command line is wrong, or asks for help.
@@ -338,14 +342,37 @@ fn weight(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|weight: &f64| !weight.is_nan()).ok_or("expected a number, such as 10 or -0.5")
 }
 
+/// Bytes, with a unit that is a power of 1024.
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let unit =
+        unit.strip_suffix("IB").filter(|unit| !unit.is_empty()).or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
+    let number = number.trim().parse().ok().filter(|&number: &f64| number >= 0.0);
+    let bytes = number.zip(power).map(|(number, power)| (number * 1024_f64.powi(power as i32)) as usize);
+    bytes.ok_or("expected a size such as 500M or 4G")
+}
+
+/// A window, with all its digits if an `ExactTime` holds them.
+#[derive(Clone, Copy)]
+pub(crate) struct Span {
+    rounded: f64,
+    pub(crate) exact: Option<ExactTime>,
+}
+
 /// A unit makes it seconds, which is what dates are read as.
-fn span(text: &str) -> Result<f64, &'static str> {
+fn span(text: &str) -> Result<Span, &'static str> {
     const UNITS: [(char, f64); 5] =
         [('s', 1.0), ('m', 60.0), ('h', 3600.0), ('d', 86_400.0), ('w', 604_800.0)];
     let with_unit = UNITS.into_iter().find_map(|(unit, seconds)| Some((text.strip_suffix(unit)?, seconds)));
     let (number, unit) = with_unit.unwrap_or((text, 1.0));
-    let span = number.parse().ok().filter(|&number: &f64| number >= 0.0).map(|number| number * unit);
-    span.ok_or("expected a number that is not negative, alone or as in 90s, 30m, 12h, 7d or 2w")
+    let rounded = number.parse().ok().filter(|&number: &f64| number >= 0.0).map(|number| number * unit);
+    let rounded =
+        rounded.ok_or("expected a number that is not negative, alone or as in 90s, 30m, 12h, 7d or 2w")?;
+    // The product is good to 15 digits, and 4.1m must not fall short of 246 seconds.
+    let digits = if unit == 1.0 { number.to_owned() } else { format!("{rounded:.14e}") };
+    Ok(Span { rounded, exact: digits.parse().ok() })
 }
 
 fn two_columns(text: &str) -> Result<(String, String), &'static str> {

@@ -146,6 +146,9 @@ pub(crate) fn print(
             if let Some(timeout) = args.timeout {
                 list = list.timeout(timeout);
             }
+            if let Some(bytes) = args.memory {
+                list = list.memory_limit(bytes);
+            }
             // A person should not wait for a batch to fill, and a few items are not worth a thread.
             if job.console.is_terminal() || args.first.is_some() {
                 list.take(args.first.unwrap_or(usize::MAX)).try_for_each(|item| {

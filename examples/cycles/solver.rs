@@ -128,6 +128,9 @@ fn run<Q: Query<Answer: Into<Finding>>, D: Direction>(
     if let Some(timeout) = args.timeout {
         search = search.timeout(timeout);
     }
+    if let Some(bytes) = args.memory {
+        search = search.memory_limit(bytes);
+    }
     if request.shows_progress {
         search = search.on_progress(move |progress| console.note_progress(progress));
     }

@@ -28,10 +28,10 @@ pub use direction::{Directed, Direction, Undirected};
 pub(crate) use gather::Gather;
 pub use labels::Labels;
 pub(crate) use matrix::{Matrix, transposed};
+pub use network::{DiNetwork, ExactTime, Network, NetworkBuilder, UnNetwork};
 #[cfg(feature = "io")]
-pub(crate) use network::EdgeTable;
-pub use network::{DiNetwork, Network, NetworkBuilder, UnNetwork};
-pub(crate) use network::{Multigraph, weight};
+pub(crate) use network::{EdgeTable, Times};
+pub(crate) use network::{Multigraph, TimeWindow, weight};
 pub(crate) use sorting::sort_by_number;
 pub(crate) use subject::Subject;
 

@@ -10,7 +10,7 @@ use super::names::Naming;
 use super::text::Fields;
 use super::values::{Both, Values};
 use super::{AnyGraph, AnyNetwork, Error, ErrorKind, Format, NamedGraph, Names, Options, Result};
-use crate::graph::{EdgeTable, Graph, Network};
+use crate::graph::{EdgeTable, Graph, Network, Times};
 use crate::vertex::{EdgeId, MAX_EDGES, Vertex};
 
 pub(super) type Edge = (Vertex, Vertex);
@@ -160,6 +160,7 @@ impl Draft {
     fn build_network(&mut self, directed: bool, one_way: bool, options: &Options) -> Result<Built> {
         self.values.check_complete(self.edges.len(), self.format, options)?;
         self.notes.extend(self.values.notes());
+        let mut exact_times = self.values.take_exact_times();
         let (mut ends, [mut weights, mut times]) =
             (std::mem::take(&mut self.edges), std::mem::take(&mut self.values.columns));
         weights.resize(ends.len(), 1.0);
@@ -174,20 +175,26 @@ impl Draft {
                     .into_iter()
                     .filter(|column| !column.is_empty())
                     .for_each(|column| column.swap(listed, at));
+                if !exact_times.is_empty() {
+                    exact_times.swap(listed, at);
+                }
                 listed += 1;
             }
         }
         ends.truncate(listed);
         weights.truncate(listed);
         times.truncate(listed);
+        exact_times.truncate(listed);
         let [rising, falling] = [Ordering::Less, Ordering::Greater]
             .map(|way| ends.iter().filter(|(from, to)| from.cmp(to) == way).count());
         if !directed && rising > 0 && rising == falling && is_symmetric(ends.iter().copied()) {
             self.notes.push(LISTED_BOTH_WAYS.to_owned());
         }
 
-        let (vertex_count, table) =
-            (self.naming.len() as u64, Arc::new(EdgeTable::from_columns(ends, weights, times)));
+        let (vertex_count, table) = (
+            self.naming.len() as u64,
+            Arc::new(EdgeTable::from_columns(ends, weights, Times::from_columns(times, exact_times))),
+        );
         let (graph, network) = if directed {
             let network = Network::from_table(vertex_count, table, options.threads).map_err(too_large)?;
             (AnyGraph::Directed(network.graph().clone()), AnyNetwork::Directed(network))

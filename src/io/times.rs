@@ -5,32 +5,52 @@ use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
 use super::error::quoted;
+use super::text::is_integer;
+use super::values::respelled;
 use super::{Error, Result};
+use crate::graph::{ExactTime, weight};
 
 /// What the times so far were like.
 #[derive(Default)]
 pub(super) struct Times {
     has_number: bool,
-    has_rounded_number: bool,
+    /// Some time is no integer that an `f64` holds, and some number has more digits than an `ExactTime`.
+    needs_exact: bool,
+    is_beyond_exact: bool,
     has_date_with_offset: bool,
     has_date_without_offset: bool,
 }
 
 impl Times {
-    /// The time that `text` stands for: `number` if it is one, and for a date the seconds since 1970.
-    pub(super) fn read(&mut self, text: &str, number: Option<f64>) -> Result<f64> {
+    /// The time that `text` stands for: `number` if it is one, and for a date the seconds since 1970. It comes rounded and
+    /// exactly, unless the first is exact.
+    pub(super) fn read(&mut self, text: &str, number: Option<f64>) -> Result<(f64, Option<ExactTime>)> {
         let time = match number {
+            Some(number) if is_integer(text) && weight::is_whole(number.abs() + 2.0) => (number, None),
             Some(number) => {
-                self.has_number = true;
-                self.has_rounded_number |= text.parse().is_ok_and(|exact: i128| exact != number as i128);
-                number
+                let exact = text.parse().or_else(|_| respelled(text).parse()).ok();
+                self.is_beyond_exact |= exact.is_none();
+                (number, exact)
             }
-            None => self.date(text)?.as_duration().as_secs_f64(),
+            None => {
+                let date = self.date(text)?;
+                let exact = (date.subsec_nanosecond() != 0)
+                    .then(|| ExactTime::from_nanoseconds(date.as_nanosecond()));
+                (date.as_duration().as_secs_f64(), exact)
+            }
         };
+        self.has_number |= number.is_some();
+        self.needs_exact |=
+            time.1.is_some_and(|exact| exact != ExactTime::from(time.0 as i64) || !weight::is_whole(time.0));
         if self.has_number && (self.has_date_with_offset || self.has_date_without_offset) {
             return Err(Error::malformed(format!("with {}, the times mix numbers and dates", quoted(text))));
         }
         Ok(time)
+    }
+
+    /// Whether the network should keep the exact times.
+    pub(super) fn are_exact(&self) -> bool {
+        self.needs_exact && !self.is_beyond_exact
     }
 
     fn date(&mut self, text: &str) -> Result<Timestamp> {
@@ -57,8 +77,9 @@ impl Times {
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {
         let notes = [
             (
-                self.has_rounded_number,
-                "some times have more digits than the 53 bits kept, so close ones may count as equal",
+                self.is_beyond_exact,
+                "some times have over 20 digits before the point or 18 after it, so all are rounded to 53 bits, and close \
+                 ones may count as equal",
             ),
             (
                 self.has_date_with_offset && self.has_date_without_offset,

@@ -6,6 +6,7 @@ use super::error::quoted;
 use super::text::{Fields, is_integer};
 use super::times::Times;
 use super::{Error, ErrorKind, Format, Options, Result};
+use crate::graph::ExactTime;
 
 const WEIGHT: usize = 0;
 const TIME: usize = 1;
@@ -20,6 +21,8 @@ pub(super) struct Values {
     /// The caller left it to the format where the weights are.
     has_own_weights: bool,
     pub(super) columns: [Vec<f64>; 2],
+    /// Beside the column of times, up to the last that is not exact there.
+    exact_times: Vec<Option<ExactTime>>,
     decimal_marks: [DecimalMarks; 2],
     times: Times,
 }
@@ -107,7 +110,14 @@ impl Values {
                         quoted(text)
                     )));
                 }
-                number if which == TIME => self.times.read(text, number)?,
+                number if which == TIME => {
+                    let (time, exact) = self.times.read(text, number)?;
+                    if exact.is_some() || edges.start < self.exact_times.len() {
+                        self.exact_times.resize(self.exact_times.len().max(edges.end), None);
+                        self.exact_times[edges.clone()].fill(exact);
+                    }
+                    time
+                }
                 number => number.ok_or_else(|| {
                     Error::malformed(format!("the weight {} is not a number", quoted(text)))
                 })?,
@@ -117,6 +127,13 @@ impl Values {
             column[edges.clone()].fill(value);
         }
         Ok(())
+    }
+
+    /// One for each time, or none if the rounded times will do.
+    pub(super) fn take_exact_times(&mut self) -> Vec<Option<ExactTime>> {
+        let mut times = std::mem::take(&mut self.exact_times);
+        times.resize(if self.times.are_exact() { self.columns[TIME].len() } else { 0 }, None);
+        times
     }
 
     /// An error if the reader of `format` had nothing to give for what `options` ask.
@@ -154,6 +171,11 @@ pub(super) fn missing(which: usize, cause: String) -> Error {
     Error::new([ErrorKind::Weight, ErrorKind::Time][which], cause)
 }
 
+/// With a decimal point. Fortran writes its exponents with a D, and typesetting has a minus of its own.
+pub(super) fn respelled(number: &str) -> String {
+    number.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-")
+}
+
 /// A column has decimal points or decimal commas. If it has both, one of them marks thousands.
 #[derive(Default)]
 struct DecimalMarks {
@@ -166,9 +188,7 @@ struct DecimalMarks {
 impl DecimalMarks {
     /// `None` if it is no number.
     fn parse(&mut self, text: &str) -> Result<Option<f64>> {
-        // Fortran writes its exponents with a D, and typesetting has a minus of its own.
-        let respelled = |_| text.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-").parse();
-        let Ok(number) = text.parse().or_else(respelled) else { return Ok(None) };
+        let Ok(number) = text.parse().or_else(|_| respelled(text).parse()) else { return Ok(None) };
         self.has_point |= text.contains('.');
         if let Some((whole, fraction)) = text.split_once(',') {
             let whole = whole.trim_start_matches(['-', '+']);

@@ -26,6 +26,13 @@ macro_rules! list_methods {
                 self
             }
 
+            /// As [`Search::memory_limit`](crate::Search::memory_limit). A list that meets it goes on with weaker bounds where it
+            /// can, and otherwise ends with an error.
+            pub fn memory_limit(mut self, bytes: usize) -> Self {
+                self.listing.control.memory_limit = bytes;
+                self
+            }
+
             /// Ends the list once the token is cancelled.
             pub fn cancel_token(mut self, token: &$crate::search::CancelToken) -> Self {
                 self.listing.control.cancel_token = Some(token.clone());

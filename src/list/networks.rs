@@ -87,7 +87,7 @@ macro_rules! network_lists {
         list_methods!(['a] ListWhere<'a, $item>, of $item, with closures for 'a, in |list| list.subject);
 
         impl<'n, D: Direction> $list<'n, D> {
-            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window allow_equal_times);
+            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(Self::with_closures => ListWhere<'c, $item>: keeping_edges where_steps);
 
             fn with_closures(self) -> ListWhere<'n, $item> {
@@ -96,7 +96,7 @@ macro_rules! network_lists {
         }
 
         impl ListWhere<'_, $item> {
-            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window allow_equal_times);
+            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(identity => ListWhere<'c, $item>: keeping_edges where_steps);
         }
     )+};

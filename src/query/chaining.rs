@@ -64,7 +64,7 @@ impl LightestPath {
 
 impl<'f, Q> Where<'f, Q> {
     conditions!(identity => Self: through through_all through_edge through_edge_id avoiding avoiding_edges of_length);
-    conditions!(identity => Self: chordless below above in_time_order window allow_equal_times);
+    conditions!(identity => Self: chordless below above in_time_order window exact_window allow_equal_times);
     conditions!(identity => Where<'c, Q>: keeping_edges where_steps);
 }
 
@@ -94,7 +94,7 @@ macro_rules! chain_bare {
     (@one $query:ty, [$($name:ident)*]) => {
         impl $query {
             conditions!(to_where => Where<'static, Self>: $($name)* through_all through_edge through_edge_id avoiding);
-            conditions!(to_where => Where<'static, Self>: avoiding_edges above allow_equal_times);
+            conditions!(to_where => Where<'static, Self>: avoiding_edges above exact_window allow_equal_times);
             conditions!(to_where => Where<'c, Self>: keeping_edges where_steps);
         }
     };
@@ -115,7 +115,7 @@ macro_rules! chain_wrappers {
     ($($wrapper:ident: [$($name:ident)*];)+) => {$(
         impl<Q: ClosureFree> $wrapper<Q> {
             conditions!(to_where => Where<'static, Q::Bare>: $($name)* through_all through_edge through_edge_id avoiding);
-            conditions!(to_where => Where<'static, Q::Bare>: avoiding_edges above allow_equal_times);
+            conditions!(to_where => Where<'static, Q::Bare>: avoiding_edges above exact_window allow_equal_times);
             conditions!(to_where => Where<'c, Q::Bare>: keeping_edges where_steps);
         }
     )+};

@@ -32,7 +32,7 @@ use super::request::Request;
 /// | [`of_length`](Self::of_length) | have so many edges | |
 /// | [`chordless`](Self::chordless) | have no other edge among their vertices | |
 /// | [`below`](Self::below), [`above`](Self::above) | are lighter, or heavier | A network |
-/// | [`in_time_order`](Self::in_time_order), [`window`](Self::window), [`allow_equal_times`](Self::allow_equal_times) | have rising times | A directed network with times |
+/// | [`in_time_order`](Self::in_time_order), [`window`](Self::window), [`exact_window`](Self::exact_window), [`allow_equal_times`](Self::allow_equal_times) | have rising times | A directed network with times |
 /// | [`where_steps`](Self::where_steps) | pass a test on each two edges in a row | A directed network |
 ///
 /// A second `through`, `of_length`, `below`, `above`, `window`, `from` or `to` replaces the first, and the others add up. An
@@ -148,7 +148,13 @@ macro_rules! conditions {
     };
     (@window $convert:expr => $out:ty) => { conditions!(@method
         /// As `in_time_order`, and the last time is at most `span` after the first. Replaces an earlier window.
-        window(span: f64) $convert => $out, |request| request.window = Some(span));
+        window(span: f64) $convert => $out, |request| request.set_window(span, None));
+    };
+    (@exact_window $convert:expr => $out:ty) => { conditions!(@method
+        /// As `window`, for a span that is an integer, a `Duration` in seconds, or has more digits than an `f64`. Replaces an
+        /// earlier window.
+        exact_window(span: impl Into<$crate::ExactTime>) $convert => $out,
+        |request| { let span = span.into(); request.set_window(span.as_f64(), Some(span)) });
     };
     (@allow_equal_times $convert:expr => $out:ty) => { conditions!(@method
         /// As `in_time_order`, but the times need only not fall. A cycle whose times are all equal still counts once.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::shard::Shard;
 use super::spec::{Goal, Lengths};
 use crate::error::Error;
-use crate::graph::Subject;
+use crate::graph::{ExactTime, Subject};
 use crate::vertex::{EdgeId, Vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,7 +78,7 @@ pub struct Request<'f> {
     pub(crate) added: Option<Box<Added<'f>>>,
 }
 
-/// The conditions that add up when they are given again.
+/// The rarer conditions. All but the window add up when they are given again.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Added<'f> {
     pub(crate) through_all: Vec<Vertex>,
@@ -88,6 +88,8 @@ pub(crate) struct Added<'f> {
     pub(crate) avoided_edges: Vec<(Vertex, Vertex)>,
     pub(crate) edge_tests: Vec<EdgeTest<'f>>,
     pub(crate) step_tests: Vec<StepTest<'f>>,
+    /// The request's window with all its digits.
+    pub(crate) exact_window: Option<ExactTime>,
 }
 
 impl<'f> Added<'f> {
@@ -140,12 +142,20 @@ impl<'f> Request<'f> {
             avoided_edges: Vec::new(),
             edge_tests: Vec::new(),
             step_tests: Vec::new(),
+            exact_window: None,
         };
         self.added.as_deref().unwrap_or(&NOTHING)
     }
 
     pub(crate) fn added_mut(&mut self) -> &mut Added<'f> {
         self.added.get_or_insert_default()
+    }
+
+    pub(crate) fn set_window(&mut self, span: f64, exact: Option<ExactTime>) {
+        self.window = Some(span);
+        if exact.is_some() || self.added.is_some() {
+            self.added_mut().exact_window = exact;
+        }
     }
 
     #[inline]

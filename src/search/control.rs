@@ -59,7 +59,7 @@ pub struct Control {
     pub(crate) threads: usize,
     pub(super) seed: u64,
     pub(super) miss_probability: f64,
-    pub(super) memory_limit: usize,
+    pub(crate) memory_limit: usize,
     pub(super) memory_in_use: AtomicUsize,
     pub(super) on_progress: Option<Mutex<ProgressCallback>>,
     /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.

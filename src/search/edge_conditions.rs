@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use crate::graph::{Multigraph, Subject, weight};
+use crate::graph::{Multigraph, Subject, TimeWindow, weight};
 use crate::query::request::{Request, StepTest, Want};
 use crate::vertex::EdgeId;
 
@@ -28,7 +28,7 @@ pub(crate) struct EdgeConditions<'n> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct TimeOrder {
-    pub(crate) window: f64,
+    pub(crate) window: TimeWindow,
     pub(crate) allows_equal: bool,
 }
 
@@ -38,21 +38,15 @@ impl TimeOrder {
     pub(crate) fn after(self, time: f64) -> f64 {
         if self.allows_equal { time.next_down() } else { time }
     }
-
-    /// The last time in the window that opens at `start`.
-    pub(crate) fn end_of_window(self, start: f64) -> f64 {
-        let is_exact = weight::is_whole(start) && weight::is_whole(self.window);
-        // 0.7 + 0.1 falls just short of 0.8.
-        if is_exact { start + self.window } else { (start + self.window).next_up() }
-    }
 }
 
 impl<'n> EdgeConditions<'n> {
     /// `None` for a plain graph.
     #[inline]
     pub(crate) fn of(subject: &Subject<'n>, request: &'n Request) -> Option<Self> {
+        let network = subject.network?;
         Some(Self {
-            network: subject.network?,
+            network,
             is_cycle: request.is_about_cycles(),
             below: request.below.unwrap_or(f64::INFINITY).min(if request.want == Want::Negative {
                 0.0
@@ -62,9 +56,10 @@ impl<'n> EdgeConditions<'n> {
             above: request.above.unwrap_or(f64::NEG_INFINITY),
             mean_below: f64::INFINITY,
             seeks_lightest: matches!(request.want, Want::Lightest | Want::LeastMean),
-            time_order: request
-                .window
-                .map(|window| TimeOrder { window, allows_equal: request.allows_equal_times }),
+            time_order: request.window.map(|span| TimeOrder {
+                window: network.table.times.window(span, request.added().exact_window),
+                allows_equal: request.allows_equal_times,
+            }),
             step_tests: &request.added().step_tests,
             required: &[],
         })

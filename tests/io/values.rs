@@ -97,8 +97,26 @@ fn doubts_get_a_note() {
     assert!(check(&options, "a b 1\nb a 1\n", "a-b:1 b-a:1").contains("listed both ways"));
     assert!(!check(&options, "a b 1\nb c 1\nc b 1\n", "a-b:1 b-c:1 c-b:1").contains("listed both ways"));
     assert!(check(&options, "a;b;1,250\n", "a-b:1.25").contains("thousands"));
-    let nanoseconds = Options::new().time("3").read_from("a b 1700000000000000001\n".as_bytes()).unwrap();
-    assert!(nanoseconds.notes().any(|note| note.contains("53 bits")));
+    let too_fine = Options::new().time("3").read_from("a b 1.5e-20\n".as_bytes()).unwrap();
+    assert!(too_fine.notes().any(|note| note.contains("53 bits")));
+}
+
+#[test]
+fn times_keep_all_their_digits() {
+    for (first, second, span) in [
+        ("2025-03-04T10:00:00Z", "2025-03-04T10:00:00.00000005Z", 5e-8),
+        ("1741082400.1", "1741082400.10000005", 5e-8),
+        ("1741082400000000001", "1741082400000000051", 50.0),
+        ("9007199254740992", "9007199254740993", 1.0),
+        ("-10.3", "0.1", 10.4),
+    ] {
+        let text = format!("c c {second}\na b {first}\nb a {second}\n");
+        let file =
+            Options::new().directed(true).drop_loops(true).time("3").read_from(text.as_bytes()).unwrap();
+        let Some(cyclefind::io::AnyNetwork::Directed(network)) = file.network() else { panic!("no network") };
+        let totals = [span, span * (1.0 - 1e-14)].map(|span| network.cycles(..).window(span).total());
+        assert_eq!(totals, [Ok(1), Ok(0)], "{text}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod methods;
 mod oracle;
 mod properties;
 mod rounding;
+mod times;
 
 use cyclefind::{Direction, Network, Vertex};
 use rand_core::Rng;

@@ -22,7 +22,7 @@ fn a_cycle_of_weight_zero_is_not_negative() {
     ] {
         let ring = ring(weights);
         assert_eq!(ring.find(Negative), Ok(None), "{weights:?}");
-        assert_eq!(ring.cycles(..).below(0.0).count(), 0);
+        assert_eq!(ring.cycles(..).below(0.0).total().unwrap(), 0);
         assert_eq!(ring.find(Lightest).unwrap().unwrap().weight(), 0.0);
     }
     assert_eq!(ring(&[0.7, 0.1]).find(Count(2).below(0.8)).unwrap().total(), 0);
@@ -69,10 +69,4 @@ fn ties_that_round_differently_are_not_all_searched() {
         let path = complete.find(LightestPath(length)).unwrap().unwrap();
         assert!((path.weight() - 0.1 * length as f64).abs() < 1e-12);
     }
-}
-
-#[test]
-fn a_window_includes_its_end() {
-    let (network, _) = DiNetwork::from_labeled_timed_edges([(0, 1, 1.0, 0.7), (1, 0, 1.0, 0.8)]).unwrap();
-    assert_eq!([0.1, 0.099].map(|span| network.cycles(..).window(span).count()), [1, 0]);
 }

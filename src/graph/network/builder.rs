@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::{EdgeTable, Network};
+use super::{EdgeTable, ExactTime, Network};
 use crate::error::Error;
 use crate::graph::Direction;
 use crate::vertex::Vertex;
@@ -50,11 +50,26 @@ impl<D: Direction> NetworkBuilder<D> {
         self.add_vertex(from.max(to))
     }
 
+    /// As [`add_timed_edge`](Self::add_timed_edge), for a time that an `f64` would round, such as Unix time in nanoseconds.
+    /// Each time that the network has as an `f64` then stands for the decimal number that it prints as.
+    pub fn add_edge_at(
+        &mut self,
+        from: Vertex,
+        to: Vertex,
+        weight: f64,
+        time: impl Into<ExactTime>,
+    ) -> &mut Self {
+        let table = Arc::make_mut(&mut self.table);
+        table.times.push_exact(table.ends.len(), time.into());
+        self.add_edge(from, to, weight)
+    }
+
     /// Builds the network, in time close to linear in its size.
     ///
     /// # Errors
-    /// If a weight or a time is not finite, if the weights together are beyond an `f64`, or if the network would
-    /// exceed [`MAX_VERTICES`](crate::MAX_VERTICES) or [`MAX_EDGES`](crate::MAX_EDGES).
+    /// If a weight or a time is not finite, if the weights together are beyond an `f64`, if a time beside exact ones has
+    /// more digits than an [`ExactTime`], or if the network would exceed
+    /// [`MAX_VERTICES`](crate::MAX_VERTICES) or [`MAX_EDGES`](crate::MAX_EDGES).
     pub fn build(&self) -> Result<Network<D>, Error> {
         Network::from_table(self.vertex_count, Arc::clone(&self.table), 0)
     }

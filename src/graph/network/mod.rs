@@ -2,8 +2,10 @@
 
 mod builder;
 mod bundles;
+mod exact_time;
 mod multigraph;
 mod table;
+mod times;
 pub(crate) mod weight;
 
 use std::hash::Hash;
@@ -11,8 +13,10 @@ use std::sync::Arc;
 
 pub use builder::NetworkBuilder;
 pub(super) use bundles::{Bundles, NO_EDGE};
+pub use exact_time::ExactTime;
 pub(crate) use multigraph::Multigraph;
 pub(crate) use table::EdgeTable;
+pub(crate) use times::{TimeWindow, Times};
 
 use super::{Directed, Direction, Graph, Labels, Subject, Undirected};
 use crate::error::Error;
@@ -49,6 +53,9 @@ pub type UnNetwork = Network<Undirected>;
 /// or below a limit, only if it is so by more than its tolerance, and a weight within its tolerance of zero is given
 /// as zero. So 0.3 − 0.1 − 0.2 is not negative. Of two cycles or paths whose weights differ by no more than their
 /// tolerances or the rounding of an `f64` sum, either may be given as the lighter.
+///
+/// Times that are integers, or given as an [`ExactTime`], are compared exactly. Any other time or window stands for the
+/// numbers that round to it, so the times −10.3 and 0.1 are within a window of 10.4.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network<D: Direction> {
     graph: Graph<D>,
@@ -127,10 +134,13 @@ impl<D: Direction> Network<D> {
     /// Every vertex mentioned is below `vertex_count`.
     pub(crate) fn from_table(
         vertex_count: u64,
-        table: Arc<EdgeTable>,
+        mut table: Arc<EdgeTable>,
         threads: usize,
     ) -> Result<Self, Error> {
         table.check()?;
+        if table.times.needs_ranks() {
+            Arc::make_mut(&mut table).times.rank()?;
+        }
         let loops: Vec<Vertex> =
             table.ends.iter().filter(|(from, to)| from == to).map(|ends| ends.0).collect();
         let graph = if loops.is_empty() {
@@ -175,7 +185,13 @@ impl<D: Direction> Network<D> {
 
     /// The time of `edge`, if there is such an edge and it has one.
     pub fn time(&self, edge: EdgeId) -> Option<f64> {
-        self.table.time(edge)
+        self.table.times.of(edge)
+    }
+
+    /// As [`time`](Self::time) with all its digits, if the network keeps exact times. It does once one edge is added by
+    /// [`NetworkBuilder::add_edge_at`], and if a file has times other than integers up to 2⁵³.
+    pub fn exact_time(&self, edge: EdgeId) -> Option<ExactTime> {
+        self.table.times.exact(edge)
     }
 
     /// The edges that lead from `from` to `to`, the lightest first. Empty if either is not a vertex.

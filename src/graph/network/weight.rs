@@ -12,15 +12,20 @@ pub(crate) fn is_whole(number: f64) -> bool {
     number.abs() <= (1_u64 << f64::MANTISSA_DIGITS) as f64 && number as i64 as f64 == number
 }
 
+/// What `a + b` rounds away, exactly (Knuth's two-sum).
+#[inline]
+pub(crate) fn lost_in_sum(a: f64, b: f64) -> f64 {
+    let added = (a + b) - a;
+    (a - ((a + b) - added)) + (b - added)
+}
+
 /// The sum, and 0 if it is within its tolerance of that.
 pub(crate) fn total(weights: impl Iterator<Item = f64>) -> f64 {
     let (mut sum, mut lost, mut tolerance) = (0.0, 0.0, 0.0);
     for weight in weights {
         // What each addition rounds away is kept apart, so that a heavy edge does not swallow a light one.
-        let next: f64 = sum + weight;
-        let added = next - sum;
-        lost += (sum - (next - added)) + (weight - added);
-        sum = next;
+        lost += lost_in_sum(sum, weight);
+        sum += weight;
         tolerance += if is_whole(weight) { 0.0 } else { weight.abs() * DOUBT };
     }
     if (sum + lost).abs() <= tolerance { 0.0 } else { sum + lost }

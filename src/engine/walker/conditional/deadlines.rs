@@ -59,7 +59,7 @@ impl Timetable {
 pub(super) struct Deadlines {
     start_time: f64,
     /// The time of the last edge into the root that is within the window.
-    pub(super) deadline: f64,
+    deadline: f64,
     later_half: Departures,
     all_along: Departures,
     /// The ways to the first required vertex that leave time to get home from there.
@@ -91,10 +91,10 @@ impl Deadlines {
         self.by_way_of.iter_mut().for_each(Departures::forget);
     }
 
-    /// For a cycle whose first edge leaves `root` at `time`. What is known for an earlier one with the same deadline holds.
-    pub(super) fn open_window(&mut self, table: &Timetable, root: Vertex, time: f64) {
-        let (all, late) =
-            (table.arriving.span(root), table.arriving.after(root, table.order.end_of_window(time)));
+    /// For a cycle whose first edge leaves `root` at `time`, and whose window lasts until `end`. What is known for an
+    /// earlier one with the same deadline holds. Returns the deadline.
+    pub(super) fn open_window(&mut self, table: &Timetable, root: Vertex, time: f64, end: f64) -> f64 {
+        let (all, late) = (table.arriving.span(root), table.arriving.after(root, end));
         let deadline = if late.start > all.start {
             table.arriving.event(late.start - 1).time
         } else {
@@ -104,6 +104,7 @@ impl Deadlines {
             self.forget();
         }
         (self.start_time, self.deadline) = (time, deadline);
+        deadline
     }
 
     /// False if no way of at most `left` edges, each later than `after`, leads home from `vertex`.

@@ -27,7 +27,7 @@ impl ConditionalWalker {
             let (events, deadline) = match self.choices.step_count().checked_sub(1) {
                 Some(last) => (
                     table.leaving.after(tip, table.order.after(self.choices.first_of(last).1)),
-                    self.deadline(table),
+                    self.deadline,
                 ),
                 None => (table.leaving.span(tip), f64::INFINITY),
             };
@@ -56,15 +56,6 @@ impl ConditionalWalker {
             )?;
         }
         meter.tick(2 * steps)
-    }
-
-    /// The time of the last edge that the path may take. It must have its first.
-    #[inline]
-    fn deadline(&self, table: &Timetable) -> f64 {
-        self.deadlines.as_ref().map_or_else(
-            || table.order.end_of_window(self.choices.first_of(0).1),
-            |deadlines| deadlines.deadline,
-        )
     }
 
     /// False if a step to `next` at `time` is too late to pass the required vertices, or to get home.
@@ -98,8 +89,12 @@ impl ConditionalWalker {
     ) -> Step<bool> {
         let (event, root) = (table.leaving.event(next.via), self.trail.root());
         let is_first = next.depth as usize == plan.first_depth();
-        if let Some(deadlines) = self.deadlines.as_mut().filter(|_| is_first) {
-            deadlines.open_window(table, root, event.time);
+        if is_first {
+            let end = conditions.network.table.times.end_of_window(event.time, table.order.window);
+            self.deadline = self
+                .deadlines
+                .as_mut()
+                .map_or(end, |deadlines| deadlines.open_window(table, root, event.time, end));
         }
         // More may be known now than when the move was found.
         if !self.is_in_time(table, next.vertex, event.time) {
@@ -109,7 +104,7 @@ impl ConditionalWalker {
             return self.choices.push(conditions, std::iter::once((event.edge, event.time)), meter);
         }
         let (deadline, (first_edge, first_time), path) =
-            (self.deadline(table), self.choices.first_of(0), &self.trail.path);
+            (self.deadline, self.choices.first_of(0), &self.trail.path);
         // A cycle whose times are all equal is in time order from each of its vertices, unless the tests on steps leave only
         // one. It counts from the least.
         let counts_here = |&(edge, time): &(_, f64)| {

@@ -51,6 +51,8 @@ pub(crate) struct ConditionalWalker {
     /// For each of the plan's limits on weight.
     sums: Vec<Sums>,
     deadlines: Option<Deadlines>,
+    /// In time order, the time of the last edge that the path may take, once it has its first.
+    deadline: f64,
     /// Of the path so far, if edges are linked, and otherwise of the latest cycle once they are loaded.
     pub(crate) choices: Choices,
     /// The root that the distances and bounds are for.
@@ -74,6 +76,7 @@ impl ConditionalWalker {
             ways: Vec::new(),
             sums: plan.limits.iter().map(Sums::new).collect(),
             deadlines: plan.timetable.as_ref().filter(|_| !plan.has_apex).map(Deadlines::new),
+            deadline: 0.0,
             choices: Choices::default(),
             prepared: None,
             dead_end: DeadEndTest::default(),

@@ -28,7 +28,7 @@ pub(super) struct Timeline {
 impl Timeline {
     /// The edges that leave each vertex, but for loops, with `shift` added to every vertex. Each must have a time.
     pub(super) fn leaving(network: Multigraph, shift: Vertex, meter: &mut Meter) -> Step<Self> {
-        let (graph, times) = (network.adjacency, &network.table.times);
+        let (graph, times) = (network.adjacency, network.table.times.keys());
         let (mut offsets, mut events) = (vec![0; shift as usize + 1], Vec::with_capacity(times.len()));
         for vertex in graph.vertices() {
             for (&next, &lightest) in graph.successors(vertex).iter().zip(network.lightest_from(vertex)) {
