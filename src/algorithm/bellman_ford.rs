@@ -1,8 +1,10 @@
 //! A negative cycle by Bellman and Ford's labels, with Tarjan's subtree disassembly.
 
-use crate::engine::weights::fixed_point::{self, Scale};
+use crate::engine::weights::fixed_point::{self, Fixed, Scale, with_bits};
 use crate::engine::weights::labeling::Labeling;
+use crate::engine::weights::rounds::{self, Ending};
 use crate::error::Error;
+use crate::graph::{Multigraph, weight};
 use crate::query::Negative;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::Request;
@@ -15,16 +17,18 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 /// This is the textbook method of Bellman and Ford, with the *subtree disassembly* that is due to Tarjan.
 ///
 /// Every vertex starts with the label 0, and an arc lowers its head's label to its tail's plus its weight. If that comes
-/// to an end, the labels prove that no cycle is negative. Each label hangs in a forest below the vertex that set it, and
-/// when one falls, all below it are taken out. If the arc's own tail is among those, the forest path and the arc are a
-/// simple negative cycle, seen at the moment that it forms.
+/// to an end, the labels prove that no cycle is negative. The first rounds go over the vertices in order, and look for a cycle
+/// among the arcs that set the labels. If some 16 passes do not settle it, each label then hangs in a forest below the vertex
+/// that set it, and when one falls, all below it are taken out. If the arc's own tail is among those, the forest path and the
+/// arc are a simple negative cycle, seen at the moment that it forms.
 ///
 /// # Cost
 /// O(nm) time in the worst case, and usually a few passes over the edges. O(n + m) memory, on one thread.
 ///
 /// # Departures from the textbook
-/// Labels are 128-bit integers, so that no sum is rounded. For that each weight gets its share of the
-/// [tolerance](crate::Network#rounding), and is rounded up by less than 2⁻⁸⁶·n times the size of the most negative one.
+/// Labels are integers, so that no sum is rounded, and each weight gets its share of the
+/// [tolerance](crate::Network#rounding). They have 64 bits, or 128, or else 2,240 where the weights differ in size by more
+/// than about 10¹²; the search is then some ten times slower. A huge positive weight does not count for that.
 ///
 /// ```
 /// use cyclefind::{DiNetwork, algorithm::BellmanFord, query::Negative};
@@ -51,11 +55,22 @@ impl Solver for BellmanFord {
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
         let (network, graph) = (problem.network()?, problem.graph());
-        let scale = Scale::below(0.0, &network.table.weights, graph.vertex_count(), meter)?;
-        let weights = fixed_point::arc_weights(network, meter, |weight| scale.fix_with_tolerance(weight))?;
-        if let Some((cycle, weight)) = Labeling::new(graph.forward(), &weights, 0).next_cycle(meter)? {
-            findings.best = Best::new(scale.float(weight), cycle);
-        }
+        let scale = Scale::below(0.0, &network.table.magnitudes, graph.vertex_count());
+        findings.best = with_bits!(scale.bits_for_paths(), negative_cycle(network, scale, meter))?;
         Ok(())
     }
+}
+
+fn negative_cycle<F: Fixed>(network: Multigraph, scale: Scale, meter: &mut Meter) -> Step<Best> {
+    let weights = fixed_point::arc_weights(network, meter, |weight| scale.fix::<F>(weight::at_most(weight)))?;
+    let lists = network.adjacency.forward();
+    let cycle = match rounds::relax::<F>(lists, &weights, meter)? {
+        Ending::NegativeCycle(cycle) => Some(cycle),
+        Ending::NoNegativeCycle => None,
+        Ending::Unsettled(labels) => Labeling::new(lists, &weights, F::ZERO)
+            .with_labels(labels)
+            .next_cycle(meter)?
+            .map(|(cycle, _)| cycle),
+    };
+    Ok(cycle.map_or_else(Best::default, |cycle| Best::new(network.weight_around(&cycle), cycle)))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::engine::weights::fixed_point::{self, Fixed, Scale};
+use crate::engine::weights::wide::Wide;
 use crate::error::Error;
 use crate::graph::{Adjacency, Multigraph};
 use crate::query::LeastMean;
@@ -28,9 +29,9 @@ use crate::vertex::Vertex;
 /// known on their number is exponential.
 ///
 /// # Departures from the textbook
-/// A switch takes effect within its round. Weights and values are 128-bit integers and λ is rounded down, so that the
-/// iteration ends without a threshold. That rounding is below 2⁻⁶²·n times the size of the answer plus that of the
-/// most negative weight.
+/// A switch takes effect within its round. Weights and values are integers and λ is rounded down, so that the iteration
+/// ends without a threshold. That rounding is finer than the last place of any weight, or than that of the answer. The
+/// integers have 128 bits, or 2,240 where the weights differ too much in size for that.
 ///
 /// ```
 /// use cyclefind::{DiNetwork, algorithm::Howard, query::LeastMean};
@@ -56,19 +57,26 @@ impl Solver for Howard {
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-        fixed_point::least_mean(problem.network()?, &mut findings.best, meter, iterate)
+        fixed_point::least_mean(
+            problem.network()?,
+            &mut findings.best,
+            meter,
+            [iterate::<i128>, iterate::<Wide>],
+        )
     }
 }
 
 /// Lowers `best`, whose weight is a mean, to the least.
-fn iterate(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter) -> Step<()> {
+fn iterate<F: Fixed>(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter) -> Step<()> {
     let pieces = Pieces::of(network.adjacency, 0, None, meter)?;
-    let weight =
-        |to, from| scale.fix(network.weight(network.lightest(pieces.original(from), pieces.original(to))));
-    let mut policy = Policy::new(pieces.adjacency(), weigh(pieces.adjacency().backward(), meter, weight)?);
+    let weight = |to, from| {
+        scale.fix::<F>(network.weight(network.lightest(pieces.original(from), pieces.original(to))))
+    };
+    let mut policy =
+        Policy::<F>::new(pieces.adjacency(), weigh(pieces.adjacency().backward(), meter, weight)?);
     for piece in &pieces.ranges {
         policy.take_lightest_arcs(piece.clone(), meter)?;
-        let mut leader: Option<(Fixed, Vertex)> = None;
+        let mut leader: Option<(F, Vertex)> = None;
         loop {
             let (mean, anchor) = match (policy.least_cycle(piece.clone(), meter)?, leader) {
                 // Keeping the anchor while the mean stays makes the values fall, and so the iteration end.
@@ -88,13 +96,13 @@ fn iterate(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter
     Ok(())
 }
 
-struct Policy<'a> {
+struct Policy<'a, F: Fixed> {
     adjacency: &'a Adjacency,
     /// Beside the lists of predecessors.
-    weights: Vec<Fixed>,
+    weights: Vec<F::Weight>,
     /// For each vertex: where its arc leads, and that arc.
     choices: Vec<(Vertex, u32)>,
-    values: Vec<Fixed>,
+    values: Vec<F>,
     marks: Vec<Vertex>,
     /// The piece, each vertex after the one that it leads to.
     order: Vec<Vertex>,
@@ -102,10 +110,10 @@ struct Policy<'a> {
 
 const UNMARKED: Vertex = Vertex::MAX;
 
-impl<'a> Policy<'a> {
-    fn new(adjacency: &'a Adjacency, weights: Vec<Fixed>) -> Self {
+impl<'a, F: Fixed> Policy<'a, F> {
+    fn new(adjacency: &'a Adjacency, weights: Vec<F::Weight>) -> Self {
         let count = adjacency.vertex_count();
-        let (choices, values, marks) = (vec![(0, 0); count], vec![Fixed::MAX; count], vec![UNMARKED; count]);
+        let (choices, values, marks) = (vec![(0, 0); count], vec![F::MAX; count], vec![UNMARKED; count]);
         Self { adjacency, weights, choices, values, marks, order: Vec::new() }
     }
 
@@ -113,18 +121,19 @@ impl<'a> Policy<'a> {
         &self,
         vertex: Vertex,
         meter: &mut Meter,
-    ) -> Step<impl Iterator<Item = (usize, usize)> + use<'a>> {
+    ) -> Step<impl Iterator<Item = (usize, usize)> + use<'a, F>> {
         let lists = self.adjacency.backward();
         meter.tick(lists.of(vertex).len() + 1)?;
         Ok(lists.of(vertex).iter().map(|&tail| tail as usize).zip(lists.span(vertex)))
     }
 
     /// Switches each predecessor of `head` that gains, if `head` is worth `value`. Tells whether any did.
-    fn attract(&mut self, head: Vertex, value: Fixed, meter: &mut Meter) -> Step<bool> {
+    fn attract(&mut self, head: Vertex, value: F, meter: &mut Meter) -> Step<bool> {
         let mut has_switched = false;
         for (tail, arc) in self.arcs_into(head, meter)? {
-            if value + self.weights[arc] < self.values[tail] {
-                (self.values[tail], self.choices[tail]) = (value + self.weights[arc], (head, arc as u32));
+            let offered = value + F::of(self.weights[arc]);
+            if offered < self.values[tail] {
+                (self.values[tail], self.choices[tail]) = (offered, (head, arc as u32));
                 has_switched = true;
             }
         }
@@ -132,7 +141,7 @@ impl<'a> Policy<'a> {
     }
 
     fn take_lightest_arcs(&mut self, mut piece: Range<Vertex>, meter: &mut Meter) -> Step<()> {
-        piece.try_for_each(|head| self.attract(head, 0, meter).map(drop))
+        piece.try_for_each(|head| self.attract(head, F::ZERO, meter).map(drop))
     }
 
     fn cycle_at(&self, first: Vertex) -> impl Iterator<Item = Vertex> {
@@ -142,9 +151,9 @@ impl<'a> Policy<'a> {
     }
 
     /// The least mean of the policy's cycles, and a vertex of that cycle.
-    fn least_cycle(&mut self, piece: Range<Vertex>, meter: &mut Meter) -> Step<(Fixed, Vertex)> {
+    fn least_cycle(&mut self, piece: Range<Vertex>, meter: &mut Meter) -> Step<(F, Vertex)> {
         self.marks[piece.start as usize..piece.end as usize].fill(UNMARKED);
-        let mut least = (Fixed::MAX, piece.start);
+        let mut least = (F::MAX, piece.start);
         for start in piece {
             let mut vertex = start;
             while self.marks[vertex as usize] == UNMARKED {
@@ -156,17 +165,17 @@ impl<'a> Policy<'a> {
                 let weights =
                     self.cycle_at(vertex).map(|tail| self.weights[self.choices[tail as usize].1 as usize]);
                 let (sum, length) =
-                    weights.fold((0, 0), |(sum, length): (Fixed, Fixed), weight| (sum + weight, length + 1));
-                least = least.min((sum.div_euclid(length), vertex));
+                    weights.fold((F::ZERO, 0), |(sum, length), weight| (sum + F::of(weight), length + 1));
+                least = least.min((sum.divided_by(length), vertex));
             }
         }
         Ok(least)
     }
 
     /// Values the vertices that the policy leads to `anchor`, and then leads the others there too.
-    fn evaluate(&mut self, piece: Range<Vertex>, anchor: Vertex, mean: Fixed, meter: &mut Meter) -> Step<()> {
+    fn evaluate(&mut self, piece: Range<Vertex>, anchor: Vertex, mean: F, meter: &mut Meter) -> Step<()> {
         self.marks[piece.start as usize..piece.end as usize].fill(UNMARKED);
-        (self.marks[anchor as usize], self.values[anchor as usize]) = (anchor, 0);
+        (self.marks[anchor as usize], self.values[anchor as usize]) = (anchor, F::ZERO);
         self.order.clear();
         self.order.push(anchor);
         for may_switch in [false, true] {
@@ -176,7 +185,7 @@ impl<'a> Policy<'a> {
                 for (tail, arc) in self.arcs_into(head, meter)? {
                     if self.marks[tail] == UNMARKED && (may_switch || self.choices[tail].0 == head) {
                         (self.marks[tail], self.choices[tail]) = (anchor, (head, arc as u32));
-                        self.values[tail] = self.values[head as usize] + self.weights[arc] - mean;
+                        self.values[tail] = self.values[head as usize] + F::of(self.weights[arc]) - mean;
                         self.order.push(tail as Vertex);
                     }
                 }
@@ -185,7 +194,7 @@ impl<'a> Policy<'a> {
         Ok(())
     }
 
-    fn improve(&mut self, mean: Fixed, meter: &mut Meter) -> Step<bool> {
+    fn improve(&mut self, mean: F, meter: &mut Meter) -> Step<bool> {
         let mut has_switched = false;
         for at in 0..self.order.len() {
             let head = self.order[at];

@@ -65,6 +65,7 @@ impl<'f> Listing<'f> {
                 return Ok(true);
             }
             let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(false) };
+            control.validate()?;
             meter.check()?;
             let ((source, place), conditions) = (&mut **longer, edge_conditions(changes, subject, request));
             let longer = Longer { source, conditions: conditions.as_ref(), changes, subject, request };
@@ -194,8 +195,11 @@ impl Longer<'_> {
 
 impl Progress {
     fn begin(&mut self, subject: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
-        if let Stage::Unstarted = self.stage {
+        // A timeout may be set on a list that has begun.
+        if !matches!(self.stage, Stage::Done) {
             meter.control().validate()?;
+        }
+        if let Stage::Unstarted = self.stage {
             request.validate(subject)?;
             self.changes = Changes::of(subject, request, meter)?;
             self.stage = Stage::Short(ShortCycles::of(&self.changes.left(subject), request));

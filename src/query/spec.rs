@@ -66,14 +66,12 @@ impl Lengths {
         distance & (self.step - 1)
     }
 
-    /// Keeps the multiples of `period`, and as few others as this type can express. `max` must be a real length.
-    pub(crate) fn multiples_of(self, period: usize) -> Self {
-        let lengths = match period % 2 {
-            0 if self.are_all_odd() => return self.at_most(0),
-            0 => Self::EVEN,
-            _ => self,
-        };
-        lengths.at_least(self.min.next_multiple_of(period)).at_most(self.max / period * period)
+    /// The even ones for 0, and the odd ones for 1.
+    pub(crate) fn of_parity(self, parity: usize) -> Self {
+        match self.min % 2 == parity {
+            false if self.step == 2 => Self { min: self.min.max(1), max: 0, step: 1 },
+            fits => Self { min: self.min + usize::from(!fits), step: 2, ..self }.at_most(self.max),
+        }
     }
 
     pub(crate) fn are_all_odd(self) -> bool {

@@ -1,13 +1,15 @@
 //! Meets conditions by changing the graph, so that every method gains them at once.
 //!
 //! Avoiding is a smaller graph. An edge to pass becomes a vertex to pass: its tail, once that has no other arc, or else a
-//! new vertex on it. Where there must be no chord, it is enough to pass both its ends.
+//! new vertex on it. Where there must be no chord, it is enough to pass both its ends. A directed path must pass a vertex
+//! that is on no cycle once no arc leads past it.
 
 use super::{Conditions, Meter, Problem, Step};
 use crate::graph::reduced::{Reduced, Reduction};
 use crate::graph::{Adjacency, Subject};
 use crate::query::request::{Request, Want};
 use crate::query::{Lengths, sorted_set};
+use crate::structure::pieces;
 use crate::vertex::{EdgeId, Vertex};
 
 /// It borrows nothing, so that an iterator can own it. Most requests need none.
@@ -31,7 +33,9 @@ struct Changed {
 impl Changes {
     #[inline]
     pub(crate) fn of(subject: &Subject, request: &Request, meter: &mut Meter) -> Step<Self> {
-        let is_needed = request.added.is_some() || request.is_chordless && !subject.loops.is_empty();
+        let is_needed = request.added.is_some()
+            || request.is_chordless && !subject.loops.is_empty()
+            || request.through.is_some() && !request.is_about_cycles();
         Ok(Self(is_needed.then(|| Changed::of(subject, request, meter)).transpose()?))
     }
 
@@ -128,10 +132,46 @@ impl Changed {
                 meter,
             )?;
         }
+        if subject.adjacency.is_directed()
+            && !(request.is_about_cycles() || request.is_chordless || request.want == Want::EachEnd)
+            && !(changed.required.is_empty() || changed.is_impossible)
+        {
+            changed.close_bypasses(subject, left.as_ref(), meter)?;
+        }
         // The first stays first, since the search starts there.
         let first = changed.required.first().copied();
         let others = sorted_set(changed.required.drain(..).filter(|&vertex| Some(vertex) != first));
         Ok(Box::new(Self { left, required: first.into_iter().chain(others).collect(), ..changed }))
+    }
+
+    /// Strong components come in a topological order, which a path follows.
+    fn close_bypasses(&mut self, subject: &Subject, left: Option<&Reduced>, meter: &mut Meter) -> Step<()> {
+        let current = self.longer.as_ref().or(left).map_or(*subject, |reduced| reduced.subject(subject));
+        let (graph, is_required) = (current.adjacency, marks(subject, &self.required));
+        // The stage is odd at the required vertices that are on no cycle, and falls along every arc that changes it.
+        let (mut stages, mut last) = (vec![0_u32; graph.vertex_count()], 0);
+        for component in pieces::components(graph, meter)?.rows() {
+            let step = u32::from(matches!(*component, [only] if is_required[only as usize]));
+            component.iter().for_each(|&vertex| stages[vertex as usize] = last + step);
+            last += 2 * step;
+        }
+        if last == 0 {
+            return Ok(());
+        }
+        let stage = |vertex: Vertex| stages[vertex as usize];
+        let reduction = Reduction {
+            keeps_arc: &|from, to| stage(from) - stage(to) <= 1 + stage(from) % 2,
+            keeps_edge: &|_, _, _| true,
+            subdivided: &[],
+        };
+        let longer = Reduced::of(&current, &reduction, |steps| meter.tick(steps))?;
+        self.starts
+            .get_or_insert_with(|| graph.vertices().collect())
+            .retain(|&start| stage(start) + 1 >= last);
+        self.ends.get_or_insert_with(|| graph.vertices().collect()).retain(|&end| stage(end) <= 1);
+        self.required.retain(|&vertex| stage(vertex) % 2 == 0);
+        self.longer = Some(longer);
+        Ok(())
     }
 
     fn require_edges(&mut self, left: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
@@ -161,12 +201,20 @@ impl Changed {
             pairs.iter().map(|pair| pair.1).collect(),
         ]
         .map(|vertices| marks(left, &vertices));
+        // A vertex has one arc out and one in on a cycle or path, or two edges.
+        let mut degrees = vec![0_u32; if graph.is_directed() { 0 } else { graph.vertex_count() }];
+        for &end in pairs.iter().flat_map(|(from, to)| [from, to]).take_while(|_| !graph.is_directed()) {
+            degrees[end as usize] += 1;
+        }
+        let is_full = |from: Vertex, to: Vertex| {
+            is_forced && (is_tail[from as usize] || is_head[to as usize])
+                || is_subdivided && degrees[from as usize].max(degrees[to as usize]) >= 2
+        };
         let find = |from: Vertex, to: Vertex| pairs.binary_search(&ordered(left, (from, to))).ok();
-        let keeps_arc =
-            |from: Vertex, to: Vertex| match is_forced && (is_tail[from as usize] || is_head[to as usize]) {
-                true => find(from, to).is_some(),
-                false => !is_looped[from as usize] && !is_looped[to as usize],
-            };
+        let keeps_arc = |from: Vertex, to: Vertex| match is_full(from, to) {
+            true => find(from, to).is_some(),
+            false => !is_looped[from as usize] && !is_looped[to as usize],
+        };
         let keeps_edge =
             |from, to, edge| find(from, to).and_then(|at| only[at]).is_none_or(|only| only == edge);
         let reduction = Reduction {
@@ -187,9 +235,9 @@ impl Changed {
                 }
             });
         self.required.splice(..0, stand_ins);
-        // A vertex has one arc out and one in on a cycle or path.
         let count = |marks: &[bool]| marks.iter().filter(|&&is_marked| is_marked).count();
-        self.is_impossible = is_forced && count(&is_tail).min(count(&is_head)) < pairs.len();
+        self.is_impossible = is_forced && count(&is_tail).min(count(&is_head)) < pairs.len()
+            || degrees.iter().any(|&degree| degree > 2);
         // A path must not end halfway along an edge that it is to pass.
         if !request.is_about_cycles() && !is_chordless {
             for set in [&mut self.starts, &mut self.ends] {

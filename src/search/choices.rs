@@ -18,7 +18,7 @@ pub(crate) struct Choices {
     /// The two steps are the same undirected bundle, and the first takes an earlier edge than the second.
     is_pair: bool,
     /// For each step from the last back: the next candidate to try, and the weight of the edges chosen after it.
-    picks: Vec<(usize, f64)>,
+    picks: Vec<(usize, [f64; 2])>,
     /// The latest choice.
     pub(crate) edges: Vec<EdgeId>,
 }
@@ -118,7 +118,8 @@ impl Choices {
         }
         self.steps.push(step);
         if conditions.limit_weight() {
-            let ([least, greatest], last) = (self.last_weights(conditions), self.steps.len() - 1);
+            let ([least, greatest], last) =
+                (conditions.network.widened(self.last_weights(conditions)), self.steps.len() - 1);
             self.steps[last].weights = [step.weights[0] + least, step.weights[1] + greatest];
             self.steps[last].size += least.abs().max(greatest.abs());
         }
@@ -155,7 +156,7 @@ impl Choices {
         self.picks.clear();
         self.edges.resize(count, 0);
         if !conditions.limit_weight() || conditions.may_allow(self.before(count).weights, count) {
-            self.picks.push((0, 0.0));
+            self.picks.push((0, [0.0; 2]));
         }
     }
 
@@ -191,9 +192,12 @@ impl Choices {
                 continue;
             };
             self.picks[depth].0 += 1;
-            let weight = if limits_weight { weight_after + conditions.network.weight(edge) } else { 0.0 };
-            let may_fit = !limits_weight
-                || conditions.may_allow(self.before(step).weights.map(|before| before + weight), count);
+            let (mut weight, mut may_fit) = (weight_after, true);
+            if limits_weight {
+                let add = |one: [f64; 2], other: [f64; 2]| [one[0] + other[0], one[1] + other[1]];
+                weight = add(weight, conditions.network.widened([conditions.network.weight(edge); 2]));
+                may_fit = conditions.may_allow(add(self.before(step).weights, weight), count);
+            }
             if may_fit && (depth == 0 || conditions.pass_step_tests(edge, self.edges[step + 1])) {
                 self.edges[step] = edge;
                 if step > 0 {

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::memory::Account;
 use super::{Method, Progress};
 use crate::error::Error;
 use crate::graph::threads;
@@ -60,7 +61,8 @@ pub struct Control {
     pub(super) seed: u64,
     pub(super) miss_probability: f64,
     pub(crate) memory_limit: usize,
-    pub(super) memory_in_use: AtomicUsize,
+    /// Made by the first lease, so that a search of a tiny graph allocates nothing.
+    pub(super) memory: OnceLock<Arc<Account>>,
     pub(super) on_progress: Option<Mutex<ProgressCallback>>,
     /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.
     started: OnceLock<Instant>,
@@ -216,7 +218,7 @@ impl Default for Control {
             seed: 0,
             miss_probability: 1e-9,
             memory_limit: usize::try_from(4_u64 << 30).unwrap_or(1 << 30),
-            memory_in_use: AtomicUsize::new(0),
+            memory: OnceLock::new(),
             on_progress: None,
             started: OnceLock::new(),
             progress: Mutex::default(),

@@ -1,8 +1,9 @@
 //! Counts the steps of one thread, which gives both prompt stops and budgets that repeat from run to run.
 
+use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::Control;
+use super::{Control, Lease};
 use crate::error::Error;
 use crate::reason::Reason;
 
@@ -39,6 +40,12 @@ pub(crate) fn decline_unless(suits: bool) -> Step<()> {
 impl From<Error> for Halt {
     fn from(error: Error) -> Self {
         Self::Failed(Box::new(error))
+    }
+}
+
+impl From<TryReserveError> for Halt {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
     }
 }
 
@@ -174,56 +181,9 @@ impl<'c> Meter<'c> {
     }
 
     /// Claims `bytes` of the memory limit, until the lease is dropped.
-    pub(crate) fn lease(&self, bytes: usize) -> Step<Lease<'c>> {
+    pub(crate) fn lease(&self, bytes: usize) -> Step<Lease> {
         let mut lease = Lease::empty(self.control);
         lease.grow_to(bytes)?;
         Ok(lease)
-    }
-}
-
-/// A share of the memory limit, which all threads of a search draw on.
-pub(crate) struct Lease<'c> {
-    control: &'c Control,
-    bytes: usize,
-}
-
-impl<'c> Lease<'c> {
-    pub(crate) fn empty(control: &'c Control) -> Self {
-        Self { control, bytes: 0 }
-    }
-
-    /// Call before allocating. Does nothing if the lease is already that large.
-    pub(crate) fn grow_to(&mut self, bytes: usize) -> Step<()> {
-        let Some(more @ 1..) = bytes.checked_sub(self.bytes) else { return Ok(()) };
-        let claim = |in_use: usize| in_use.checked_add(more).filter(|&sum| sum <= self.control.memory_limit);
-        self.control
-            .memory_in_use
-            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, claim)
-            .map_err(|_| Halt::OutOfMemory)?;
-        self.bytes = bytes;
-        Ok(())
-    }
-
-    /// Makes room in `table` for `more` items, and charges the growth to this lease.
-    #[inline]
-    pub(crate) fn reserve<T>(&mut self, table: &mut Vec<T>, more: usize) -> Step<()> {
-        if table.capacity() - table.len() < more {
-            let capacity = (table.len() + more).max(2 * table.capacity());
-            // Tables are indexed by `u32`.
-            if capacity > i32::MAX as usize {
-                return Err(Halt::OutOfMemory);
-            }
-            self.grow_to(
-                self.bytes.saturating_add((capacity - table.capacity()).saturating_mul(size_of::<T>())),
-            )?;
-            table.try_reserve_exact(capacity - table.len()).map_err(|_| Halt::OutOfMemory)?;
-        }
-        Ok(())
-    }
-}
-
-impl Drop for Lease<'_> {
-    fn drop(&mut self) {
-        self.control.memory_in_use.fetch_sub(self.bytes, Ordering::Relaxed);
     }
 }

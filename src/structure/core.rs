@@ -4,12 +4,15 @@ use std::ops::Range;
 
 use super::ball::Ball;
 use super::pieces::Pieces;
-use super::root_order::RootOrder;
+use super::root_order::{self, RootOrder};
 use super::subgraph::Subgraph;
 use crate::graph::{Adjacency, Lists};
 use crate::query::{CycleSpec, PathSpec};
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
+
+/// Taking the hubs first is given up for an order with so many times fewer roots.
+const FEWER_ROOTS: usize = 8;
 
 /// The pieces of a graph that can hold a wanted cycle, side by side and each numbered in its `RootOrder`.
 ///
@@ -79,7 +82,16 @@ impl Core {
     ) -> Step<Self> {
         let pieces = Pieces::of(adjacency, min_size, through, meter)?;
         let forced = through.map_or(Vec::new(), |vertex| pieces.copies_of(vertex));
-        let root_order = RootOrder::of(pieces.adjacency(), &forced, meter)?;
+        let mut root_order = RootOrder::of(pieces.adjacency(), &forced, meter)?;
+        let most = root_order.root_positions.len() / FEWER_ROOTS;
+        if adjacency.is_directed()
+            && through.is_none()
+            && most >= FEWER_ROOTS.max(pieces.ranges.len())
+            && let Some(heads) =
+                root_order::heads_of_back_arcs(pieces.adjacency(), &pieces.ranges, most, meter)?
+        {
+            root_order = RootOrder::of(pieces.adjacency(), &heads, meter)?;
+        }
         let (order, feedback_set) = group_by_piece(root_order, &pieces.ranges, meter)?;
         let Subgraph { adjacency, original } = Subgraph::induced(pieces.adjacency(), order, meter)?;
         let subgraph = Subgraph { adjacency, original: pieces.lift(original) };

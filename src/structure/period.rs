@@ -3,7 +3,9 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::core::Core;
 use crate::graph::{Adjacency, Gather};
+use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -59,39 +61,97 @@ pub(crate) fn is_bipartite(adjacency: &Adjacency, meter: &mut Meter) -> Step<boo
     Ok(odd_cycle_cover(adjacency, 0, meter)?.is_some())
 }
 
+/// The lengths that leave this remainder.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Period {
+    modulus: usize,
+    remainder: usize,
+}
+
+impl Period {
+    pub(crate) fn allows(self, length: usize) -> bool {
+        length % self.modulus == self.remainder
+    }
+
+    /// The greatest such length up to `length`, or 0.
+    pub(crate) fn round_down(self, length: usize) -> usize {
+        length.checked_sub(self.remainder).map_or(0, |rest| length - rest % self.modulus)
+    }
+
+    /// Keeps these, and as few others as `Lengths` can express. Its greatest must be a real length.
+    #[inline]
+    pub(crate) fn narrow(self, lengths: Lengths) -> Lengths {
+        if self.modulus == 1 {
+            return lengths;
+        }
+        let least =
+            lengths.min.saturating_sub(self.remainder).next_multiple_of(self.modulus) + self.remainder;
+        let lengths =
+            if self.modulus.is_multiple_of(2) { lengths.of_parity(self.remainder % 2) } else { lengths };
+        lengths.at_least(least).at_most(self.round_down(lengths.max))
+    }
+}
+
 /// For each piece, a number that divides the lengths of all its cycles.
 pub(crate) fn periods(
     adjacency: &Adjacency,
     pieces: &[Range<Vertex>],
     meter: &mut Meter,
 ) -> Step<Vec<usize>> {
+    Ok(of_pieces(adjacency, pieces, false, meter)?.iter().map(|period| period.modulus).collect())
+}
+
+/// For each piece, what the lengths of the cycles from its roots have in common. With one root that can be more than a
+/// divisor: between two neighbours in a grid, every path is odd.
+pub(crate) fn of_core(core: &Core, meter: &mut Meter) -> Step<Vec<Period>> {
+    of_pieces(core.adjacency(), &core.pieces, core.roots.len() == core.pieces.len(), meter)
+}
+
+/// With `is_rooted`, only the cycles through the first vertex of each piece count.
+fn of_pieces(
+    adjacency: &Adjacency,
+    pieces: &[Range<Vertex>],
+    is_rooted: bool,
+    meter: &mut Meter,
+) -> Step<Vec<Period>> {
     let (mut levels, mut queue) = (vec![0_u32; adjacency.vertex_count()], Vec::new());
     let period_of = |piece: &Range<Vertex>| {
         if !adjacency.is_directed() && piece.clone().all(|vertex| adjacency.successors(vertex).len() == 2) {
-            return Ok(piece.len());
+            return Ok(Period { modulus: piece.len(), remainder: 0 });
         }
+        // A root of two edges is left by one and reached by the other.
+        let (root, neighbors) = (piece.start, adjacency.successors(piece.start));
+        let only_first =
+            (is_rooted && !adjacency.is_directed() && neighbors.len() == 2).then(|| &neighbors[..1]);
         // Each arc has the offset level(tail) + 1 − level(head). Around any cycle these add up to its length.
-        let (mut period, mut next) = (0, 0);
+        let (mut modulus, mut closing, mut next) = (0, (!is_rooted).then_some(0), 0);
         queue.clear();
-        queue.push(piece.start);
-        levels[piece.start as usize] = 1;
-        while let Some(&vertex) = queue.get(next).filter(|_| period != 1) {
+        queue.push(root);
+        levels[root as usize] = 1;
+        while let Some(&vertex) = queue.get(next).filter(|_| modulus != 1) {
             next += 1;
             let below = levels[vertex as usize] + 1;
-            meter.tick(adjacency.successors(vertex).len() + 1)?;
-            for &successor in adjacency.successors(vertex) {
+            let successors = only_first.filter(|_| vertex == root).unwrap_or(adjacency.successors(vertex));
+            meter.tick(successors.len() + 1)?;
+            for &successor in successors {
                 let level = &mut levels[successor as usize];
                 if *level == 0 {
                     *level = below;
                     queue.push(successor);
                 }
-                let departure = (below - *level) as usize;
-                if departure != 0 && departure != period {
-                    period = gcd(period, departure);
+                let mut offset = (below - *level) as usize;
+                if successor == root {
+                    let is_way_out = only_first.is_some_and(|first| first == [vertex]);
+                    offset = if is_way_out { 0 } else { offset.abs_diff(*closing.get_or_insert(offset)) };
+                }
+                if offset != 0 && offset != modulus {
+                    modulus = gcd(modulus, offset);
                 }
             }
         }
-        Ok(period)
+        let closing = closing.unwrap_or(0);
+        let modulus = if modulus == 0 { closing.max(1) } else { modulus };
+        Ok(Period { modulus, remainder: closing % modulus })
     };
     pieces.iter().map(period_of).collect()
 }

@@ -1,6 +1,9 @@
 //! An order of the vertices in which few of them come first on any cycle.
 
+use std::ops::Range;
+
 use crate::graph::Adjacency;
+use crate::query::sorted_set;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -58,6 +61,38 @@ impl RootOrder {
         }
         Ok(Self { order: peeling.order, root_positions })
     }
+}
+
+/// The heads of the arcs that do not lead one level down in a breadth-first search of each of the strong components
+/// `pieces`, rising, unless there are more than `most`. Every cycle has such an arc.
+///
+/// Where all cycles go once round a long ring, these lie in one cut across it, and degrees tell nothing of that.
+pub(super) fn heads_of_back_arcs(
+    adjacency: &Adjacency,
+    pieces: &[Range<Vertex>],
+    most: usize,
+    meter: &mut Meter,
+) -> Step<Option<Vec<Vertex>>> {
+    const IS_HEAD: u32 = 1 << 31;
+    let (mut levels, mut heads) = (vec![0_u32; adjacency.vertex_count()], Vec::new());
+    let (mut queue, mut next) = (Vec::from_iter(pieces.iter().map(|piece| piece.start)), 0);
+    queue.iter().for_each(|&start| levels[start as usize] = 1);
+    while let Some(&vertex) = queue.get(next).filter(|_| heads.len() <= most) {
+        next += 1;
+        let below = (levels[vertex as usize] & !IS_HEAD) + 1;
+        meter.tick(adjacency.successors(vertex).len() + 1)?;
+        for &head in adjacency.successors(vertex) {
+            let level = &mut levels[head as usize];
+            if *level == 0 {
+                *level = below;
+                queue.push(head);
+            } else if *level < below {
+                *level |= IS_HEAD;
+                heads.push(head);
+            }
+        }
+    }
+    Ok((heads.len() <= most).then(|| sorted_set(heads)))
 }
 
 /// Deletes vertices, and then those that are left with too few neighbours to be on a cycle.

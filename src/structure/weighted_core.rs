@@ -1,11 +1,15 @@
 //! A network made ready for searching root by root.
 
+use super::bounds;
 use super::core::Core;
 use crate::graph::{Adjacency, Lists, weight};
 use crate::query::Lengths;
 use crate::query::findings::Best;
 use crate::search::{Meter, Problem, Step};
 use crate::vertex::{EdgeId, Vertex};
+
+/// Up to this length, a search ends about as soon as a bound on the length is worked out.
+const MAX_UNBOUNDED_LENGTH: usize = 16;
 
 /// The weight of each arc of `lists`, in their order.
 pub(crate) fn weigh<T>(
@@ -21,7 +25,7 @@ pub(crate) fn weigh<T>(
     Ok(weights)
 }
 
-/// A `Core` with the weight of the lightest edge on each arc. Paths are here as cycles through an added vertex 0.
+/// A `Core` with the weight of the lightest edge on each arc, and its tolerance added. Paths are here as cycles through an added vertex 0.
 pub(crate) struct WeightedCore {
     pub(crate) core: Core,
     /// Of the cycles here.
@@ -29,13 +33,15 @@ pub(crate) struct WeightedCore {
     pub(crate) is_for_paths: bool,
     /// Reweighting has made every cycle here so much heavier than the path that it stands for.
     pub(crate) offset: f64,
+    /// It may also have made a sum here wrong by so much, however light its own edges are.
+    pub(crate) rounding: f64,
     /// The paths are undirected, of one length and with free ends, so each is here in both directions.
     pub(crate) has_reversible_paths: bool,
     forward: Vec<f64>,
     /// Empty when undirected.
     backward: Vec<f64>,
     pub(crate) least_weight: f64,
-    is_whole: bool,
+    pub(crate) is_whole: bool,
 }
 
 impl WeightedCore {
@@ -52,7 +58,7 @@ impl WeightedCore {
         let has_reversible_paths = is_reversible && paths.lengths.min == paths.lengths.max;
         Ok(Self {
             has_reversible_paths,
-            ..Self::weighing(core, problem, &|edge| network.weight(edge), meter)?
+            ..Self::weighing(core, problem, &|edge| weight::at_most(network.weight(edge)), meter)?
         })
     }
 
@@ -95,6 +101,7 @@ impl WeightedCore {
             lengths,
             is_for_paths,
             offset: 0.0,
+            rounding: 0.0,
             has_reversible_paths: false,
             forward,
             backward,
@@ -176,22 +183,44 @@ impl WeightedCore {
     #[inline]
     pub(crate) fn to_beat(&self, best: &Best) -> f64 {
         let is_exact = self.is_whole || best.weight.is_infinite();
-        if is_exact { best.weight } else { best.weight - best.weight.abs() * weight::DOUBT }
+        if is_exact { best.weight } else { best.weight - tie_margin(best.weight.abs() + self.offset.abs()) }
     }
 
     /// What a sum here must be below, for what it stands for to be below `limit` by more than the tolerance.
     #[inline]
     pub(crate) fn limit_for(&self, limit: f64) -> f64 {
-        let margin =
-            if weight::is_whole(limit) || limit.is_infinite() { 0.0 } else { limit.abs() * weight::DOUBT };
-        // The offset can be so great that adding it rounds away more than the tolerance.
-        limit - margin + self.offset * if self.is_whole { 1.0 } else { 1.0 + weight::DOUBT }
+        if limit.is_infinite() {
+            limit
+        } else {
+            limit - weight::tolerance(limit) + self.offset + self.rounding
+        }
+    }
+
+    /// Lowers the greatest length to what the graph has room for. Negative arcs make every spare edge a gain to the bounds.
+    pub(crate) fn bound_length(&mut self, problem: &Problem, meter: &mut Meter) -> Step<()> {
+        if self.least_weight < 0.0
+            && self.lengths.max > MAX_UNBOUNDED_LENGTH
+            && meter.control().is_on("length-bound")
+        {
+            let greatest = match self.is_for_paths {
+                true => bounds::for_paths(problem.graph(), problem.paths(), meter)? + 2,
+                false => bounds::for_cycles(problem.graph(), problem.cycles(), meter)?,
+            };
+            self.lengths = self.lengths.at_most(greatest);
+        }
+        Ok(())
     }
 
     /// The cycle or path of the network that a cycle here, from its root, stands for.
     pub(crate) fn lift(&self, cycle: &[Vertex]) -> Vec<Vertex> {
         self.core.lift(cycle[usize::from(self.is_for_paths)..].to_vec())
     }
+}
+
+/// It never hides a difference between integers that an `f64` can show.
+fn tie_margin(size: f64) -> f64 {
+    let margin = size * weight::DOUBT;
+    if size <= weight::MAX_WHOLE { margin.min(0.25) } else { margin }
 }
 
 pub(crate) type Arcs<'a> = std::iter::Zip<

@@ -31,7 +31,7 @@ const CASES: u64 = 400;
 const WALK_ALONE: Without = Without(&[&[
     "odd-girth", "even-girth", "windows", "cycle-in-turns", "any-even", "count-in-words", "count-in-turns", "path-by-bfs",
     "path-look", "path-in-turns", "mean-by-labels", "howard", "lightest", "bellman-ford", "lengths-in-turns", "ends-in-turns",
-    "relaxed", "plain-walker", "lightest-walks",
+    "two-stops", "relaxed", "plain-walker", "lightest-walks",
 ]]);
 
 /// A cycle or path as the crate gives it.

@@ -3,6 +3,7 @@
 mod building;
 mod control;
 mod lists;
+mod magnitudes;
 mod methods;
 mod oracle;
 mod properties;

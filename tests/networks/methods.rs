@@ -135,3 +135,13 @@ fn limits_prune_the_search() {
     let outcome = network::<Directed>(60, &one_way).search(Shortest.in_time_order().through(45)).run();
     assert_eq!(outcome, Ok(Outcome::Proved(None)));
 }
+
+/// Rounds in the order of the vertices gain one arc each on this ring, so the forest of labels must finish the search.
+#[test]
+fn a_ring_against_the_numbering_outlasts_the_rounds() {
+    for (closing, expected) in [(1000.0, None), (998.0, Some(-1.0))] {
+        let arcs = (0..999).map(|vertex| (vertex + 1, vertex, -1.0)).chain([(0, 999, closing)]);
+        let ring = cyclefind::DiNetwork::from_edges(arcs).unwrap();
+        assert_eq!(ring.find(cyclefind::query::Negative).unwrap().map(|cycle| cycle.weight()), expected);
+    }
+}

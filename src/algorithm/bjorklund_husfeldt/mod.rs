@@ -87,7 +87,8 @@ impl Solver for BjorklundHusfeldt {
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-        let Chain { max_vertices, path } = bounds::heaviest_chain(problem.graph(), problem.paths(), meter)?;
+        let Chain { max_vertices, path, .. } =
+            bounds::heaviest_chain(problem.graph(), problem.paths(), meter)?;
         meter.control().note_upper_bound(max_vertices - 1);
         findings.best.found = path;
         let Some(path) = &mut findings.best.found else { return Ok(()) };

@@ -116,15 +116,15 @@ fn halvings(set: ColorSet) -> impl Iterator<Item = (ColorSet, ColorSet)> {
 /// For sets of colours, the pairs (`u`, `v`) such that a path from `u` has just those colours and then an arc to `v`.
 /// With that last arc included, joining two paths is a single product.
 struct Joins<'a> {
-    arcs: &'a BitMatrix<'a>,
+    arcs: &'a BitMatrix,
     control: &'a Control,
     /// By set. The matrices are kept from one colouring to the next, to save allocating them.
-    matrices: Vec<Option<BitMatrix<'a>>>,
+    matrices: Vec<Option<BitMatrix>>,
     is_current: Vec<bool>,
 }
 
 impl<'a> Joins<'a> {
-    fn new(arcs: &'a BitMatrix<'a>, palette: usize, control: &'a Control) -> Self {
+    fn new(arcs: &'a BitMatrix, palette: usize, control: &'a Control) -> Self {
         let matrices = (0..1 << palette).map(|_| None).collect();
         Self { arcs, control, matrices, is_current: vec![false; 1 << palette] }
     }

@@ -83,17 +83,17 @@ struct ColorfulPath {
     shorter: u32,
 }
 
-struct Table<'c> {
+struct Table {
     /// By rising length.
     paths: Vec<ColorfulPath>,
     /// Where the paths of the newest length stand, by their ends and colours.
     places: HashMap<(Vertex, u64), u32>,
-    memory: Lease<'c>,
-    places_memory: Lease<'c>,
+    memory: Lease,
+    places_memory: Lease,
 }
 
-impl<'c> Table<'c> {
-    fn new(control: &'c Control) -> Self {
+impl Table {
+    fn new(control: &Control) -> Self {
         Self {
             paths: Vec::new(),
             places: HashMap::new(),
@@ -133,6 +133,7 @@ impl<'c> Table<'c> {
                 // A map may be less than half full.
                 self.places_memory
                     .grow_to(3 * (self.places.len() + ways.len()) * size_of::<((Vertex, u64), u32)>())?;
+                self.places.try_reserve(ways.len())?;
                 for (next, weight, rest) in ways {
                     let weight = path.weight + weight;
                     if weight + rest >= core.to_beat(best) {

@@ -1,7 +1,7 @@
 //! The words of the subset table: a plain array while that is small, and otherwise a hash table of those in use.
 
 use crate::search::random::scramble;
-use crate::search::{Control, Lease, Meter, Step};
+use crate::search::{Control, Lease, Meter, Step, try_filled};
 
 const LEAST_SLOTS: usize = 1 << 8;
 
@@ -9,20 +9,20 @@ const LEAST_SLOTS: usize = 1 << 8;
 const SLOTS_PER_TICK: usize = 1 << 12;
 
 /// A word for each key, zero until bits are added. It is cleared at the cost of the words in use.
-pub(super) struct SetStore<'c> {
+pub(super) struct SetStore {
     /// If given, every key is below this and is its own slot.
     key_bound: Option<usize>,
     /// The key in each slot whose word is not zero. Empty if there is a `key_bound`.
     keys: Vec<u64>,
     words: Vec<u64>,
     used_slots: Vec<usize>,
-    slot_memory: Lease<'c>,
-    list_memory: Lease<'c>,
+    slot_memory: Lease,
+    list_memory: Lease,
 }
 
-impl<'c> SetStore<'c> {
+impl SetStore {
     /// `clear` must come before any other use.
-    pub(super) fn new(key_bound: Option<usize>, control: &'c Control) -> Self {
+    pub(super) fn new(key_bound: Option<usize>, control: &Control) -> Self {
         let [slot_memory, list_memory] = [control; 2].map(Lease::empty);
         Self {
             key_bound,
@@ -38,7 +38,7 @@ impl<'c> SetStore<'c> {
         if self.words.is_empty() {
             let Some(bound) = self.key_bound else { return self.rehash(LEAST_SLOTS, meter) };
             self.slot_memory.grow_to(bound.saturating_mul(size_of::<u64>()))?;
-            self.words = vec![0; bound];
+            self.words = try_filled(0, bound)?;
         }
         while !self.used_slots.is_empty() {
             let kept = self.used_slots.len().saturating_sub(SLOTS_PER_TICK);
@@ -82,8 +82,9 @@ impl<'c> SetStore<'c> {
     fn rehash(&mut self, slots: usize, meter: &mut Meter) -> Step<()> {
         // The old arrays, half as long, live until the new ones are filled, as does a second list of slots.
         self.slot_memory.grow_to(slots.saturating_mul(3 * size_of::<u64>() + size_of::<usize>() / 2))?;
-        let (mut keys, mut words) = (vec![0; slots], vec![0; slots]);
-        let mut used_slots = Vec::with_capacity(self.used_slots.capacity());
+        let (mut keys, mut words) = (try_filled(0, slots)?, try_filled(0, slots)?);
+        let mut used_slots = Vec::new();
+        used_slots.try_reserve_exact(self.used_slots.capacity())?;
         for &old in &self.used_slots {
             // The first write to a fresh page costs far more than a step.
             meter.tick(8)?;

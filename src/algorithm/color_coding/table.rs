@@ -77,11 +77,11 @@ struct Word {
 pub(super) struct Table<'a> {
     adjacency: &'a Adjacency,
     high_colors: usize,
-    store: SetStore<'a>,
+    store: SetStore,
     /// The words with sets of the size at hand, and with sets of the next size.
     layer: Vec<Word>,
     next_layer: Vec<Word>,
-    layer_memory: Lease<'a>,
+    layer_memory: Lease,
     /// Set for the last vertices that have no path yet, all of which are in `marked`.
     is_last: Vec<bool>,
     marked: Vec<Vertex>,

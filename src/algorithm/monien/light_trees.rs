@@ -30,7 +30,7 @@ struct Node {
     next_sibling: NodeId,
 }
 
-pub(crate) struct LightTrees<'c> {
+pub(crate) struct LightTrees {
     /// For each vertex that has been asked about, where its row of `tops` begins.
     row_of: Vec<u32>,
     asked_about: Vec<Vertex>,
@@ -41,7 +41,7 @@ pub(crate) struct LightTrees<'c> {
     avoided: Vec<Vertex>,
     /// A stack of the arcs that the unfinished nodes have yet to try: each as a lower bound, weight and head.
     untried: Vec<(f64, f64, Vertex)>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
 /// What a search from one root reads.
@@ -51,8 +51,8 @@ struct Inputs<'a> {
     walks: &'a Walks,
 }
 
-impl<'c> LightTrees<'c> {
-    pub(crate) fn new(core: &WeightedCore, control: &'c Control) -> Self {
+impl LightTrees {
+    pub(crate) fn new(core: &WeightedCore, control: &Control) -> Self {
         let (asked_about, tops, nodes, avoided, untried) = Default::default();
         let row_of = vec![0; core.adjacency().vertex_count()];
         Self { row_of, asked_about, tops, nodes, avoided, untried, memory: Lease::empty(control) }

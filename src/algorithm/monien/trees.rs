@@ -53,7 +53,7 @@ pub(crate) struct Trees<'a> {
     nodes: Vec<Node>,
     /// A stack of the vertex sets that the `ask` calls in progress must avoid.
     avoided: Vec<Vertex>,
-    memory: Lease<'a>,
+    memory: Lease,
 }
 
 impl<'a> Trees<'a> {

@@ -10,7 +10,8 @@ use crate::query::{Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
 use crate::structure::link_graph::LinkGraph;
-use crate::structure::{period, twins};
+use crate::structure::period::{self, Period};
+use crate::structure::twins;
 use crate::vertex::Vertex;
 
 pub(crate) struct Roots<'w, 'a> {
@@ -20,11 +21,11 @@ pub(crate) struct Roots<'w, 'a> {
     pub(crate) links: Option<LinkGraph>,
     /// The roots that may still be the least vertex of a wanted cycle.
     pub(crate) open: Vec<Vertex>,
-    /// For each piece: an upper bound on the lengths of its cycles, and a common divisor of them.
+    /// For each piece: an upper bound on the lengths of its cycles, and their period.
     pub(crate) ceilings: Vec<usize>,
-    periods: Vec<usize>,
+    periods: Vec<Period>,
     /// The open pieces whose best cover is known.
-    pub(crate) covers: BTreeMap<usize, Covered<'a>>,
+    pub(crate) covers: BTreeMap<usize, Covered>,
     /// The longest cycle of the core so far, wanted or not.
     pub(crate) longest: Found,
     /// If there is a wanted cycle, there is one of at most this length. Only for `Goal::Any`, since it holds for one
@@ -56,7 +57,7 @@ impl<'w, 'a> Roots<'w, 'a> {
             links: LinkGraph::if_worthwhile(&core, spec.lengths, meter)?,
             open: core.roots.clone(),
             ceilings: core.pieces.iter().map(ExactSizeIterator::len).collect(),
-            periods: period::periods(adjacency, &core.pieces, meter)?,
+            periods: period::of_core(&core, meter)?,
             covers: BTreeMap::new(),
             longest: None,
             sufficient_length: None,
@@ -67,13 +68,13 @@ impl<'w, 'a> Roots<'w, 'a> {
         Ok(roots)
     }
 
-    /// The piece's upper bound, rounded down to a multiple of its period. Settling a piece may set it to 0.
+    /// The piece's upper bound, rounded down to a length that its period allows. Settling a piece may set it to 0.
     pub(crate) fn ceiling_of(&self, piece: usize) -> usize {
-        self.ceilings[piece] / self.periods[piece] * self.periods[piece]
+        self.periods[piece].round_down(self.ceilings[piece])
     }
 
     pub(crate) fn lengths_in(&self, piece: usize) -> Lengths {
-        self.wanted.lengths().at_most(self.ceilings[piece]).multiples_of(self.periods[piece])
+        self.periods[piece].narrow(self.wanted.lengths().at_most(self.ceilings[piece]))
     }
 
     pub(crate) fn lengths_from(&self, root: Vertex) -> Lengths {

@@ -21,8 +21,8 @@ pub(crate) struct Spectrum<'a> {
     pub(crate) has_alternative: bool,
     found: &'a mut BTreeSet<usize>,
     open: FixedBitSet,
-    /// A common divisor of the lengths of all cycles.
-    period: usize,
+    /// The lengths that were open at first, which are those that the periods allow.
+    allowed: FixedBitSet,
     /// For `offer`: 0, or a vertex's place on the cycle counting from 1.
     places: Vec<u32>,
 }
@@ -41,13 +41,10 @@ impl<'a> Spectrum<'a> {
         meter: &mut Meter<'c>,
     ) -> Step<Self> {
         let core = Core::of(graph, spec, meter)?;
-        let period = period::periods(core.adjacency(), &core.pieces, meter)?
-            .into_iter()
-            .reduce(period::gcd)
-            .unwrap_or(1);
+        let periods = BTreeSet::from_iter(period::of_core(&core, meter)?);
         let lengths = spec.lengths.at_most(core.pieces.last().map_or(0, ExactSizeIterator::len));
         let mut open = FixedBitSet::with_capacity(graph.vertex_count() + 1);
-        open.extend(lengths.iter().filter(|length| length.is_multiple_of(period)));
+        open.extend(lengths.iter().filter(|&length| periods.iter().any(|period| period.allows(length))));
         let places = vec![0; graph.vertex_count()];
         Ok(Self {
             graph,
@@ -56,8 +53,8 @@ impl<'a> Spectrum<'a> {
             control: meter.control(),
             has_alternative: true,
             found,
+            allowed: open.clone(),
             open,
-            period,
             places,
         })
     }
@@ -65,7 +62,7 @@ impl<'a> Spectrum<'a> {
     /// The ranges of open lengths that no settled one interrupts, rising.
     pub(crate) fn open_ranges(&self) -> Vec<Lengths> {
         let lengths: Vec<_> = self.open.ones().collect();
-        let runs = lengths.chunk_by(|one, next| one + self.period == *next);
+        let runs = lengths.chunk_by(|one, next| !self.allowed.contains_any_in_range(one + 1..*next));
         runs.map(|run| Lengths::between(run[0], run[run.len() - 1])).collect()
     }
 

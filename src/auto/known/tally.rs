@@ -36,9 +36,12 @@ impl Knowledge for Tally<'_> {
 
 impl<'a> Tally<'a> {
     pub(crate) fn of(core: Core, spec: CycleSpec, meter: &mut Meter<'a>) -> Step<Self> {
-        let period = if period::is_bipartite(core.adjacency(), meter)? { 2 } else { 1 };
-        let largest = core.pieces.last().map_or(0, ExactSizeIterator::len);
-        let lengths = spec.lengths.at_most(largest).multiples_of(period);
+        let lengths = spec.lengths.at_most(core.pieces.last().map_or(0, ExactSizeIterator::len));
+        let lengths = match core.roots.len() {
+            1 => period::of_core(&core, meter)?[0].narrow(lengths),
+            _ if period::is_bipartite(core.adjacency(), meter)? => lengths.of_parity(0),
+            _ => lengths,
+        };
         Ok(Self {
             links: LinkGraph::if_worthwhile(&core, lengths, meter)?,
             spec,

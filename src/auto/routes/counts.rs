@@ -143,6 +143,6 @@ fn by_first_steps(
         return Ok(());
     }
     meter.control().note_method(Method::Backtracking);
-    let source = Source::Plain(CoreCycles::new(core, lengths, roots, meter)?);
+    let source = Source::Plain(Box::new(CoreCycles::new(core, lengths, roots, meter)?));
     in_order::count(&source, None, Place::at_start(&source), counts, meter)
 }

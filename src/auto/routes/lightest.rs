@@ -3,13 +3,12 @@
 use crate::algorithm::monien::{LightTrees, MAX_EDGES};
 use crate::engine::weights::light_walker::LightWalker;
 use crate::engine::weights::rest_bound::is_open_ended;
-use crate::engine::weights::{dijkstra, labeling};
+use crate::engine::weights::{dijkstra, reweighting};
 use crate::graph::weight;
 use crate::query::findings::{Best, Findings};
 use crate::search::lightest;
 use crate::search::{Conditions, Halt, Lease, Meter, Method, Problem, Step};
 use crate::structure::weighted_core::WeightedCore;
-use crate::vertex::Vertex;
 
 /// The steps of backtracking's first turn at a root. Each further turn is twice as long.
 const FIRST_TURN: u64 = 1 << 18;
@@ -18,24 +17,31 @@ const FIRST_TURN: u64 = 1 << 18;
 const BACKTRACKING_SHARE: u64 = 8;
 
 pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-    let (mut core, is_cycle) = (WeightedCore::of_problem(problem, meter)?, problem.request.is_about_cycles());
-    let is_open_ended = is_open_ended(problem);
-    if is_open_ended {
-        labeling::reweight(&mut core, meter)?;
-    }
+    let (network, is_cycle) = (problem.network()?, problem.request.is_about_cycles());
     let limit = problem.request.below.filter(|_| problem.conditions.include(Conditions::BELOW));
-    let mut best = Best::below(limit.unwrap_or(f64::INFINITY).min(findings.best.weight) + core.offset);
-    let end = match is_open_ended && core.least_weight >= 0.0 && meter.control().is_on("dijkstra") {
-        true => by_dijkstra_first(&core, problem, &mut best, meter),
-        false => in_turns(&core, &mut best, meter),
-    };
-    let network = problem.network()?;
-    let is_below = |found: &Vec<Vertex>| {
-        let edges = Vec::from_iter(network.lightest_along(found, is_cycle));
-        limit.is_none_or(|limit| limit == f64::INFINITY || weight::is_below(network.weights(&edges), limit))
-    };
-    findings.best.found = best.found.filter(is_below);
-    end
+    let (limit, to_beat) = (limit.unwrap_or(f64::INFINITY), findings.best.weight);
+    for may_reweight in [is_open_ended(problem), false] {
+        let mut core = WeightedCore::of_problem(problem, meter)?;
+        if may_reweight {
+            reweighting::reweight(&mut core, meter)?;
+        }
+        let mut best = Best::below(core.limit_for(limit).min(to_beat + core.offset + core.rounding));
+        let end = match may_reweight && core.least_weight >= 0.0 && meter.control().is_on("dijkstra") {
+            true => by_dijkstra_first(&core, problem, &mut best, meter),
+            false => core.bound_length(problem, meter).and_then(|()| in_turns(&core, &mut best, meter)),
+        };
+        let edges =
+            Vec::from_iter(best.found.iter().flat_map(|found| network.lightest_along(found, is_cycle)));
+        let is_below = limit == f64::INFINITY || weight::is_below(network.weights(&edges), limit);
+        findings.best.found = best.found.filter(|_| is_below);
+        end?;
+        // A huge negative weight that the answer does not have may have drowned those that it has.
+        let size: f64 = network.weights(&edges).map(f64::abs).sum();
+        if edges.is_empty() || core.rounding <= size * weight::DOUBT {
+            break;
+        }
+    }
+    Ok(())
 }
 
 /// The lightest of any length is the answer, unless its length is not wanted.

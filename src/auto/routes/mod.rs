@@ -9,4 +9,5 @@ pub(super) mod opened_cycles;
 pub(super) mod paths;
 pub(super) mod relaxed;
 pub(super) mod sets;
+pub(super) mod two_stops;
 pub(super) mod walk;

@@ -19,6 +19,9 @@ use crate::structure::apex::Apex;
 use crate::structure::bounds::{self, Chain};
 use crate::vertex::Vertex;
 
+/// The passes over the graph that the search along its heaviest chain of pieces gets.
+const CHAIN_PASSES: u64 = 128;
+
 /// Plain backtracking for a moment, before anything is prepared.
 pub(crate) fn look(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     decline_unless(problem.want() == Want::One(Goal::Any))?;
@@ -119,14 +122,32 @@ fn by_way_of_apex(
 ) -> Step<()> {
     let control = meter.control();
     control.note_method(Method::Bounds);
-    let Chain { max_vertices, path } = bounds::heaviest_chain(adjacency, spec, meter)?;
+    let Chain { max_vertices, path, ends } = bounds::heaviest_chain(adjacency, spec, meter)?;
     let mut lengths = spec.lengths.at_most(max_vertices.saturating_sub(1));
     if goal == Goal::Longest && longest_within.is_some() {
         control.note_upper_bound(lengths.max);
     }
-    if let Some(path) = path.filter(|path| lengths.contains(path.len() - 1)) {
-        lengths = goal.improving_on(path.len() - 1, lengths);
-        *best = Some(path);
+    let mut offer = |path: Found, lengths: &mut Lengths| {
+        if let Some(path) = path.filter(|path| lengths.contains(path.len() - 1)) {
+            *lengths = goal.improving_on(path.len() - 1, *lengths);
+            *best = Some(path);
+        }
+    };
+    offer(path, &mut lengths);
+    // With its ends fixed, a search sees only the chain's own pieces. That helps if they are a small part of the graph.
+    if let Some([start, end]) = ends.filter(|[start, end]| start != end && spec.has_free_end())
+        && goal != Goal::Shortest
+        && longest_within.is_some()
+        && !lengths.is_empty()
+        && max_vertices <= adjacency.vertex_count() / 2
+        && control.is_on("along-heaviest-chain")
+    {
+        let (along, mut found) = (PathSpec { lengths, starts: Some(&[start]), ends: Some(&[end]) }, None);
+        let budget = CHAIN_PASSES * (adjacency.arc_count() + adjacency.vertex_count()) as u64;
+        let end =
+            meter.within(budget, |meter| by_way_of_apex(adjacency, along, goal, None, &mut found, meter));
+        offer(found, &mut lengths);
+        end?;
     }
     if lengths.is_empty() {
         return Ok(());

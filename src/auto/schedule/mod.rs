@@ -4,7 +4,9 @@
 
 pub(super) mod turns;
 
-use super::routes::{counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, sets, walk};
+use super::routes::{
+    counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, sets, two_stops, walk,
+};
 use crate::algorithm::{BellmanFord, Howard};
 use crate::query::Goal;
 use crate::query::findings::Findings;
@@ -20,6 +22,8 @@ const LENGTHS: Conditions = Conditions::OF_LENGTH;
 const THROUGH: Conditions = LENGTHS.and(Conditions::THROUGH);
 const SHARDED: Conditions = THROUGH.and(Conditions::SHARD);
 const BELOW: Conditions = THROUGH.and(Conditions::BELOW);
+const STOPS: Conditions = LENGTHS.and(Conditions::THROUGH_MORE);
+const STOPS_BELOW: Conditions = STOPS.and(Conditions::BELOW);
 
 #[rustfmt::skip]
 fn routes(about: About, want: Want) -> &'static [Route] {
@@ -28,11 +32,13 @@ fn routes(about: About, want: Want) -> &'static [Route] {
             ("odd-girth",        LENGTHS, one_cycle::shortest_odd),
             ("even-girth",       LENGTHS, one_cycle::shortest_even),
             ("windows",          THROUGH, one_cycle::in_windows),
+            ("two-stops",        STOPS,   two_stops::search),
         ],
         (About::Cycles, Want::One(_)) => &[
             ("cycle-in-turns",   THROUGH, one_cycle::in_turns),
             ("any-even",         LENGTHS, one_cycle::any_even),
             ("windows",          THROUGH, one_cycle::in_windows),
+            ("two-stops",        STOPS,   two_stops::search),
         ],
         (About::Cycles, Want::Count) => &[
             ("count-in-words",   THROUGH, counts::in_words),
@@ -42,13 +48,17 @@ fn routes(about: About, want: Want) -> &'static [Route] {
             ("path-by-bfs",      LENGTHS, paths::by_bfs),
             ("path-look",        LENGTHS, paths::look),
             ("path-in-turns",    LENGTHS, paths::in_turns),
+            ("two-stops",        STOPS,   two_stops::search),
+        ],
+        (_, Want::Lightest) => &[
+            ("lightest",         BELOW,   lightest::search),
+            ("two-stops",        STOPS_BELOW, two_stops::search),
         ],
         (_, Want::LeastMean) => &[
             ("mean-by-labels",   NONE,    least_mean::by_labels),
             ("howard",           NONE,    |problem, findings, meter| by(Howard, problem, findings, meter)),
         ],
         (About::Paths, Want::Count) => &[("count-in-turns",   SHARDED, counts::of_paths)],
-        (_, Want::Lightest)         => &[("lightest",         BELOW,   lightest::search)],
         (_, Want::Negative)         => &[("bellman-ford",     NONE,    |problem, findings, meter| by(BellmanFord, problem, findings, meter))],
         (_, Want::Lengths)          => &[("lengths-in-turns", THROUGH, lengths::in_turns)],
         (_, Want::EachEnd)          => &[("ends-in-turns",    LENGTHS, paths::to_every_end)],

@@ -19,12 +19,12 @@ const MAX_PIECES: usize = 8;
 
 /// Finds a best cover of each open piece, the largest first.
 #[derive(Default)]
-pub(crate) struct Covers<'a> {
+pub(crate) struct Covers {
     pieces_done: usize,
-    under_way: Option<Covered<'a>>,
+    under_way: Option<Covered>,
 }
 
-impl<'a> Strategy<Roots<'_, 'a>> for Covers<'a> {
+impl<'a> Strategy<Roots<'_, 'a>> for Covers {
     fn applies(&self, roots: &Roots) -> bool {
         roots.wanted.goal != Goal::Shortest && self.pieces_done < roots.core.pieces.len()
     }

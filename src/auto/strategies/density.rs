@@ -18,13 +18,13 @@ pub(crate) struct DenseLevels;
 
 impl Strategy<Roots<'_, '_>> for DenseLevels {
     fn applies(&self, roots: &Roots) -> bool {
-        let even = roots.wanted.lengths().multiples_of(2);
+        let even = roots.wanted.lengths().of_parity(0);
         is_undirected_and_anywhere(roots) && !even.is_empty() && average_degree(roots) >= 4 * even.min
     }
 
     fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::YusterZwick);
-        let (adjacency, length) = (roots.core.adjacency(), roots.wanted.lengths().multiples_of(2).min);
+        let (adjacency, length) = (roots.core.adjacency(), roots.wanted.lengths().of_parity(0).min);
         let found =
             attempt(turn.budget, meter, |meter| yuster_zwick::cycle_in_dense_part(adjacency, length, meter))?;
         found.flatten().into_iter().for_each(|cycle| roots.offer(cycle));

@@ -9,22 +9,22 @@ use std::sync::{Mutex, PoisonError};
 use fixedbitset::FixedBitSet;
 
 use crate::graph::{Adjacency, transposed};
-use crate::search::{Control, Halt, Lease, Meter, Step, parallel};
+use crate::search::{Control, Lease, Meter, Step, parallel};
 use crate::vertex::Vertex;
 
 /// Words that are zeroed between two ticks.
 const WORDS_PER_TICK: usize = 1 << 14;
 
-pub(crate) struct BitMatrix<'c> {
+pub(crate) struct BitMatrix {
     size: usize,
     stride: usize,
     /// The rows begin at `padding`, on a cache line.
     storage: Vec<u64>,
     padding: usize,
-    _memory: Lease<'c>,
+    _memory: Lease,
 }
 
-impl<'c> BitMatrix<'c> {
+impl BitMatrix {
     /// Fails unless `count` more matrices would fit, so that a hopeless search allocates none.
     pub(crate) fn check_room(count: usize, size: usize, meter: &Meter) -> Step<()> {
         meter.lease(Self::capacity(size).saturating_mul(size_of::<u64>()).saturating_mul(count)).map(drop)
@@ -35,10 +35,10 @@ impl<'c> BitMatrix<'c> {
     }
 
     /// The lease borrows `control` and not `meter`, since the matrix may outlive a worker's meter.
-    pub(crate) fn zeros(size: usize, control: &'c Control, meter: &mut Meter) -> Step<Self> {
+    pub(crate) fn zeros(size: usize, control: &Control, meter: &mut Meter) -> Step<Self> {
         let (mut memory, mut storage) = (Lease::empty(control), Vec::new());
         memory.grow_to(Self::capacity(size).saturating_mul(size_of::<u64>()))?;
-        storage.try_reserve_exact(Self::capacity(size)).map_err(|_| Halt::OutOfMemory)?;
+        storage.try_reserve_exact(Self::capacity(size))?;
         let padding = kernel::words_before_line(&storage);
         let mut matrix = Self { size, stride: kernel::stride(size), storage, padding, _memory: memory };
         matrix.clear(meter)?;
@@ -49,7 +49,7 @@ impl<'c> BitMatrix<'c> {
     pub(crate) fn of_piece(
         adjacency: &Adjacency,
         piece: Range<Vertex>,
-        control: &'c Control,
+        control: &Control,
         meter: &mut Meter,
     ) -> Step<Self> {
         let mut matrix = Self::zeros(piece.len(), control, meter)?;
@@ -109,7 +109,7 @@ impl<'c> BitMatrix<'c> {
     }
 
     /// `self · right`. It is quicker with the sparser factor on the left.
-    pub(crate) fn times(&self, right: &Self, meter: &mut Meter<'c>) -> Step<Self> {
+    pub(crate) fn times(&self, right: &Self, meter: &mut Meter) -> Step<Self> {
         let mut product = Self::zeros(self.size, meter.control(), meter)?;
         product.or_product(self, right, meter)?;
         Ok(product)
@@ -178,7 +178,7 @@ mod tests {
     use super::*;
     use crate::search::random::Random;
 
-    fn random<'c>(size: usize, ones_per_row: usize, seed: u64, meter: &mut Meter<'c>) -> BitMatrix<'c> {
+    fn random(size: usize, ones_per_row: usize, seed: u64, meter: &mut Meter) -> BitMatrix {
         let mut matrix = BitMatrix::zeros(size, meter.control(), meter).unwrap();
         let mut random = Random::new(seed, 0);
         (0..size * ones_per_row).for_each(|_| matrix.set(random.below(size), random.below(size)));

@@ -6,7 +6,7 @@ use crate::query::{Lengths, PathSpec, Shard};
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
 use crate::structure::corridor::Corridor;
-use crate::structure::period;
+use crate::structure::period::{self, Period};
 use crate::vertex::Vertex;
 
 /// Up to this length, a root costs about as much to prepare as to search, so shards do not share one if they can help it.
@@ -37,7 +37,7 @@ pub(crate) fn deal_roots(core: &Core, lengths: Lengths, shard: Shard) -> Vec<(Ve
 pub(crate) struct CoreCycles {
     pub(super) core: Core,
     /// For each piece.
-    periods: Vec<usize>,
+    periods: Vec<Period>,
     lengths: Lengths,
     /// Rising, each with the part of it that is wanted.
     pub(super) roots: Vec<(Vertex, Shard)>,
@@ -59,7 +59,7 @@ impl CoreCycles {
         roots: Vec<(Vertex, Shard)>,
         meter: &mut Meter,
     ) -> Step<Self> {
-        let periods = period::periods(core.adjacency(), &core.pieces, meter)?;
+        let periods = period::of_core(&core, meter)?;
         Ok(Self { periods, core, lengths, roots, is_chordless: false, ends: None })
     }
 
@@ -80,7 +80,7 @@ impl CoreCycles {
     }
 
     fn lengths_from(&self, root: Vertex) -> Lengths {
-        self.lengths.multiples_of(self.periods[self.core.piece_of(root)])
+        self.periods[self.core.piece_of(root)].narrow(self.lengths)
     }
 
     pub(super) fn start(

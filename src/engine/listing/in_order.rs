@@ -60,16 +60,25 @@ pub(crate) fn visit<B: Send>(
     };
     let control = meter.control();
     let threads = if meter.may_start_threads() { control.threads() } else { 1 };
-    // A short list starts no thread.
-    for _ in 0..if threads > 1 { 1 } else { u64::MAX } {
-        let (batch, has_more) = fill(&mut place, meter);
-        if batch.map(&mut take) == Some(ControlFlow::Break(())) || !has_more? {
-            return Ok(());
+    // Tells whether there is more to hand over.
+    let mut go_alone = |place: &mut Place, batches: u64, take: &mut dyn FnMut(B) -> ControlFlow<()>| {
+        for _ in 0..batches {
+            let (batch, has_more) = fill(place, meter);
+            if batch.map(&mut *take) == Some(ControlFlow::Break(())) || !has_more? {
+                return Step::Ok(false);
+            }
         }
+        Ok(true)
+    };
+    // A short list starts no thread.
+    if !go_alone(&mut place, if threads > 1 { 1 } else { u64::MAX }, &mut take)? {
+        return Ok(());
     }
 
-    let queue = Queue::new(threads);
-    let work = |worker: usize, mut place: Place| {
+    let (queue, begun) = (Queue::new(threads), Mutex::new(Some(place)));
+    let take_place = || begun.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let work = |worker: usize| {
+        let mut place = (worker == 0).then(take_place).flatten().unwrap_or_else(|| Place::idle(source));
         let (_guard, mut meter) = (EndOnPanic(&queue), Meter::new(control));
         let mut report = Report { batch: None, has_more: Ok(worker == 0), jobs: Vec::new() };
         while let Some(job) = queue.exchange(worker, report) {
@@ -83,10 +92,12 @@ pub(crate) fn visit<B: Send>(
     };
     thread::scope(|scope| {
         let (_guard, work) = (EndOnPanic(&queue), &work);
-        scope.spawn(move || work(0, place));
-        for worker in 1..threads {
-            // If the system refuses a thread, the others do its share.
-            let _ = thread::Builder::new().spawn_scoped(scope, move || work(worker, Place::idle(source)));
+        // If the system refuses a thread, the others do its share.
+        let spawn = |worker| thread::Builder::new().spawn_scoped(scope, move || work(worker)).ok();
+        if (0..threads).map_while(spawn).count() == 0
+            && let Some(mut place) = take_place()
+        {
+            return go_alone(&mut place, u64::MAX, &mut take).map(drop);
         }
         while let Some(batch) = queue.next_batch()? {
             if take(batch).is_break() {

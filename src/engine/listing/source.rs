@@ -21,7 +21,7 @@ const PLAIN: Conditions =
 
 /// It borrows nothing, so that an iterator can own it.
 pub(crate) enum Source {
-    Plain(CoreCycles),
+    Plain(Box<CoreCycles>),
     Conditional(Box<Plan>, Shard),
 }
 
@@ -76,13 +76,14 @@ impl Source {
             return Ok(Self::Conditional(Box::new(Plan::of(problem, conditions, meter)?), shard));
         }
         if !request.is_about_cycles() {
-            return CoreCycles::for_paths(graph, problem.paths(), shard, meter).map(Self::Plain);
+            return CoreCycles::for_paths(graph, problem.paths(), shard, meter)
+                .map(|cycles| Self::Plain(Box::new(cycles)));
         }
         let core = Core::of(graph, problem.cycles(), meter)?;
         let roots = deal_roots(&core, problem.lengths, shard);
         let mut cycles = CoreCycles::new(core, problem.lengths, roots, meter)?;
         cycles.is_chordless = request.is_chordless;
-        Ok(Self::Plain(cycles))
+        Ok(Self::Plain(Box::new(cycles)))
     }
 
     pub(super) fn task_count(&self) -> usize {
@@ -221,7 +222,14 @@ impl Source {
             }
             _ => self.walk_on(conditions, cursor, meter)?,
         };
-        let Some(length) = length else { return Ok(false) };
+        let Some(length) = length else {
+            return match (self, &mut cursor.walker) {
+                (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => {
+                    Ok(walker.take_tally(plan, counts)?)
+                }
+                _ => Ok(false),
+            };
+        };
         let is_one = conditions
             .is_none_or(|conditions| !conditions.network.has_parallels() && self.is_clear_of_limits(cursor));
         match (conditions, self, &mut cursor.walker) {

@@ -12,18 +12,18 @@ use crate::search::{Control, Lease, Meter, Step};
 
 pub(super) type Sides<'t, M, W> = [View<'t, <M as Measure>::Cell, W>; 2];
 
-pub(super) struct GroupBuilder<'c, M: Measure, W> {
+pub(super) struct GroupBuilder<M: Measure, W> {
     mates: Vec<W>,
     cells: Vec<M::Cell>,
     /// Open addressing: one more than an index into `mates`.
     index: Vec<u32>,
     kept: Vec<u32>,
     addend: Addend<W>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
-impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
-    pub(super) fn new(control: &'c Control) -> Self {
+impl<M: Measure, W: Mates> GroupBuilder<M, W> {
+    pub(super) fn new(control: &Control) -> Self {
         let (mates, cells, index, kept, addend) = Default::default();
         Self { mates, cells, index, kept, addend, memory: Lease::empty(control) }
     }
@@ -34,7 +34,7 @@ impl<'c, M: Measure, W: Mates> GroupBuilder<'c, M, W> {
         sides: Sides<'_, M, W>,
         pairs: &[Pair],
         useful: &RangeInclusive<usize>,
-        table: &mut Table<'c, M::Cell, W>,
+        table: &mut Table<M::Cell, W>,
         meter: &mut Meter,
     ) -> Step<()> {
         let pattern = pairs[0].pattern;

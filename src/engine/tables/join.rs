@@ -9,7 +9,7 @@ use super::pairs::{Entry, Pair, Pairing};
 use super::state::Mates;
 use super::table::Table;
 use crate::graph::sort_by_number;
-use crate::search::{Control, Lease, Meter, Step, parallel};
+use crate::search::{Control, Lease, Meter, Step, parallel, try_filled};
 
 /// The size of a parallel task: enough to be worth starting, and few enough pairs to sort within the cache.
 const STEPS_PER_TASK: u64 = 1 << 17;
@@ -22,10 +22,10 @@ const STEPS_PER_PAIR: u64 = 24;
 pub(super) struct Joiner<'c, M: Measure, W> {
     entries: [Vec<Entry>; 2],
     pairs: Vec<Pair>,
-    builder: GroupBuilder<'c, M, W>,
+    builder: GroupBuilder<M, W>,
     /// The table of the last join, in one fragment for each task.
-    pub(super) parts: Vec<Table<'c, M::Cell, W>>,
-    memory: Lease<'c>,
+    pub(super) parts: Vec<Table<M::Cell, W>>,
+    memory: Lease,
     control: &'c Control,
 }
 
@@ -42,7 +42,7 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
     }
 
     /// Makes `parts` one empty table.
-    pub(super) fn start_afresh(&mut self) -> &mut Table<'c, M::Cell, W> {
+    pub(super) fn start_afresh(&mut self) -> &mut Table<M::Cell, W> {
         self.parts.resize_with(1, || Table::new(self.control));
         self.parts[0].clear();
         &mut self.parts[0]
@@ -92,7 +92,7 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
         }
         (0..task_count).for_each(|task| ends[task + 1] += ends[task]);
         let _lease = meter.lease(size_of_val(&pairs[..]))?;
-        let (mut dealt, mut next) = (vec![Pair::default(); pairs.len()], ends.clone());
+        let (mut dealt, mut next) = (try_filled(Pair::default(), pairs.len())?, ends.clone());
         for pair in pairs.iter() {
             meter.tick(2)?;
             dealt[next[task_of(pair)]] = *pair;
@@ -104,7 +104,9 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
             &AtomicUsize::new(task_count),
             new_state,
             |(builder, own, tables), task, meter| {
-                dealt[ends[task]..ends[task + 1]].clone_into(own);
+                own.clear();
+                own.try_reserve(ends[task + 1] - ends[task])?;
+                own.extend_from_slice(&dealt[ends[task]..ends[task + 1]]);
                 let mut table = Table::new(control);
                 build_groups(builder, pairing, sides, own, wanted, &mut table, meter)?;
                 tables.push((task, table));
@@ -120,12 +122,12 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
 }
 
 fn build_groups<'c, M: Measure, W: Mates>(
-    builder: &mut GroupBuilder<'c, M, W>,
+    builder: &mut GroupBuilder<M, W>,
     pairing: &Pairing,
     sides: Sides<'_, M, W>,
     pairs: &mut [Pair],
     wanted: &RangeInclusive<usize>,
-    table: &mut Table<'c, M::Cell, W>,
+    table: &mut Table<M::Cell, W>,
     meter: &mut Meter,
 ) -> Step<()> {
     meter.tick(8 * pairs.len())?;

@@ -11,7 +11,7 @@ const CHUNK_BYTES: usize = 1 << 16;
 
 pub(super) struct Store<'c, C, W> {
     /// Each with the number of its tables that are still needed.
-    chunks: Vec<(Table<'c, C, W>, usize)>,
+    chunks: Vec<(Table<C, W>, usize)>,
     /// For each table, its chunk and its groups there.
     places: Vec<(u32, Range<u32>)>,
     control: &'c Control,
@@ -32,7 +32,7 @@ impl<'c, C: Copy, W: Copy> Store<'c, C, W> {
     }
 
     /// Adds one table with the groups of all `parts`, except the group of closed cycles, which it returns.
-    pub(super) fn push(&mut self, parts: &[Table<'c, C, W>], meter: &mut Meter) -> Step<Option<Group>> {
+    pub(super) fn push(&mut self, parts: &[Table<C, W>], meter: &mut Meter) -> Step<Option<Group>> {
         let bytes: usize = parts.iter().map(Table::bytes).sum();
         if self.chunks.last().is_none_or(|(chunk, _)| chunk.bytes() + bytes > CHUNK_BYTES) {
             self.chunks.push((Table::new(self.control), 0));

@@ -46,15 +46,15 @@ impl<'t, C: Copy, W: Copy> View<'t, C, W> {
     }
 }
 
-pub(super) struct Table<'c, C, W> {
+pub(super) struct Table<C, W> {
     pub(super) groups: Vec<Group>,
     mates: Vec<W>,
     cells: Vec<C>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
-impl<'c, C: Copy, W: Copy> Table<'c, C, W> {
-    pub(super) fn new(control: &'c Control) -> Self {
+impl<C: Copy, W: Copy> Table<C, W> {
+    pub(super) fn new(control: &Control) -> Self {
         Self { groups: Vec::new(), mates: Vec::new(), cells: Vec::new(), memory: Lease::empty(control) }
     }
 

@@ -36,7 +36,7 @@ impl Prefix<'_> {
         1 | u64::from(self.missing > 0 && self.is_required[vertex as usize]) << 32
     }
 
-    fn tip(&self) -> Vertex {
+    pub(super) fn tip(&self) -> Vertex {
         self.vertices[self.vertices.len() - 1]
     }
 

@@ -77,6 +77,11 @@ impl Dijkstra {
             .take_while(|&vertex| vertex != self.reached[0])
     }
 
+    /// Each vertex of `way_up`, with its parent.
+    pub(crate) fn arcs_up(&self, vertex: Vertex) -> impl Iterator<Item = (Vertex, Vertex)> {
+        self.way_up(vertex).map(|vertex| (vertex, self.labels[vertex as usize].parent))
+    }
+
     /// A directed cycle closes at an arc into the root. An undirected one closes at an edge between two branches, and
     /// has no vertex further away than half its weight.
     fn cycle_from(

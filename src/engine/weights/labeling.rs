@@ -6,10 +6,9 @@
 
 use std::collections::VecDeque;
 
-use super::fixed_point::{Fixed, Scale};
+use super::fixed_point::Fixed;
 use crate::graph::Lists;
 use crate::search::{Meter, Step};
-use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;
 
 const NOWHERE: Vertex = Vertex::MAX;
@@ -29,28 +28,50 @@ struct Place {
 const ROOT: Place =
     Place { before: NOWHERE, after: NOWHERE, depth: 0, is_in_forest: true, is_queued: true, is_due: true };
 
-pub(crate) struct Labeling<'a> {
+pub(crate) struct Labeling<'a, F: Fixed> {
     lists: &'a Lists,
-    weights: &'a [Fixed],
+    weights: &'a [F::Weight],
     /// Taken off every weight. It may be lowered between cycles, since no arc that held then fails.
-    pub(crate) discount: Fixed,
-    labels: Vec<Fixed>,
+    pub(crate) discount: F,
+    labels: Vec<F>,
     places: Vec<Place>,
     /// For a vertex that is not a root: the vertex above it, and the arc from there.
     parents: Vec<(Vertex, u32)>,
     queue: VecDeque<Vertex>,
 }
 
-impl<'a> Labeling<'a> {
-    pub(crate) fn new(lists: &'a Lists, weights: &'a [Fixed], discount: Fixed) -> Self {
+impl<'a, F: Fixed> Labeling<'a, F> {
+    pub(crate) fn new(lists: &'a Lists, weights: &'a [F::Weight], discount: F) -> Self {
         let count = lists.row_count();
-        let (labels, places, parents) = (vec![0; count], vec![ROOT; count], vec![(0, 0); count]);
+        let (labels, places, parents) = (vec![F::ZERO; count], vec![ROOT; count], vec![(0, 0); count]);
         Self { lists, weights, discount, labels, places, parents, queue: (0..count as Vertex).collect() }
+    }
+
+    /// Any labels will do to start from.
+    pub(crate) fn with_labels(self, labels: Vec<F>) -> Self {
+        Self { labels, ..self }
+    }
+
+    /// Makes the labels the distances from `sources`, among the vertices that `take_part`.
+    pub(crate) fn start_from(&mut self, sources: &[Vertex], take_part: impl Fn(Vertex) -> bool) {
+        self.places.fill(Place { is_in_forest: false, is_queued: false, is_due: false, ..ROOT });
+        for (vertex, label) in (0..).zip(&mut self.labels) {
+            *label = if take_part(vertex) { F::MAX } else { F::ZERO - F::MAX };
+        }
+        self.queue = sources.iter().copied().filter(|&source| take_part(source)).collect();
+        for &source in &self.queue {
+            (self.labels[source as usize], self.places[source as usize]) = (F::ZERO, ROOT);
+        }
+    }
+
+    /// `None` for a vertex that takes no part, or that no source reaches.
+    pub(crate) fn label(&self, vertex: Vertex) -> Option<F> {
+        Some(self.labels[vertex as usize]).filter(|&label| label != F::MAX && label != F::ZERO - F::MAX)
     }
 
     /// A cycle and its weight without the discount, or `None` once no label can fall. With the discount the cycle is
     /// negative, unless that has changed.
-    pub(crate) fn next_cycle(&mut self, meter: &mut Meter) -> Step<Option<(Vec<Vertex>, Fixed)>> {
+    pub(crate) fn next_cycle(&mut self, meter: &mut Meter) -> Step<Option<(Vec<Vertex>, F)>> {
         loop {
             while let Some(vertex) = self.queue.pop_front() {
                 let place = &mut self.places[vertex as usize];
@@ -75,11 +96,11 @@ impl<'a> Labeling<'a> {
         }
     }
 
-    fn scan(&mut self, from: Vertex, meter: &mut Meter) -> Step<Option<(Vec<Vertex>, Fixed)>> {
+    fn scan(&mut self, from: Vertex, meter: &mut Meter) -> Step<Option<(Vec<Vertex>, F)>> {
         let (span, base) = (self.lists.span(from), self.labels[from as usize] - self.discount);
         meter.tick(span.len() + 1)?;
         for (arc, &to) in span.zip(self.lists.of(from)) {
-            let label = base + self.weights[arc];
+            let label = base + F::of(self.weights[arc]);
             if label >= self.labels[to as usize] {
                 continue;
             }
@@ -123,53 +144,14 @@ impl<'a> Labeling<'a> {
         Ok(())
     }
 
-    fn cycle(&self, top: Vertex, bottom: Vertex, arc_up: usize) -> (Vec<Vertex>, Fixed) {
-        let (mut cycle, mut weight, mut vertex) = (vec![bottom], self.weights[arc_up], bottom);
+    fn cycle(&self, top: Vertex, bottom: Vertex, arc_up: usize) -> (Vec<Vertex>, F) {
+        let (mut cycle, mut weight, mut vertex) = (vec![bottom], F::of(self.weights[arc_up]), bottom);
         while vertex != top {
             let (parent, arc) = self.parents[vertex as usize];
-            (vertex, weight) = (parent, weight + self.weights[arc as usize]);
+            (vertex, weight) = (parent, weight + F::of(self.weights[arc as usize]));
             cycle.push(vertex);
         }
         cycle.reverse();
         (cycle, weight)
     }
-}
-
-/// If `core` is directed and has negative arcs but no negative cycle, shifts weight from arc to arc until none is
-/// negative. Every cycle keeps its weight, to within its tolerance. A path gains the core's `offset`.
-pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
-    let (adjacency, weights) = (core.adjacency(), core.weights());
-    if core.least_weight >= 0.0 || !adjacency.is_directed() {
-        return Ok(());
-    }
-    let scale = Scale::below(0.0, weights, adjacency.vertex_count(), meter)?;
-    let mut fixed = Vec::with_capacity(weights.len());
-    for run in weights.chunks(1 << 12) {
-        meter.tick(run.len())?;
-        fixed.extend(run.iter().map(|&weight| scale.fix_with_tolerance(weight)));
-    }
-    // A negative path is no negative cycle, so the arcs into the apex take no part.
-    let ends = if core.is_for_paths { adjacency.predecessors(0) } else { &[] };
-    ends.iter().for_each(|&end| fixed[adjacency.forward().span(end).start] = Fixed::MAX / 2);
-    let mut labeling = Labeling::new(adjacency.forward(), &fixed, 0);
-    if labeling.next_cycle(meter)?.is_some() {
-        return Ok(());
-    }
-    let offset = -ends.iter().map(|&end| labeling.labels[end as usize]).min().unwrap_or(0);
-    let mut shifted = Vec::with_capacity(weights.len());
-    for from in adjacency.vertices() {
-        meter.tick(4 * adjacency.successors(from).len() + 1)?;
-        shifted.extend(adjacency.forward().span(from).zip(adjacency.successors(from)).map(|(arc, &to)| {
-            let shift = labeling.labels[from as usize] - labeling.labels[to as usize];
-            if core.is_for_paths && to == 0 {
-                scale.float(shift + offset)
-            } else if scale.is_capped(weights[arc]) {
-                weights[arc] + scale.float(shift)
-            } else {
-                scale.float(fixed[arc] + shift)
-            }
-        }));
-    }
-    core.offset = scale.float(offset);
-    core.set_weights(shifted, meter)
 }

@@ -5,5 +5,8 @@ pub(crate) mod fixed_point;
 pub(crate) mod labeling;
 pub(crate) mod light_walker;
 pub(crate) mod rest_bound;
+pub(crate) mod reweighting;
+pub(crate) mod rounds;
 pub(crate) mod walks;
 pub(crate) mod ways;
+pub(crate) mod wide;

@@ -12,6 +12,10 @@ use crate::vertex::Vertex;
 /// Up to this length, a level of `Walks` for each edge is worth its cost even if far shorter cycles would do.
 const SHORT: usize = 64;
 
+/// `Distances` adds negative arcs to a bound and takes them off again. This factor keeps their rounding, which can be more
+/// than all of a light cycle, from leaving the bound too high.
+const ROUNDED_DOWN: f64 = 1.0 + 1e-9;
+
 /// Whether the problem's greatest length hardly restricts it.
 pub(crate) fn is_open_ended(problem: &Problem) -> bool {
     let most_vertices = problem.lengths.max + usize::from(!problem.request.is_about_cycles());
@@ -24,6 +28,8 @@ pub(crate) struct RestBound {
     distances: Option<Distances>,
     has_walks: bool,
     root: Vertex,
+    /// With many roots, clearing a cell of `ways` for each vertex would cost more than their searches.
+    has_cell_per_vertex: bool,
 }
 
 impl RestBound {
@@ -34,6 +40,7 @@ impl RestBound {
             distances: None,
             has_walks: false,
             root: 0,
+            has_cell_per_vertex: core.roots().len() == core.core.pieces.len(),
         }
     }
 
@@ -70,6 +77,12 @@ impl RestBound {
         self.has_walks.then_some(&self.walks)
     }
 
+    /// Whether `leave` can give anything but zeros.
+    #[inline]
+    pub(crate) fn has_slack(&self, core: &WeightedCore) -> bool {
+        !self.has_walks && core.least_weight < 0.0
+    }
+
     /// For a path that is about to leave `vertex` with `left` edges left: the sum of the negative arcs that it then has not
     /// used, and what must be added to each bound on its account.
     #[inline]
@@ -80,12 +93,11 @@ impl RestBound {
         left: usize,
         unused_negative: f64,
     ) -> [f64; 2] {
-        let Some(distances) = self.distances.as_ref().filter(|_| !self.has_walks && core.least_weight < 0.0)
-        else {
+        let Some(distances) = self.distances.as_ref().filter(|_| self.has_slack(core)) else {
             return [0.0; 2];
         };
         let unused_negative = unused_negative - distances.least_arcs[vertex as usize];
-        [unused_negative, unused_negative.max((left - 1) as f64 * core.least_weight)]
+        [unused_negative, unused_negative.max((left - 1) as f64 * core.least_weight * ROUNDED_DOWN)]
     }
 
     /// The bound for a path that steps from `previous` to `vertex`, which is not the root, and then has `left` edges left.
@@ -116,24 +128,37 @@ impl RestBound {
         left: usize,
         room: f64,
     ) -> (&[Way], usize) {
-        let Self { walks, ways, distances, has_walks, root } = self;
+        let cell = self.cell_of(vertex, left);
+        let Self { walks, ways, distances, has_walks, root, .. } = self;
         // This keeps the memory in proportion to the table, which has a lease.
         let most_kept = walks.cell_count() + core.adjacency().arc_count();
         match distances {
             Some(Distances { search, .. }) if !*has_walks => {
-                // With many roots, clearing a cell for each vertex would cost more than their searches.
-                let cell = (core.roots().len() == core.core.pieces.len()).then(|| (vertex - *root) as usize);
                 let arcs = || {
                     core.arcs_from(vertex, *root).map(|(next, weight)| (next, weight, search.distance(next)))
                 };
                 ways.of_cell(cell, arcs, room, most_kept)
             }
-            _ => ways.of_cell(
-                walks.cell_of(vertex, left),
-                || walks.ways_on(core, vertex, left),
-                room,
-                most_kept,
-            ),
+            _ => ways.of_cell(cell, || walks.ways_on(core, vertex, left), room, most_kept),
+        }
+    }
+
+    /// Where in `kept` all the ways on from `vertex` are, if they are there.
+    #[inline]
+    pub(crate) fn kept_ways(&self, vertex: Vertex, left: usize) -> Option<(u32, u32)> {
+        self.ways.place_of(self.cell_of(vertex, left)?)
+    }
+
+    #[inline]
+    pub(crate) fn kept(&self) -> &[Way] {
+        &self.ways.kept
+    }
+
+    #[inline]
+    fn cell_of(&self, vertex: Vertex, left: usize) -> Option<usize> {
+        match self.has_walks {
+            true => self.walks.cell_of(vertex, left),
+            false => self.has_cell_per_vertex.then(|| (vertex - self.root) as usize),
         }
     }
 }
@@ -176,7 +201,6 @@ impl Distances {
                 }
             }
         }
-        // The search takes arcs off this sum one by one, and rounding must not leave too little.
-        Ok(total * (1.0 + 1e-9))
+        Ok(total * ROUNDED_DOWN)
     }
 }

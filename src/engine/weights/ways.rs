@@ -25,7 +25,7 @@ enum Visits {
 pub(super) struct Ways {
     /// For each cell, as far as any has been visited.
     visits: Vec<Visits>,
-    kept: Vec<Way>,
+    pub(super) kept: Vec<Way>,
     passing: Vec<Way>,
 }
 
@@ -33,6 +33,11 @@ impl Ways {
     pub(super) fn clear(&mut self) {
         self.visits.clear();
         self.kept.clear();
+    }
+
+    #[inline]
+    pub(super) fn place_of(&self, cell: usize) -> Option<(u32, u32)> {
+        if let Visits::Kept { start, end } = *self.visits.get(cell)? { Some((start, end)) } else { None }
     }
 
     /// At least those of `ways` whose lower bound is below `room`, in order, and the steps that it took.
@@ -66,8 +71,10 @@ impl Ways {
             Visits::Kept { start, end } => (&self.kept[start as usize..end as usize], 1),
             Visits::One if self.kept.len() < most_kept.min(i32::MAX as usize) => {
                 let (start, (_, steps)) = (self.kept.len(), self.sorted(ways(), f64::INFINITY));
-                self.kept.extend(&self.passing);
-                self.visits[cell] = Visits::Kept { start: start as u32, end: self.kept.len() as u32 };
+                if self.kept.try_reserve(self.passing.len()).is_ok() {
+                    self.kept.extend(&self.passing);
+                    self.visits[cell] = Visits::Kept { start: start as u32, end: self.kept.len() as u32 };
+                }
                 (&self.passing, steps)
             }
             _ => {

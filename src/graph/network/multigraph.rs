@@ -34,6 +34,20 @@ impl<'n> Multigraph<'n> {
         self.table.weights.get(edge as usize).copied().unwrap_or(0.0)
     }
 
+    /// A range of weights, made so much wider that adding up its ends in `f64` rules out no true sum. The tolerance sees to
+    /// that, but whole weights have none, and beside 10¹⁵ a tenth is rounded away.
+    #[inline]
+    pub(crate) fn widened(self, [least, greatest]: [f64; 2]) -> [f64; 2] {
+        let margin = |weight: f64| {
+            if super::weight::is_whole(weight) { weight.abs() * 16.0 * f64::EPSILON } else { 0.0 }
+        };
+        if self.table.magnitudes.round_whole_weights() {
+            [least - margin(least), greatest + margin(greatest)]
+        } else {
+            [least, greatest]
+        }
+    }
+
     pub(crate) fn weights(self, edges: &[EdgeId]) -> impl Iterator<Item = f64> {
         edges.iter().map(move |&edge| self.weight(edge))
     }

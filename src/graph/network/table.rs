@@ -1,6 +1,7 @@
 //! The edges of a network, in the order given.
 
 use super::Times;
+use super::weight::Magnitudes;
 use crate::error::Error;
 use crate::vertex::{EdgeId, MAX_EDGES, Vertex};
 
@@ -8,6 +9,7 @@ use crate::vertex::{EdgeId, MAX_EDGES, Vertex};
 pub(crate) struct EdgeTable {
     pub(crate) ends: Vec<(Vertex, Vertex)>,
     pub(crate) weights: Vec<f64>,
+    pub(crate) magnitudes: Magnitudes,
     pub(crate) times: Times,
 }
 
@@ -15,7 +17,8 @@ impl EdgeTable {
     #[cfg(feature = "io")]
     pub(crate) fn from_columns(ends: Vec<(Vertex, Vertex)>, mut weights: Vec<f64>, times: Times) -> Self {
         weights.iter_mut().for_each(|weight| *weight += 0.0);
-        let mut table = Self { ends, weights, times };
+        let mut table = Self { ends, weights, magnitudes: Magnitudes::default(), times };
+        table.magnitudes.add(&table.weights);
         table.shrink_to_fit();
         table
     }
@@ -27,6 +30,7 @@ impl EdgeTable {
         self.ends.push((from, to));
         // Adding zero turns −0 into 0, which would otherwise sort apart.
         self.weights.push(weight + 0.0);
+        self.magnitudes.add(&[weight + 0.0]);
     }
 
     pub(crate) fn shrink_to_fit(&mut self) {

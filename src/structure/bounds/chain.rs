@@ -14,6 +14,8 @@ pub(crate) struct Chain {
     pub(crate) max_vertices: usize,
     /// A path between the allowed ends. It meets the bound if the graph has no cycle.
     pub(crate) path: Found,
+    /// The start and the end of a chain that has `max_vertices`.
+    pub(crate) ends: Option<[Vertex; 2]>,
 }
 
 /// The bound for the allowed ends of `spec`. Its lengths are ignored.
@@ -43,21 +45,21 @@ fn of_strong_components(
 ) -> Step<Chain> {
     // The most vertices from each vertex to an end; 0 if it leads to none, or while its component is under way.
     let mut onward = vec![0_u32; adjacency.vertex_count()];
+    let mut goals = vec![0; adjacency.vertex_count()];
     for component in pieces::members(adjacency, adjacency.vertices(), 1, meter)?.rows() {
         let mut after = None;
         for &vertex in component {
             meter.tick(adjacency.successors(vertex).len() + 2)?;
-            let by_arc = adjacency
-                .successors(vertex)
-                .iter()
-                .map(|&next| onward[next as usize])
-                .max()
-                .filter(|&count| count > 0);
-            after = after.max(by_arc).max(spec.may_end_at(vertex).then_some(0));
+            let by_arc = adjacency.successors(vertex).iter().max_by_key(|&&next| onward[next as usize]);
+            let by_arc =
+                by_arc.map(|&next| (onward[next as usize], goals[next as usize])).filter(|way| way.0 > 0);
+            after = after.max(by_arc).max(spec.may_end_at(vertex).then_some((0, vertex)));
         }
-        if let Some(after) = after {
+        if let Some((after, goal)) = after {
             let count = after + room_in(component, meter)? as u32;
-            component.iter().for_each(|&vertex| onward[vertex as usize] = count);
+            component
+                .iter()
+                .for_each(|&vertex| (onward[vertex as usize], goals[vertex as usize]) = (count, goal));
         }
     }
     let weight = |vertex: &Vertex| onward[*vertex as usize];
@@ -77,6 +79,7 @@ fn of_strong_components(
     let arrives = path.last().is_some_and(|&last| spec.may_end_at(last));
     Ok(Chain {
         max_vertices: start.map_or(0, |start| weight(&start) as usize),
+        ends: path.first().map(|&start| [start, goals[start as usize]]),
         path: arrives.then_some(path),
     })
 }
@@ -116,7 +119,9 @@ fn of_blocks(
         descents[block[0] as usize] =
             [0, 1].map(|side| top[side].max(below[side].map(|(count, end)| (count + size - 1, end))));
     }
-    let Some((max_vertices, start, end)) = best else { return Ok(Chain { max_vertices: 1, path: None }) };
+    let Some((max_vertices, start, end)) = best else {
+        return Ok(Chain { max_vertices: 1, path: None, ends: None });
+    };
     let mut ball = Ball::new(adjacency.vertex_count());
     ball.grow(adjacency.forward(), &[end], max_vertices as usize, 0, meter)?;
     let nearer = |&vertex: &Vertex| {
@@ -129,5 +134,6 @@ fn of_blocks(
     Ok(Chain {
         max_vertices: max_vertices as usize,
         path: Some(std::iter::successors(Some(start), nearer).collect()),
+        ends: Some([start, end]),
     })
 }

@@ -50,9 +50,9 @@ fn wide_trial(play: impl Fn(&mut Wanted, &mut Meter) -> Played) -> Record {
 }
 
 /// Finds the covers first.
-struct WithCovers<'a, S>(Covers<'a>, S);
+struct WithCovers<S>(Covers, S);
 
-impl<'w, 'a, S: Strategy<Roots<'w, 'a>>> Strategy<Roots<'w, 'a>> for WithCovers<'a, S> {
+impl<'w, 'a, S: Strategy<Roots<'w, 'a>>> Strategy<Roots<'w, 'a>> for WithCovers<S> {
     fn applies(&self, roots: &Roots<'w, 'a>) -> bool {
         self.0.applies(roots) || self.1.applies(roots)
     }

@@ -41,7 +41,7 @@ pub(super) struct Layers<'a> {
     is_below_top: Vec<bool>,
     /// Scratch space for the arcs into a new layer: `[parent, vertex]` at first, and then `[parent, node]`.
     arcs: Vec<[u32; 2]>,
-    memory: Lease<'a>,
+    memory: Lease,
 }
 
 impl<'a> Layers<'a> {

@@ -36,15 +36,15 @@ impl Stub {
 }
 
 /// The count at one middle vertex. One side is stored in `subsets`, and the other side is looked up there.
-pub(super) struct Meeting<'m, 'c> {
-    subsets: &'m mut Subsets<'c>,
+pub(super) struct Meeting<'m> {
+    subsets: &'m mut Subsets,
     sets: [Set; 1 << MAX_DEPTH],
     /// Whether two halves can share more than one vertex besides the middle.
     has_large_sets: bool,
 }
 
-impl<'m, 'c> Meeting<'m, 'c> {
-    pub(super) fn new(subsets: &'m mut Subsets<'c>) -> Self {
+impl<'m> Meeting<'m> {
+    pub(super) fn new(subsets: &'m mut Subsets) -> Self {
         Self { subsets, sets: [Set::EMPTY; 1 << MAX_DEPTH], has_large_sets: false }
     }
 

@@ -37,7 +37,7 @@ pub(crate) struct InclusionExclusion<'a> {
     /// Whether the graph is undirected and the starts equal the ends, so that a path and its reverse are the same.
     is_symmetric: bool,
     /// A subset table that is kept between counts, to save allocating it again.
-    spare_subsets: Mutex<Option<Subsets<'a>>>,
+    spare_subsets: Mutex<Option<Subsets>>,
     control: &'a Control,
 }
 

@@ -38,7 +38,7 @@ impl Set {
     }
 }
 
-pub(super) struct Subsets<'c> {
+pub(super) struct Subsets {
     /// The counts of the one-vertex sets, indexed by vertex.
     singles: Vec<u64>,
     members: Vec<Vertex>,
@@ -46,11 +46,11 @@ pub(super) struct Subsets<'c> {
     slots: Vec<(Set, u64)>,
     bits: u32,
     used: Vec<u32>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
-impl<'c> Subsets<'c> {
-    pub(super) fn new(vertex_count: usize, control: &'c Control) -> Self {
+impl Subsets {
+    pub(super) fn new(vertex_count: usize, control: &Control) -> Self {
         let (members, slots, used) = Default::default();
         Self { singles: vec![0; vertex_count], members, slots, bits: 0, used, memory: Lease::empty(control) }
     }

@@ -37,19 +37,19 @@ impl<const W: usize> Hash for State<W> {
 /// A state and its number of paths. That saturates, but only far above the `u64` of any answer.
 pub(super) type Entry<const W: usize> = (State<W>, u128);
 
-pub(super) struct Bucket<'c, const W: usize> {
+pub(super) struct Bucket<const W: usize> {
     pub(super) counts: HashMap<State<W>, u128, Scrambling>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
 /// A hash map from states to counts, split into locked buckets so that many threads can add to it.
-pub(super) struct Frontier<'c, const W: usize> {
-    buckets: Vec<Mutex<Bucket<'c, W>>>,
+pub(super) struct Frontier<const W: usize> {
+    buckets: Vec<Mutex<Bucket<W>>>,
 }
 
-impl<'c, const W: usize> Frontier<'c, W> {
+impl<const W: usize> Frontier<W> {
     /// An empty frontier, sized for about `expected` states.
-    pub(super) fn new(expected: usize, control: &'c Control) -> Self {
+    pub(super) fn new(expected: usize, control: &Control) -> Self {
         let bucket = |_| Mutex::new(Bucket { counts: HashMap::default(), memory: Lease::empty(control) });
         Self { buckets: (0..(expected / 16).clamp(1, BUCKETS).next_power_of_two()).map(bucket).collect() }
     }
@@ -64,6 +64,7 @@ impl<'c, const W: usize> Frontier<'c, W> {
             let Bucket { counts, memory } = &mut *bucket.lock().unwrap_or_else(PoisonError::into_inner);
             // A table that has just grown is under half full.
             memory.grow_to((counts.len() + own.len()) * size_of::<Entry<W>>() * 5 / 2)?;
+            counts.try_reserve(own.len())?;
             for at in own.drain(..) {
                 let (state, paths) = entries[at as usize];
                 let sum = counts.entry(state).or_insert(0);
@@ -73,7 +74,7 @@ impl<'c, const W: usize> Frontier<'c, W> {
         Ok(())
     }
 
-    pub(super) fn into_buckets(self) -> Vec<Bucket<'c, W>> {
+    pub(super) fn into_buckets(self) -> Vec<Bucket<W>> {
         let buckets = self.buckets.into_iter();
         let buckets = buckets.map(|bucket| bucket.into_inner().unwrap_or_else(PoisonError::into_inner));
         buckets.filter(|bucket| !bucket.counts.is_empty()).collect()

@@ -75,8 +75,8 @@ struct Sweep<'c, const W: usize> {
     /// The length of the cycles that the paths in `next` would close. 0 before the start.
     length: usize,
     /// The states that have yet to be extended, and the extensions of the others.
-    waiting: Vec<Bucket<'c, W>>,
-    next: Frontier<'c, W>,
+    waiting: Vec<Bucket<W>>,
+    next: Frontier<W>,
     /// The paths so far of the present length that have reached an end.
     arrived: u128,
     counts: Counts,

@@ -35,7 +35,7 @@ pub(super) struct PathTree<'a> {
     base: u32,
     top_start: u32,
     pub(super) depth: usize,
-    memory: Lease<'a>,
+    memory: Lease,
 }
 
 impl<'a> PathTree<'a> {
@@ -164,6 +164,7 @@ impl<'a> PathTree<'a> {
             }
             let size = size.next_power_of_two().max(32);
             self.memory.grow_to(size * size_of::<Node>())?;
+            self.nodes.try_reserve_exact(size - self.nodes.len())?;
             self.nodes.resize(size, Node::default());
         }
         Ok(())

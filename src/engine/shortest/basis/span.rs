@@ -8,16 +8,16 @@ const NO_ROW: u32 = u32::MAX;
 /// Each chord has a *label*, a vector over GF(2), and a cycle is the sum of its chords' labels. The cycles taken are
 /// rows in echelon form. From time to time the labels are reduced modulo the rows, which leaves only the dimensions
 /// that are not yet spanned: the labels get shorter, and most become zero.
-pub(super) struct Span<'c> {
-    labels: Vectors<'c>,
-    rows: Vectors<'c>,
+pub(super) struct Span {
+    labels: Vectors,
+    rows: Vectors,
     /// For each dimension of the labels, the row whose highest bit it is.
     pivots: Vec<u32>,
     sum: Sum,
 }
 
-impl<'c> Span<'c> {
-    pub(super) fn new(chord_count: usize, meter: &mut Meter<'c>) -> Step<Self> {
+impl Span {
+    pub(super) fn new(chord_count: usize, meter: &mut Meter) -> Step<Self> {
         let (mut labels, mut sum) = (Vectors::new(meter.control()), Sum::new(chord_count));
         for chord in 0..chord_count {
             meter.tick(sum.add(&unit(chord)))?;
@@ -61,7 +61,7 @@ impl<'c> Span<'c> {
     }
 
     /// Reduces the labels modulo the rows, and clears the rows. A halt changes nothing.
-    pub(super) fn shorten(&mut self, meter: &mut Meter<'c>) -> Step<()> {
+    pub(super) fn shorten(&mut self, meter: &mut Meter) -> Step<()> {
         if self.rows.len() == 0 {
             return Ok(());
         }

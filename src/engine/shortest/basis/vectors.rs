@@ -21,14 +21,14 @@ pub(super) fn unit(bit: usize) -> [Word; 1] {
 }
 
 /// A list of vectors, stored in one array.
-pub(super) struct Vectors<'c> {
+pub(super) struct Vectors {
     words: Vec<Word>,
     offsets: Vec<u32>,
-    memory: Lease<'c>,
+    memory: Lease,
 }
 
-impl<'c> Vectors<'c> {
-    pub(super) fn new(control: &'c Control) -> Self {
+impl Vectors {
+    pub(super) fn new(control: &Control) -> Self {
         Self { words: Vec::new(), offsets: vec![0], memory: Lease::empty(control) }
     }
 

@@ -10,7 +10,7 @@ use super::MAX_VERTICES;
 use crate::graph::Adjacency;
 use crate::query::CycleSpec;
 use crate::query::answers::Counts;
-use crate::search::{Meter, Step};
+use crate::search::{Meter, Step, try_filled};
 use crate::vertex::Vertex;
 
 /// A thread keeps up to this many words for its next count.
@@ -53,7 +53,7 @@ pub(crate) fn add_cycles(
     let _lease = (room > KEPT_WORDS).then(|| meter.lease(8 * room)).transpose()?;
     let (mut scratch, words) = (SCRATCH.take(), room + vertices.len() + 2);
     if scratch.len() < words {
-        scratch = vec![0; words];
+        scratch = try_filled(0, words)?;
     }
     let (room, by_length) = scratch[..words].split_at_mut(room);
     by_length.fill(0);

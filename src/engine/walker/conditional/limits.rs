@@ -2,9 +2,9 @@
 
 use super::trail::Trail;
 use crate::engine::weights::dijkstra::Dijkstra;
-use crate::engine::weights::labeling;
 use crate::engine::weights::rest_bound::{RestBound, is_open_ended};
-use crate::graph::weight;
+use crate::engine::weights::reweighting;
+use crate::graph::{Multigraph, weight};
 use crate::query::request::Want;
 use crate::search::edge_conditions::{CLEAR, EdgeConditions};
 use crate::search::{Lease, Meter, Problem, Step};
@@ -24,7 +24,8 @@ pub(super) enum Measure {
 impl Measure {
     /// The least value among parallel edges whose weights go from `least` to `greatest`.
     #[inline]
-    pub(super) fn of(self, [least, greatest]: [f64; 2]) -> f64 {
+    pub(super) fn of(self, network: Multigraph, [least, greatest]: [f64; 2]) -> f64 {
+        let [least, greatest] = network.widened([weight::at_most(least), -weight::at_most(-greatest)]);
         match self {
             Self::Weight => least,
             Self::Negated => -greatest,
@@ -37,7 +38,7 @@ pub(super) struct WeightLimit {
     pub(super) measure: Measure,
     pub(super) core: WeightedCore,
     /// For each edge of a cycle, more than rounding and tolerance can come to.
-    clearance: f64,
+    pub(super) clearance: f64,
     /// False for cycles in time order, whose root is not their least vertex.
     bounds_rest: bool,
 }
@@ -58,11 +59,11 @@ impl WeightLimit {
         let (network, is_timed, mut limits) =
             (conditions.network, conditions.time_order.is_some(), Vec::new());
         for measure in measures.into_iter().flatten() {
-            let value = |lightest: EdgeId| match measure {
-                Measure::Negated => {
-                    -network.weight(network.bundle(Some(lightest)).last().unwrap_or(lightest))
-                }
-                _ => measure.of([network.weight(lightest); 2]),
+            let value = |lightest: EdgeId| {
+                let heaviest =
+                    network.bundle(Some(lightest).filter(|_| matches!(measure, Measure::Negated))).last();
+                let weights = [lightest, heaviest.unwrap_or(lightest)].map(|edge| network.weight(edge));
+                measure.of(network, weights)
             };
             let mut core = WeightedCore::weighing(core.clone(), problem, &value, meter)?;
             let greatest_size =
@@ -70,9 +71,10 @@ impl WeightLimit {
             let mut size = greatest_size(&core);
             // In time order, a step's value is not that of its arc.
             if !is_timed && is_open_ended(problem) {
-                labeling::reweight(&mut core, meter)?;
-                size += greatest_size(&core) + core.offset;
+                reweighting::reweight(&mut core, meter)?;
+                size += greatest_size(&core) + core.offset.abs();
             }
+            core.bound_length(problem, meter)?;
             limits.push(Self {
                 measure,
                 clearance: CLEAR * size,
@@ -88,10 +90,11 @@ impl WeightLimit {
 pub(super) struct Sums {
     pub(super) limit: f64,
     pub(super) rest: RestBound,
+    memory: Option<Lease>,
     /// For the path up to each of its vertices. Those beyond its tip are stale.
     pub(super) up_to: Vec<Sum>,
     /// With the arc that closes the latest cycle.
-    closed: f64,
+    pub(super) closed: f64,
     unused_at_root: f64,
     /// Some required vertices, each with the distances to it and its own to the root.
     required: Vec<(Vertex, Dijkstra, f64)>,
@@ -100,7 +103,7 @@ pub(super) struct Sums {
 #[derive(Clone, Copy)]
 pub(super) struct Sum {
     pub(super) weight: f64,
-    unused_negative: f64,
+    pub(super) unused_negative: f64,
     /// To be added to the `RestBound` of each way on.
     pub(super) slack: f64,
 }
@@ -110,6 +113,7 @@ impl Sums {
         Self {
             limit: 0.0,
             rest: RestBound::new(&limit.core),
+            memory: None,
             up_to: Vec::new(),
             closed: 0.0,
             unused_at_root: 0.0,
@@ -140,9 +144,8 @@ impl Sums {
         if !limit.bounds_rest {
             return Ok(());
         }
-        // A walker outlives any lease, so each thread's one table is held to the memory limit alone.
-        self.unused_at_root =
-            self.rest.prepare(core, root, self.limit, &mut Lease::empty(meter.control()), meter)?;
+        let memory = self.memory.get_or_insert_with(|| Lease::empty(meter.control()));
+        self.unused_at_root = self.rest.prepare(core, root, self.limit, memory, meter)?;
         if required.is_empty() || core.least_weight < 0.0 {
             return Ok(());
         }

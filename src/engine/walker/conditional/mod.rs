@@ -7,12 +7,14 @@
 //! |---|---|---|
 //! | Lengths, vertices to pass | Distances to the root and to those vertices | `trail` |
 //! | No chords | Barring the neighbours of the path | `trail` |
-//! | Weights | The lightest way back to the root | `limits` |
+//! | Weights | The lightest way back to the root | `limits`, `by_weight` |
 //! | Time order | The latest departure that still gets home | `in_time`, `deadlines` |
-//! | All but time order | A search for a dead end, after fruitless steps | `pruning` |
+//! | All but time order | A search for a dead end, after fruitless steps | `pruning`, `detours` |
 
+mod by_weight;
 mod deadlines;
 mod departures;
+mod detours;
 mod in_time;
 mod limits;
 mod moves;
@@ -23,14 +25,15 @@ mod timeline;
 mod trail;
 
 use deadlines::Deadlines;
+use detours::Detours;
 use limits::Sums;
 pub(crate) use plan::Plan;
+use splitting::Shallowest;
 pub(crate) use trail::Branch;
 use trail::{Move, Trail};
 
 use super::dead_end::DeadEndTest;
 use super::pruning_budget::PruningBudget;
-use crate::engine::weights::dijkstra::Dijkstra;
 use crate::engine::weights::ways::Way;
 use crate::query::Shard;
 use crate::search::choices::Choices;
@@ -41,13 +44,17 @@ use crate::vertex::Vertex;
 /// A shard takes its tasks whole if there are so many for each.
 const TASKS_PER_SHARD: usize = 8;
 
+/// Longer cycles are counted one by one.
+const MAX_TALLIED: usize = 1 << 10;
+
 /// It holds no reference to its `Plan`, so that an iterator can own both.
 pub(crate) struct ConditionalWalker {
     trail: Trail,
     /// The next to try is last.
     pending: Vec<Move>,
-    /// Working memory for putting moves in order.
+    /// Working memory for putting moves in order, and for `by_weight`.
     ways: Vec<Way>,
+    levels: Vec<by_weight::Level>,
     /// For each of the plan's limits on weight.
     sums: Vec<Sums>,
     deadlines: Option<Deadlines>,
@@ -58,12 +65,16 @@ pub(crate) struct ConditionalWalker {
     /// The root that the distances and bounds are for.
     prepared: Option<Vertex>,
     dead_end: DeadEndTest,
-    detours: Option<Dijkstra>,
+    detours: Option<Box<Detours>>,
     pruning: PruningBudget,
     /// So many vertices of the path have passed the test for a dead end.
     alive: usize,
-    /// The least depth of a move since the walk began or was taken up, and how many had it.
-    shallowest: (u32, usize),
+    /// So many have stayed since `detours` last measured.
+    unchanged: usize,
+    shallowest: Shallowest,
+    /// For a count: the cycles that `by_weight` has passed, by their number of vertices. Otherwise empty.
+    tally: Vec<u64>,
+    has_tally: bool,
     /// Once the meter is here, `advance` may give false while the walk is still under way.
     pub(crate) pause_at: u64,
 }
@@ -74,6 +85,7 @@ impl ConditionalWalker {
             trail: Trail::new(plan),
             pending: Vec::new(),
             ways: Vec::new(),
+            levels: Vec::new(),
             sums: plan.limits.iter().map(Sums::new).collect(),
             deadlines: plan.timetable.as_ref().filter(|_| !plan.has_apex).map(Deadlines::new),
             deadline: 0.0,
@@ -83,7 +95,10 @@ impl ConditionalWalker {
             detours: None,
             pruning: PruningBudget::default(),
             alive: 0,
-            shallowest: (0, 0),
+            unchanged: 0,
+            shallowest: Shallowest::NONE,
+            tally: vec![0; if plan.tallies { plan.lengths.max.min(MAX_TALLIED) + 1 } else { 0 }],
+            has_tally: false,
             pause_at: u64::MAX,
         }
     }
@@ -128,6 +143,7 @@ impl ConditionalWalker {
         meter: &mut Meter,
     ) -> Step<bool> {
         self.trail.cut_to(0);
+        self.unchanged = 0;
         self.sums.iter_mut().zip(&plan.limits).for_each(|(sums, limit)| sums.set_limit(limit, conditions));
         if self.prepared != Some(root) {
             self.prepared = None;
@@ -141,7 +157,7 @@ impl ConditionalWalker {
             self.prepared = Some(root);
         }
         self.deadlines.iter_mut().for_each(Deadlines::forget);
-        (self.pruning, self.alive, self.shallowest) = (PruningBudget::for_dead_ends(), 1, (u32::MAX, 0));
+        (self.pruning, self.alive, self.shallowest) = (PruningBudget::for_dead_ends(), 1, Shallowest::NONE);
         self.trail.stand_at(plan, root, shard, meter)?;
         self.sums
             .iter_mut()
@@ -167,23 +183,11 @@ impl ConditionalWalker {
     ) -> Step<bool> {
         self.sums.iter_mut().zip(&plan.limits).for_each(|(sums, limit)| sums.set_limit(limit, conditions));
         while let Some(next) = self.pending.pop() {
-            meter.tick(4)?;
-            self.shallowest = match self.shallowest {
-                (depth, count) if depth <= next.depth => (depth, count + usize::from(depth == next.depth)),
-                _ => (next.depth, 1),
-            };
-            self.cut_to(plan, next.depth as usize);
-            if next.vertex == self.trail.root() {
-                if self.close(plan, conditions, next, meter)? {
-                    self.pruning.note_cycle();
-                    self.alive = self.alive.max(next.depth as usize - 1);
-                    return Ok(true);
-                }
-            } else if self.enter(plan, conditions, next, meter)? {
-                self.expand(plan, conditions, meter)?;
-                if self.pruning.is_due() && plan.timetable.is_none() {
-                    self.prune(plan, meter)?;
-                }
+            if self.make_move(plan, conditions, next, meter)? {
+                return Ok(true);
+            }
+            if self.pruning.is_due() && plan.timetable.is_none() {
+                self.prune(plan, meter)?;
             }
             if meter.spent() >= self.pause_at {
                 break;
@@ -192,10 +196,37 @@ impl ConditionalWalker {
         Ok(false)
     }
 
+    /// Tells whether the move closes a cycle.
+    #[inline]
+    fn make_move(
+        &mut self,
+        plan: &Plan,
+        conditions: Option<&EdgeConditions>,
+        next: Move,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        meter.tick(4)?;
+        self.shallowest.note(next.depth);
+        self.cut_to(plan, next.depth as usize);
+        if next.vertex != self.trail.root() {
+            if self.enter(plan, conditions, next, meter)? && !self.descend_by_weight(plan, meter)? {
+                self.expand(plan, conditions, meter)?;
+            }
+            return Ok(false);
+        }
+        let is_found = self.trail.may_close_at(plan, self.trail.tip(), next.depth as usize)
+            && self.take_edges(plan, conditions, next, meter)?;
+        if is_found {
+            self.pruning.note_cycle();
+            self.alive = self.alive.max(next.depth as usize - 1);
+        }
+        Ok(is_found)
+    }
+
     #[inline]
     fn cut_to(&mut self, plan: &Plan, depth: usize) {
         self.trail.cut_to(depth);
-        self.alive = self.alive.min(depth);
+        (self.alive, self.unchanged) = (self.alive.min(depth), self.unchanged.min(depth));
         if plan.links_edges {
             self.choices.truncate(depth.saturating_sub(plan.first_depth()));
         }

@@ -24,28 +24,9 @@ impl ConditionalWalker {
         Ok(is_allowed)
     }
 
-    /// Whether the move to the root makes a wanted cycle.
-    #[inline]
-    pub(super) fn close(
-        &mut self,
-        plan: &Plan,
-        conditions: Option<&EdgeConditions>,
-        next: Move,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        let (path, last) = (&self.trail.path, self.trail.tip());
-        // An undirected path that fits both ways comes from its lesser end.
-        let is_mirrored = plan.may_start.get(last as usize) == Some(&true)
-            && last < path[1]
-            && self.trail.closes[path[1] as usize];
-        Ok(!is_mirrored
-            && self.trail.lengths.contains(path.len())
-            && self.take_edges(plan, conditions, next, meter)?)
-    }
-
     /// Whether the move is ours, and has an edge that can follow and leaves the limits on weight within reach.
     #[inline]
-    fn take_edges(
+    pub(super) fn take_edges(
         &mut self,
         plan: &Plan,
         conditions: Option<&EdgeConditions>,
@@ -66,11 +47,11 @@ impl ConditionalWalker {
                 return Ok(false);
             }
             weights = (plan.timetable.is_some() && !plan.limits.is_empty())
-                .then(|| self.choices.last_weights(conditions));
+                .then(|| (conditions.network, self.choices.last_weights(conditions)));
         }
         Ok(self.sums.iter_mut().zip(&plan.limits).enumerate().all(|(at, (sums, limit))| {
             let weight = match weights {
-                Some(weights) => limit.measure.of(weights),
+                Some((network, weights)) => limit.measure.of(network, weights),
                 None if at == 0 => next.weight,
                 None => limit.core.weight_of(tip, next.vertex),
             };

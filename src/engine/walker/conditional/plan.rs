@@ -8,6 +8,7 @@ use crate::query::request::Want;
 use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Meter, Problem, Step};
 use crate::structure::core::Core;
+use crate::structure::period::{self, Period};
 use crate::vertex::Vertex;
 
 pub(crate) struct Plan {
@@ -23,6 +24,12 @@ pub(crate) struct Plan {
     pub(super) required_count: usize,
     pub(super) is_chordless: bool,
     pub(super) limits: Vec<WeightLimit>,
+    /// Once the required vertices are passed, one limit is all there is to mind.
+    pub(super) limits_only_weight: bool,
+    /// And each sequence of vertices within it counts 1.
+    pub(super) tallies: bool,
+    /// For each piece. Empty in time order.
+    periods: Vec<Period>,
     pub(super) timetable: Option<Timetable>,
     /// An edge restricts the one after it.
     pub(crate) links_edges: bool,
@@ -48,7 +55,11 @@ impl Plan {
             (false, Some(_)) => Core::whole(graph),
             (false, None) => Core::of(graph, problem.cycles(), meter)?,
         };
+        let mut limits = conditions
+            .map_or(Ok(Vec::new()), |conditions| WeightLimit::all(&core, problem, conditions, meter))?;
         let lengths = problem.lengths.longer_by(2 * usize::from(has_apex));
+        let lengths = limits.iter().fold(lengths, |lengths, limit| lengths.at_most(limit.core.lengths.max));
+        limits.iter_mut().for_each(|limit| limit.core.lengths = lengths);
         let marks = |is_marked: &dyn Fn(Vertex) -> bool| {
             let marks = core
                 .subgraph
@@ -70,17 +81,24 @@ impl Plan {
         let may_start =
             if comes_once { marks(&|vertex| problem.paths().may_start_at(vertex)) } else { Vec::new() };
         meter.tick(core.adjacency().vertex_count())?;
+        let links_edges = conditions.is_some_and(EdgeConditions::link_edges);
+        let limits_only_weight = limits.len() == 1
+            && !links_edges
+            && !problem.request.is_chordless
+            && meter.control().is_on("walk-by-weight");
         Ok(Self {
+            limits_only_weight,
+            tallies: limits_only_weight && problem.want() == Want::Count && !problem.subject.has_parallels(),
+            periods: if order.is_some() { Vec::new() } else { period::of_core(&core, meter)? },
             has_apex,
             is_directed: graph.is_directed(),
             lengths,
             is_required,
             required_count: problem.required.len(),
             is_chordless: problem.request.is_chordless,
-            limits: conditions
-                .map_or(Ok(Vec::new()), |conditions| WeightLimit::all(&core, problem, conditions, meter))?,
+            limits,
             timetable: order.map(|order| Timetable::of(problem, order, meter)).transpose()?,
-            links_edges: conditions.is_some_and(EdgeConditions::link_edges),
+            links_edges,
             is_guided: problem.want() != Want::Count,
             may_start,
             core,
@@ -95,6 +113,19 @@ impl Plan {
     /// The roots of cycles, or the starts of paths.
     pub(crate) fn tasks(&self) -> &[Vertex] {
         if self.has_apex { self.graph().successors(0) } else { &self.core.roots }
+    }
+
+    /// Those that there is room for from `root`, or none if its period rules out them all. The bounds on weight are for the
+    /// same greatest length.
+    #[inline]
+    pub(super) fn lengths_from(&self, root: Vertex) -> Lengths {
+        let lengths = self.lengths.at_most(self.core.room_from(self.floor(root)));
+        let period = self.periods.get(self.core.piece_of(root));
+        if period.is_some_and(|period| period.narrow(lengths).is_empty()) {
+            lengths.at_most(0)
+        } else {
+            lengths
+        }
     }
 
     /// No cycle or path is longer.

@@ -6,11 +6,26 @@ use super::trail::Branch;
 use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Meter, Step};
 
+/// The least depth of a move since the walk began or was taken up, and how many had it.
+#[derive(Clone, Copy)]
+pub(super) struct Shallowest(u32, usize);
+
+impl Shallowest {
+    pub(super) const NONE: Self = Self(u32::MAX, 0);
+
+    #[inline]
+    pub(super) fn note(&mut self, depth: u32) {
+        if depth <= self.0 {
+            *self = Self(depth, if depth == self.0 { self.1 + 1 } else { 1 });
+        }
+    }
+}
+
 impl ConditionalWalker {
     /// Ends the walk, but for the choices of its latest cycle, and gives its rest in at most `parts` branches. Each but the
     /// last should be about as much work as was done since the walk began or was taken up.
     pub(crate) fn split(&mut self, parts: usize) -> Vec<Branch> {
-        let ((shallowest, stride), mut branches) = (self.shallowest, Vec::new());
+        let (Shallowest(shallowest, stride), mut branches) = (self.shallowest, Vec::new());
         while let Some(depth) = self.pending.last().map(|next| next.depth) {
             let first_at = |depth: u32| self.pending.partition_point(|next| next.depth < depth);
             let kept = match depth.cmp(&shallowest) {

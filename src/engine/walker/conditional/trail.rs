@@ -38,9 +38,9 @@ pub(super) struct Frame {
     pub(super) taken: Move,
     /// The required vertices that it has not passed, and at most how many that lead to the root are not on it.
     pub(super) missing: u32,
-    closers: u32,
+    pub(super) closers: u32,
     /// About how many paths there are one step on. 0 if they are dealt out already, or never will be.
-    paths: u32,
+    pub(super) paths: u32,
 }
 
 /// Which moves from the tip are allowed.
@@ -66,7 +66,7 @@ pub(super) struct Trail {
     pub(super) closes: Vec<bool>,
     closers: Vec<Vertex>,
     dropped: usize,
-    near_root: Ball,
+    pub(super) near_root: Ball,
     /// Some required vertices, each with the distances to it.
     near_required: Vec<(Vertex, Ball)>,
 }
@@ -93,7 +93,7 @@ impl Trail {
     /// Measures the distances for `root`, unless it is plain that it has no wanted cycle.
     pub(super) fn prepare(&mut self, plan: &Plan, root: Vertex, meter: &mut Meter) -> Step<bool> {
         let (lists, floor) = (plan.graph().backward(), plan.floor(root));
-        let lengths = plan.lengths.at_most(plan.core.room_from(floor));
+        let lengths = plan.lengths_from(root);
         self.closers.drain(..).for_each(|vertex| self.closes[vertex as usize] = false);
         self.closers.extend(lists.of_at_least(root, floor));
         self.dropped = self.closers.len();
@@ -144,8 +144,7 @@ impl Trail {
         self.closers[..std::mem::take(&mut self.dropped)]
             .iter()
             .for_each(|&vertex| self.closes[vertex as usize] = true);
-        self.lengths =
-            plan.lengths.at_most(plan.core.room_from(plan.floor(root))).at_least(self.least_length);
+        self.lengths = plan.lengths_from(root).at_least(self.least_length);
         self.shard = shard;
         let ways_on = if plan.has_apex { 1 } else { plan.graph().successors(root).len() };
         let paths = if shard.count > 1 {
@@ -194,6 +193,22 @@ impl Trail {
         let successors = if frame.missing > 0 { plan.graph().successors(tip) } else { &[] };
         let forced = successors.iter().copied().find(|&next| plan.requires(next) && self.is_free(next));
         Options { may_close, may_go_on: may_go_on && !is_beside_root, forced }
+    }
+
+    /// Whether a cycle of `length` that closes from `last` is wanted. An undirected path that fits both ways must come from its
+    /// lesser end.
+    #[inline]
+    pub(super) fn may_close_at(&self, plan: &Plan, last: Vertex, length: usize) -> bool {
+        let is_mirrored = plan.may_start.get(last as usize) == Some(&true)
+            && last < self.path[1]
+            && self.closes[self.path[1] as usize];
+        !is_mirrored && self.lengths.contains(length)
+    }
+
+    /// Whether the path has all required vertices, and all that follows it is in the walk's shard.
+    #[inline]
+    pub(super) fn is_settled(&self) -> bool {
+        self.frames.last().is_some_and(|frame| frame.missing | frame.paths == 0)
     }
 
     /// If the move to `next` is allowed, the fewest edges that can follow it.
@@ -249,13 +264,19 @@ impl Trail {
         self.push_frame(plan, frame, meter)
     }
 
+    /// With no regard to chords.
+    #[inline]
+    pub(super) fn push_settled(&mut self, frame: Frame) {
+        self.path.push(frame.taken.vertex);
+        self.frames.push(frame);
+        self.places[frame.taken.vertex as usize] = self.path.len() as u32;
+    }
+
     #[inline]
     fn push_frame(&mut self, plan: &Plan, frame: Frame, meter: &mut Meter) -> Step<()> {
         let vertex = frame.taken.vertex;
         self.beside.iter_mut().for_each(|beside| beside.push(vertex, &self.places));
-        self.path.push(vertex);
-        self.frames.push(frame);
-        self.places[vertex as usize] = self.path.len() as u32;
+        self.push_settled(frame);
         match &mut self.beside {
             Some(beside) if self.path.len() >= plan.first_depth() => meter.tick(beside.bar_around_tip(
                 plan.graph(),
