@@ -17,11 +17,15 @@ const QUOTES: [(&str, &str, &str, f64); 10] = [
     ("north", "USD", "JPY", 149.6),
 ];
 
+/// The logarithm of a rate near 1 carries rounding of about 1e-16, so a ring that only breaks even can weigh a little less
+/// than 0. `Negative.below(-LEAST_GAIN)` guards a search for any gaining ring in the same way.
+const LEAST_GAIN: f64 = 1e-12;
+
 fn main() -> Result<(), Error> {
     // Rates multiply and weights add, so the ring that gains most is the lightest under −ln.
     let (market, _) =
         DiNetwork::from_labeled_edges(QUOTES.map(|(_, from, to, rate)| (from, to, -rate.ln())))?;
-    match market.find(Lightest.of_length(2..=4))?.filter(|ring| ring.weight() < 0.0) {
+    match market.find(Lightest.of_length(2..=4).below(-LEAST_GAIN))? {
         None => println!("no ring of up to four trades gains anything"),
         Some(ring) => {
             for &edge in ring.edge_ids() {
