@@ -151,6 +151,8 @@ mod list;
 pub mod query;
 mod reason;
 mod search;
+#[cfg(feature = "serde")]
+mod stored;
 mod structure;
 mod vertex;
 

@@ -19,7 +19,7 @@ pub struct Labels<L> {
 }
 
 impl<L> Labels<L> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { names: IndexSet::new() }
     }
 
@@ -73,7 +73,7 @@ impl<L: Hash + Eq> Labels<L> {
         self.names.get_index_of(name).map(|index| index as Vertex)
     }
 
-    pub(super) fn intern(&mut self, name: L) -> Result<Vertex, Error> {
+    pub(crate) fn intern(&mut self, name: L) -> Result<Vertex, Error> {
         match self.names.insert_full(name).0 {
             index if index < MAX_VERTICES => Ok(index as Vertex),
             index => Err(Error::TooManyVertices { count: index as u64 + 1 }),

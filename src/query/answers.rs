@@ -28,7 +28,7 @@ pub(crate) trait Witness {
 /// least. An undirected cycle then goes to the lesser of the two neighbours. So equal cycles compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cycle {
-    vertices: Vec<Vertex>,
+    pub(crate) vertices: Vec<Vertex>,
 }
 
 #[allow(clippy::len_without_is_empty)] // No cycle is empty.
@@ -124,7 +124,7 @@ impl Witness for Cycle {
 /// A simple path, from its start to its end.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path {
-    vertices: Vec<Vertex>,
+    pub(crate) vertices: Vec<Vertex>,
 }
 
 #[allow(clippy::len_without_is_empty)] // A path of no edges still has a vertex.

@@ -12,9 +12,9 @@ use crate::vertex::{EdgeId, Vertex};
 /// number first. A cycle that was asked for in time order starts with its earliest edge.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NetworkCycle {
-    vertices: Vec<Vertex>,
-    edge_ids: Vec<EdgeId>,
-    weight: f64,
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) edge_ids: Vec<EdgeId>,
+    pub(crate) weight: f64,
 }
 
 impl NetworkCycle {
@@ -79,9 +79,9 @@ impl Witness for NetworkCycle {
 /// A simple path of a [`Network`], with its edges and its weight.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NetworkPath {
-    vertices: Vec<Vertex>,
-    edge_ids: Vec<EdgeId>,
-    weight: f64,
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) edge_ids: Vec<EdgeId>,
+    pub(crate) weight: f64,
 }
 
 impl NetworkPath {

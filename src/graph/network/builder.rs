@@ -75,7 +75,7 @@ impl<D: Direction> NetworkBuilder<D> {
     }
 
     /// As `build`, and gives back the room for more edges.
-    pub(super) fn finish(mut self) -> Result<Network<D>, Error> {
+    pub(crate) fn finish(mut self) -> Result<Network<D>, Error> {
         Arc::make_mut(&mut self.table).shrink_to_fit();
         self.build()
     }
