@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::number::Lossless;
 use super::stored_as;
-use crate::graph::{Direction, Graph, Network};
+use crate::graph::{Direction, ExactTime, Graph, Network};
 use crate::vertex::{EdgeId, MAX_VERTICES};
 
 stored_as! {
@@ -69,6 +69,7 @@ struct NetworkForm {
 #[serde(rename = "Time", rename_all = "kebab-case")]
 enum TimeForm {
     Float(Lossless<f64>),
+    Exact(ExactTime),
 }
 
 impl NetworkForm {
@@ -76,7 +77,8 @@ impl NetworkForm {
         let table = network.multigraph().table;
         let edge = |edge: EdgeId| {
             let (from, to) = table.ends[edge as usize];
-            let time = network.time(edge).map(|time| TimeForm::Float(Lossless(time)));
+            let float = || network.time(edge).map(|time| TimeForm::Float(Lossless(time)));
+            let time = network.exact_time(edge).map(TimeForm::Exact).or_else(float);
             (from, to, Lossless(table.weights[edge as usize]), time)
         };
         let edges = (0..network.edge_count() as EdgeId).map(edge).collect();
@@ -94,6 +96,7 @@ impl NetworkForm {
             match time {
                 None => builder.add_edge(from, to, weight),
                 Some(TimeForm::Float(Lossless(time))) => builder.add_timed_edge(from, to, weight, time),
+                Some(TimeForm::Exact(time)) => builder.add_edge_at(from, to, weight, time),
             };
         }
         builder.finish().map_err(|error| error.to_string())

@@ -10,6 +10,8 @@ use std::str::FromStr;
 use serde::de::{self, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::graph::ExactTime;
+
 /// An `f64` or a `u64`.
 #[derive(Clone, Copy)]
 pub(super) struct Lossless<N>(pub(super) N);
@@ -71,5 +73,18 @@ impl<N: Number> Visitor<'_> for Decimal<N> {
 
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<N, E> {
         N::deserialize(de::value::F64Deserializer::new(number))
+    }
+}
+
+/// A decimal string in every format, which does not tie the form to the number of places that are kept.
+impl Serialize for ExactTime {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for ExactTime {
+    fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
+        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
     }
 }

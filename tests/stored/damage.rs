@@ -62,7 +62,7 @@ fn graphs_networks_and_labels() {
         assert!(graph.edges().all(|(from, to)| graph.has_edge(to, from)));
         assert_eq!(graph.find(Shortest).unwrap().is_some(), graph.find(Count(9)).unwrap().total() > 0);
     });
-    try_damage(&NETWORK, |network: &DiNetwork| {
+    let check_network = |network: &DiNetwork| {
         for edge in 0..network.edge_count() as u32 {
             let (from, to) = network.ends(edge).unwrap();
             assert!(network.edges_between(from, to).any(|other| other == edge));
@@ -70,7 +70,9 @@ fn graphs_networks_and_labels() {
                 network.weight(edge).unwrap().is_finite() && network.time(edge).is_none_or(f64::is_finite)
             );
         }
-    });
+    };
+    try_damage(&NETWORK, check_network);
+    try_damage(&EXACT_NETWORK, check_network);
     try_damage(&LABELS, |labels: &Labels<String>| {
         assert!((0..).zip(labels.iter()).all(|(vertex, name)| labels.vertex(name) == Some(vertex)));
     });

@@ -52,6 +52,9 @@ fn networks() {
         (json!([[0, 1, "NaN", null]]), "the weight of edge 0 is NaN"),
         (json!([[0, 1, "1e308", null], [1, 0, "-1e308", null]]), "more than an f64 holds"),
         (json!([[0, 1, "1", null], [0, 1, "1", {"float": "1e999"}]]), "the time of edge 1 is inf"),
+        (json!([[0, 1, "1", {"exact": "1e20"}]]), "20 digits"),
+        (json!([[0, 1, "1", {"exact": 0.5}]]), "expected a string"),
+        (json!([[0, 1, "1", {"exact": "1"}], [0, 1, "1", {"float": "1e300"}]]), "edge 1"),
     ] {
         is_refused::<DiNetwork>(network(edges), cause);
     }

@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use cyclefind::query::*;
 use cyclefind::{
-    Counts, DiGraph, DiNetwork, Directed, Direction, Graph, Network, Outcome, Reason, UnGraph, UnNetwork,
-    Undirected,
+    Counts, DiGraph, DiNetwork, Directed, Direction, ExactTime, Graph, Network, Outcome, Reason, UnGraph,
+    UnNetwork, Undirected,
 };
 use rand_core::Rng;
 use rand_pcg::Pcg32;
@@ -65,6 +65,21 @@ fn extreme_numbers() {
     for (length, count) in [(0, 1), (3, u64::MAX), (1000, (1 << 53) + 1)] {
         counts.add(length, count).unwrap();
         comes_back(&counts);
+    }
+}
+
+#[test]
+fn exact_times() {
+    let nanoseconds: i64 = 1_741_082_400_000_000_000;
+    let mut builder = DiNetwork::builder();
+    builder.add_edge_at(0, 1, 1.0, nanoseconds).add_edge_at(1, 0, 1.0, nanoseconds + 50);
+    for copy in copies(&builder.build().unwrap()) {
+        assert_eq!([49, 50].map(|span| copy.cycles(..).exact_window(span).total().unwrap()), [0, 1]);
+    }
+    builder.add_edge(1, 2, 1.0).add_timed_edge(2, 0, 1.0, 0.1 + 0.2);
+    for text in ["-99999999999999999999.999999999999999999", "1e-18", "-0.5", "0"] {
+        builder.add_edge_at(2, 1, 1.0, text.parse::<ExactTime>().unwrap()).add_edge(2, 2, 1.0);
+        comes_back(&builder.build().unwrap());
     }
 }
 

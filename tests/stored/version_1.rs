@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use cyclefind::query::{Count, Longest};
 use cyclefind::{
-    Counts, Cycle, DiGraph, DiNetwork, Labels, Method, NetworkCycle, NetworkPath, Outcome, Path, Reason,
-    Report, UnGraph,
+    Counts, Cycle, DiGraph, DiNetwork, ExactTime, Labels, Method, NetworkCycle, NetworkPath, Outcome, Path,
+    Reason, Report, UnGraph,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -25,6 +25,11 @@ pub(crate) const GRAPH: Sample = Sample {
 pub(crate) const NETWORK: Sample = Sample {
     json: r#"{"network_v1":{"directed":true,"vertex_count":3,"edges":[[0,1,"2.5",null],[1,0,"-1.0",{"float":"0.5"}]]}}"#,
     postcard: b"\x01\x01\x03\x02\x00\x01\0\0\0\0\0\0\x04\x40\x00\x01\x00\0\0\0\0\0\0\xf0\xbf\x01\x00\0\0\0\0\0\0\xe0\x3f",
+};
+
+pub(crate) const EXACT_NETWORK: Sample = Sample {
+    json: r#"{"network_v1":{"directed":true,"vertex_count":2,"edges":[[0,1,"0.0",{"exact":"1741082400.00000005"}]]}}"#,
+    postcard: b"\x01\x01\x02\x01\x00\x01\0\0\0\0\0\0\0\0\x01\x01\x131741082400.00000005",
 };
 
 pub(crate) const LABELS: Sample =
@@ -98,6 +103,8 @@ fn network() -> DiNetwork {
 fn graphs_networks_and_labels() {
     GRAPH.holds(&graph());
     NETWORK.holds(&network());
+    let time: ExactTime = "1741082400.00000005".parse().unwrap();
+    EXACT_NETWORK.holds(&DiNetwork::builder().add_edge_at(0, 1, 0.0, time).build().unwrap());
     let (_, expected) = DiGraph::from_labeled_edges([("db", "app")]).unwrap();
     for labels in LABELS.read::<Labels<String>>() {
         assert!(labels.iter().eq(expected.iter()));
