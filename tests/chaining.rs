@@ -44,7 +44,7 @@ fn in_any_order_and_on_lists_as_on_queries() -> Result<(), Error> {
     let totals = [
         graph.find(Count(6).through(2).through_edge(0, 1).avoiding([5]))?.total(),
         graph.find(Count(6).avoiding([5]).through_edge(1, 0).through(2))?.total(),
-        graph.find(Count(6).shard(0, 1).through_edge(0, 1).through(2).avoiding([5]))?.total(),
+        graph.find(Count(6).shard(1, 2).shard(0, 1).through_edge(0, 1).through(2).avoiding([5]))?.total(),
         graph.cycles(..).through(2).avoiding([5]).through_edge(0, 1).total()?,
         graph.paths(2..).avoiding([5]).to(0).through(2).from(1).total()?,
     ];

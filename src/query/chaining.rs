@@ -126,7 +126,7 @@ chain_wrappers! {
     Chordless: [of_length chordless below in_time_order window];
     Restricted: [chordless];
     WithEnds: [through of_length chordless below in_time_order window];
-    Sharded: [through of_length chordless below in_time_order window];
+    Sharded: [shard through of_length chordless below in_time_order window];
 }
 
 chain! { to_where:
