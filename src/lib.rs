@@ -10,15 +10,17 @@
 //! assert_eq!(petersen.find(Exactly(7))?, None);
 //! assert_eq!(petersen.find(Longest.through(3))?.unwrap().len(), 9);
 //! assert_eq!(petersen.find(Count(6))?.of_length(6), 10);
+//! assert_eq!(petersen.cycles(..).avoiding([0]).through_edge(1, 2).total()?, 8);
 //! # Ok::<(), cyclefind::Error>(())
 //! ```
 //!
 //! Build a [`Graph`], and then:
 //!
 //! - [`Graph::find`] answers a [query] exactly, and chooses the method.
-//! - [`Graph::search`] also takes an [algorithm], a timeout, a cancel token, threads and a seed. Its [`Outcome`] keeps
-//!   a proved answer apart from the best so far.
-//! - [`Graph::cycles`] and [`Graph::paths`] list lazily, or [on all threads](Cycles::visit).
+//! - [`Graph::search`] also takes an [algorithm], a timeout or a [step limit](Search::step_limit), a cancel token,
+//!   threads and a seed. Its [`Outcome`] keeps a proved answer apart from the best so far.
+//! - [`Graph::cycles`] and [`Graph::paths`] list lazily, or [on all threads](Cycles::visit). Ask a list for its
+//!   [`total`](Cycles::total), since [`Iterator::count`] takes an error for an item.
 //!
 //! # Which query
 //! [`Auto`](algorithm::Auto) answers all of them, on directed and undirected graphs. The bounds are the worst case
@@ -26,6 +28,7 @@
 //!
 //! | Question | Query | Named algorithms | Time |
 //! |---|---|---|---|
+//! | Any cycle | [`AnyCycle`] | | O(n + m) |
 //! | A shortest cycle (the girth) | [`Shortest`] | [`Bfs`] | O(nm); O(m) through a vertex |
 //! | One for each component, or for each vertex | [`ShortestPerComponent`], [`ShortestPerVertex`] | | O(nm); linear on rings and small components |
 //! | A minimum cycle basis | [`MinimumBasis`]ᵘ | | Polynomial; about linear on a mesh |
@@ -43,24 +46,30 @@
 //! | A cycle of k edges or more | [`AtLeast`] | [`GabowNie`], [`Backtracking`] | O(m) for a fixed k, by `GabowNie` |
 //! | A longest cycle or path | [`Longest`], [`LongestPath`] | [`TreeDecomposition`] | Exponential, and improves as it runs |
 //! | A long path, not always the longest | [`LongestPath`] | [`BjorklundHusfeldt`]ᵘ | Polynomial |
+//! | A path of fewest edges | [`ShortestPath`] | | O(n + m) |
 //! | A path of k edges | [`PathOfLength`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`], [`Backtracking`] | O(k!·m) by `Monien` |
 //! | One to every vertex that has one | [`PathsFrom`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`] | O(k!·m) by `Monien` |
 //! | How many cycles or paths of each length up to k | [`Count`], [`CountPaths`] | [`TreeDecomposition`] | O(nᵏ); up to 10 edges of a cycle, about the paths of k/2 |
-//! | How many have no chord | [`Count::chordless`] | | O(nᵏ) |
-//! | All of them, one by one | [`Graph::cycles`], [`Cycles::chordless`], [`Graph::paths`] | | O(nᵏ), in linear memory |
+//! | All of them, one by one | [`Graph::cycles`], [`Graph::paths`] | | O(nᵏ), in linear memory |
 //! | Every length that a cycle has | [`CycleLengths`] | [`TreeDecomposition`] | Exponential |
 //!
 //! A *thin* graph, such as a road map, a maze or a molecule, has a small treewidth w. There [`TreeDecomposition`]
 //! answers in w<sup>O(w)</sup>·n time, times k for exact lengths and counts. It takes the queries about parity and given
 //! lengths too, but for [`PathsFrom`].
 //!
-//! A question about one cycle, or a count or list of them, takes `.through(vertex)`. One about paths takes `.from(vertex)`
-//! and `.to(vertex)`, or `.from_any(set)` and `.to_any(set)`. Through a vertex, the even and odd queries are exponential in
-//! the worst case. Counts and lists take [`.shard(i, n)`](query::Sharded), for running on several machines.
+//! # Conditions
+//! Queries and lists take the same conditions, which chain in any order and prune the search: vertices and edges to pass or
+//! to avoid, a range of lengths, no chords, and on a network, limits on weight, time order and tests of your own. [`Where`]
+//! lists them. The bounds on this page are for bare queries: a condition can make one exponential, as `through` does the even
+//! and odd ones.
+//!
+//! A question about paths also takes `.from(vertex)` and `.to(vertex)`, or `.from_any(set)` and `.to_any(set)`. Counts and
+//! lists take [`.shard(i, n)`](query::Sharded), for running on several machines.
 //!
 //! # Networks
-//! A [`Network`] keeps every edge, with its number, its weight and perhaps its time. It has the same four calls, and
-//! its [`graph`](Network::graph) answers the queries above. Those marked ᵈ take directed networks only.
+//! A [`Network`] keeps every edge, with its number, its weight and perhaps its time. It has the same four calls, and answers
+//! the queries above with parallel edges apart, and with the edges and the weight of each witness. Only [`MinimumBasis`] needs
+//! its [`graph`](Network::graph). It also answers these, of which those marked ᵈ take directed networks only.
 //!
 //! | Question | Query | Named algorithms | Time |
 //! |---|---|---|---|
@@ -68,11 +77,9 @@
 //! | One of up to k edges | `Lightest.of_length(..=k)` | [`Monien`] | O(k!·nm log n) |
 //! | | | [`ColorCoding`] | 2<sup>O(k)</sup>·nm |
 //! | A lightest path of k edges | [`LightestPath`] | [`Monien`], [`ColorCoding`] | O(k!·m log n) by `Monien` |
+//! | One of any length, or in a range | [`LightestPath::within`] | | Polynomial if the range has no end and no weight is negative, or no cycle of a directed network |
 //! | Any negative cycle | [`Negative`]ᵈ | [`BellmanFord`] | O(nm) |
 //! | A cycle of least mean weight | [`LeastMean`]ᵈ | [`Howard`] | O(m) for each round |
-//! | A shortest cycle, or how many, with parallel edges apart | [`Shortest`], [`Count`] | | O(nm), O(nᵏ) |
-//! | How many paths, with parallel edges apart | [`CountPaths`] | | O(nᵏ) |
-//! | Cycles `.below(weight)`, `.in_time_order()`ᵈ or in a `.window(span)`ᵈ | [`Restricted`] | | O(mᵏ) |
 //!
 //! # Features
 //! | Feature | Default | Adds |
@@ -80,30 +87,35 @@
 //! | `parallel` | yes | Threads for long searches |
 //! | `io` | yes | The `io` module, which reads graph files |
 //! | `petgraph` | no | `from_petgraph`, for the graphs of petgraph 0.8 |
+//! | `serde` | no | `Serialize` and `Deserialize` for graphs, networks, labels, answers and outcomes. Every later release reads these forms, which `docs/stored.md` describes |
 //!
+//! The crate runs on `wasm32-unknown-unknown`, on one thread. That target has no clock, so use a step limit for a timeout.
+//!
+//! [`AnyCycle`]: query::AnyCycle
 //! [`AnyEven`]: query::AnyEven
 //! [`AtLeast`]: query::AtLeast
 //! [`Between`]: query::Between
 //! [`Count`]: query::Count
-//! [`Count::chordless`]: query::Count::chordless
 //! [`CountPaths`]: query::CountPaths
 //! [`CycleLengths`]: query::CycleLengths
 //! [`Exactly`]: query::Exactly
 //! [`LeastMean`]: query::LeastMean
 //! [`Lightest`]: query::Lightest
 //! [`LightestPath`]: query::LightestPath
+//! [`LightestPath::within`]: query::LightestPath::within
 //! [`Longest`]: query::Longest
 //! [`LongestPath`]: query::LongestPath
 //! [`MinimumBasis`]: query::MinimumBasis
 //! [`Negative`]: query::Negative
 //! [`PathOfLength`]: query::PathOfLength
 //! [`PathsFrom`]: query::PathsFrom
-//! [`Restricted`]: query::Restricted
 //! [`Shortest`]: query::Shortest
 //! [`ShortestEven`]: query::ShortestEven
 //! [`ShortestOdd`]: query::ShortestOdd
+//! [`ShortestPath`]: query::ShortestPath
 //! [`ShortestPerComponent`]: query::ShortestPerComponent
 //! [`ShortestPerVertex`]: query::ShortestPerVertex
+//! [`Where`]: query::Where
 //! [`Backtracking`]: algorithm::Backtracking
 //! [`BellmanFord`]: algorithm::BellmanFord
 //! [`Bfs`]: algorithm::Bfs
@@ -172,3 +184,7 @@ pub use vertex::{EdgeId, MAX_EDGES, MAX_VERTICES, Vertex};
 #[cfg(all(doctest, feature = "io"))]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(all(doctest, feature = "serde"))]
+#[doc = include_str!("../docs/stored.md")]
+struct StoredFormsExamples;
