@@ -190,10 +190,10 @@ impl WeightedCore {
     #[inline]
     pub(crate) fn limit_for(&self, limit: f64) -> f64 {
         if limit.is_infinite() {
-            limit
-        } else {
-            limit - weight::tolerance(limit) + self.offset + self.rounding
+            return limit;
         }
+        let shifted = limit - weight::tolerance(limit) + self.offset + self.rounding;
+        if weight::is_whole(limit) { shifted } else { shifted.next_up() }
     }
 
     /// Lowers the greatest length to what the graph has room for. Negative arcs make every spare edge a gain to the bounds.

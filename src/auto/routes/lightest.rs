@@ -1,14 +1,21 @@
 //! The lightest cycle or path: Dijkstra's search where it applies, and otherwise backtracking and Monien's trees in turns.
 
+use super::{paths, relaxed};
 use crate::algorithm::monien::{LightTrees, MAX_EDGES};
+use crate::auto::known::Wanted;
+use crate::auto::schedule::turns;
 use crate::engine::weights::light_walker::LightWalker;
 use crate::engine::weights::rest_bound::is_open_ended;
 use crate::engine::weights::{dijkstra, reweighting};
 use crate::graph::weight;
+use crate::query::Goal;
 use crate::query::findings::{Best, Findings};
 use crate::search::lightest;
-use crate::search::{Conditions, Halt, Lease, Meter, Method, Problem, Step};
+use crate::search::{Conditions, Halt, Lease, Meter, Method, Problem, Step, decline_unless};
 use crate::structure::weighted_core::WeightedCore;
+
+/// Backtracking soon shows that nothing has so few edges.
+const SHORT: usize = 4;
 
 /// The steps of backtracking's first turn at a root. Each further turn is twice as long.
 const FIRST_TURN: u64 = 1 << 18;
@@ -20,10 +27,13 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
     let (network, is_cycle) = (problem.network()?, problem.request.is_about_cycles());
     let limit = problem.request.below.filter(|_| problem.conditions.include(Conditions::BELOW));
     let (limit, to_beat) = (limit.unwrap_or(f64::INFINITY), findings.best.weight);
+    if has_no_wanted_length(problem, meter)? {
+        return Ok(());
+    }
     for may_reweight in [is_open_ended(problem), false] {
         let mut core = WeightedCore::of_problem(problem, meter)?;
         if may_reweight {
-            reweighting::reweight(&mut core, meter)?;
+            reweighting::reweight(&mut core, u64::MAX, meter)?;
         }
         let mut best = Best::below(core.limit_for(limit).min(to_beat + core.offset + core.rounding));
         let end = match may_reweight && core.least_weight >= 0.0 && meter.control().is_on("dijkstra") {
@@ -41,7 +51,29 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
             break;
         }
     }
-    Ok(())
+    // Rounding may have hidden one that is barely below the limit. The walk adds up with care.
+    decline_unless(
+        findings.best.found.is_some()
+            || limit == f64::INFINITY
+            || !network.table.magnitudes.round_whole_weights(),
+    )
+}
+
+/// With no weight to beat, the bounds on weight prune nothing. So the methods for graphs get a moment to show that there is
+/// nothing to find.
+fn has_no_wanted_length(problem: &Problem, meter: &mut Meter) -> Step<bool> {
+    let (graph, control) = (problem.graph(), meter.control());
+    if problem.lengths.min <= SHORT || !control.is_on("any-before-lightest") {
+        return Ok(false);
+    }
+    let mut found = None;
+    let end = meter.within(relaxed::moment(graph), |meter| match problem.request.is_about_cycles() {
+        true => {
+            turns::find(&mut Wanted::cycle(graph, problem.cycles(), Goal::Any, &mut found, control), meter)
+        }
+        false => paths::any(graph, problem.paths(), &mut found, meter),
+    })?;
+    Ok(end.is_some() && found.is_none())
 }
 
 /// The lightest of any length is the answer, unless its length is not wanted.

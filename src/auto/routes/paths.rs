@@ -77,6 +77,15 @@ pub(crate) fn in_turns(problem: &Problem, findings: &mut Findings, meter: &mut M
     }
 }
 
+/// A path of any of the lengths.
+pub(super) fn any(graph: &Adjacency, spec: PathSpec, found: &mut Found, meter: &mut Meter) -> Step<()> {
+    if spec.has_free_end() || spec.lengths.min == spec.lengths.max {
+        *found = of_length(graph, PathSpec { lengths: Lengths::exactly(spec.lengths.min), ..spec }, meter)?;
+        return Ok(());
+    }
+    by_way_of_apex(graph, spec, Goal::Any, Some(longest_within), found, meter)
+}
+
 /// A path of one given length.
 pub(crate) fn of_length(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<Found> {
     look_for(adjacency, spec, meter)?.map_or_else(|| search_for(adjacency, spec, meter), Ok)

@@ -3,15 +3,17 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::graph::Adjacency;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::Want;
 use crate::query::{Goal, Lengths, sorted_set};
 use crate::search::{Conditions, Halt, Meter, Problem, Step};
 use crate::vertex::Vertex;
 
-/// The moment lasts for so many passes over the graph, and so many steps more.
-const PASSES: u64 = 64;
-const STEPS: u64 = 1 << 16;
+/// The steps of a moment: some dozen passes over the graph, or what a small one may need.
+pub(super) fn moment(graph: &Adjacency) -> u64 {
+    64 * (graph.arc_count() + graph.vertex_count()) as u64 + (1 << 16)
+}
 
 /// Returns the lengths that the walk must still search. `search` takes the fast routes.
 pub(crate) fn narrow(
@@ -32,9 +34,8 @@ pub(crate) fn narrow(
         .kept_if(!required.is_empty())
         .and(problem.conditions.among(Conditions::BELOW.kept_if(problem.want() == Want::Lightest)));
     let mut relaxed = Findings { best: Best::below(findings.best.weight), ..Findings::default() };
-    let budget = PASSES * (graph.arc_count() + graph.vertex_count()) as u64 + STEPS;
     control.hides_best_length.store(true, Relaxed);
-    let end = meter.within(budget, |meter| {
+    let end = meter.within(moment(graph), |meter| {
         search(&Problem { required, lengths, conditions, ..*problem }, &mut relaxed, meter)
     });
     control.hides_best_length.store(false, Relaxed);

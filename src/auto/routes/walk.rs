@@ -89,27 +89,42 @@ fn count(
     add(rest, counts, meter)
 }
 
-/// Allows a quarter more edges each time until there is a cycle or path, and then halves the gap below it.
+/// Allows a quarter more edges each time, or half the gap below the best so far if that is less. Now and then all
+/// lengths get as many steps as have been spent, since it is often as easy to show that there is none at all.
 fn shortest(
     problem: &Problem,
     conditions: Option<&EdgeConditions>,
     best: &mut Best,
     meter: &mut Meter,
 ) -> Step<()> {
-    let mut open = problem.lengths;
-    while !open.is_empty() {
-        let max = if best.found.is_some() { open.min.midpoint(open.max) } else { open.min + open.min / 4 };
+    let (mut open, spent_before) = (problem.lengths, meter.spent());
+    for round in 1_u32.. {
+        if open.is_empty() {
+            break;
+        }
+        let (max, budget) = match best.found {
+            Some(_) => (open.min.midpoint(open.max).min(open.min + open.min / 4 + 1), None),
+            None if round > 2 && round.is_power_of_two() => (open.max, Some(meter.spent() - spent_before)),
+            None => (open.min + open.min / 4, None),
+        };
         // Shorter ones stay allowed, though there are none, since that makes the bounds cheaper.
-        let source =
-            Source::of(&Problem { lengths: problem.lengths.at_most(max), ..*problem }, conditions, meter)?;
-        match source.first(conditions, meter)? {
-            Some(first) => {
+        let search = |meter: &mut Meter| {
+            Source::of(&Problem { lengths: problem.lengths.at_most(max), ..*problem }, conditions, meter)?
+                .first(conditions, meter)
+        };
+        let first = match budget {
+            Some(budget) => meter.within(budget, search)?,
+            None => Some(search(meter)?),
+        };
+        match first {
+            Some(Some(first)) => {
                 let length = first.found.as_ref().map_or(0, Vec::len)
                     - usize::from(!problem.request.is_about_cycles());
                 meter.control().note_best_length(length);
                 (open, *best) = (open.at_most(length - 1), first);
             }
-            None => open = open.at_least(max + 1),
+            Some(None) => open = open.at_least(max + 1),
+            None => {}
         }
     }
     Ok(())

@@ -8,8 +8,9 @@ use crate::structure::ball::Ball;
 use crate::structure::weighted_core::WeightedCore;
 
 /// Every cycle of a directed `core` keeps its weight, and a path gains the `offset`. If no cycle is negative, no arc is
-/// afterwards. Otherwise none is below twice the least mean, unless the arcs were better as they were.
-pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
+/// afterwards. Otherwise none is below twice the least mean, unless the arcs were better as they were, or
+/// so many `passes` over them do not find the potentials.
+pub(crate) fn reweight(core: &mut WeightedCore, passes: u64, meter: &mut Meter) -> Step<()> {
     if core.least_weight >= 0.0 || !core.adjacency().is_directed() {
         return Ok(());
     }
@@ -21,7 +22,9 @@ pub(crate) fn reweight(core: &mut WeightedCore, meter: &mut Meter) -> Step<()> {
         magnitudes.add(run);
     }
     let scale = Scale::below(mean, &magnitudes, core.adjacency().vertex_count());
-    let (weights, offset) = with_bits!(scale.bits_for_paths(), reduced_weights(core, scale, meter))?;
+    let budget = passes.saturating_mul((core.weights().len() + core.adjacency().vertex_count()) as u64);
+    let reduce = |meter: &mut Meter| with_bits!(scale.bits_for_paths(), reduced_weights(core, scale, meter));
+    let Some((weights, offset)) = meter.within(budget, reduce)? else { return Ok(()) };
     let negative_part = |weights: &[f64]| -> f64 {
         let lists = core.adjacency().forward();
         let least = |vertex| weights[lists.span(vertex)].iter().fold(0.0, |least, weight| weight.min(least));

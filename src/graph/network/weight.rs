@@ -103,7 +103,7 @@ impl Magnitudes {
 
     /// Whether whole weights, which have no tolerance, can be so large in a sum that its rounding matters.
     #[inline]
-    pub(super) fn round_whole_weights(&self) -> bool {
+    pub(crate) fn round_whole_weights(&self) -> bool {
         self.greatest_whole > f64::from(u32::MAX) * self.finest.min(1.0)
             && !(self.are_integers && is_whole(2.0 * self.total_of_whole))
     }

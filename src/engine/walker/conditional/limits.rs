@@ -12,6 +12,8 @@ use crate::structure::core::Core;
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::{EdgeId, Vertex};
 
+const PASSES_TO_REWEIGHT: u64 = 16;
+
 #[derive(Clone, Copy)]
 pub(super) enum Measure {
     Weight,
@@ -70,8 +72,10 @@ impl WeightLimit {
                 |core: &WeightedCore| core.weights().iter().fold(0.0, |size, weight| weight.abs().max(size));
             let mut size = greatest_size(&core);
             // In time order, a step's value is not that of its arc.
-            if !is_timed && is_open_ended(problem) {
-                reweighting::reweight(&mut core, meter)?;
+            if !is_timed {
+                // With few edges to go, the lightest walks do well enough without.
+                let passes = if is_open_ended(problem) { u64::MAX } else { PASSES_TO_REWEIGHT };
+                reweighting::reweight(&mut core, passes, meter)?;
                 size += greatest_size(&core) + core.offset.abs();
             }
             core.bound_length(problem, meter)?;

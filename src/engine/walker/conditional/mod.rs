@@ -163,7 +163,7 @@ impl ConditionalWalker {
             .iter_mut()
             .zip(&plan.limits)
             .for_each(|(sums, limit)| sums.stand_at(limit, root, self.trail.lengths.max));
-        Ok(true)
+        Ok(!self.trail.lengths.is_empty())
     }
 
     /// From now on, only cycles or paths of at least `length` edges are wanted.
@@ -171,6 +171,9 @@ impl ConditionalWalker {
         self.trail.least_length = length + 2 * usize::from(plan.has_apex);
         self.trail.lengths = self.trail.lengths.at_least(self.trail.least_length);
         self.alive = self.alive.min(1);
+        if self.trail.lengths.is_empty() {
+            self.pending.clear();
+        }
     }
 
     /// Whether it has come to the vertices of a cycle or path, and not to its end or a pause. Their edges may yet fail the
