@@ -154,6 +154,7 @@ use shared_with_tests::{families, oracle, questions, suite};
 
 pub mod algorithm;
 mod auto;
+mod driver;
 mod engine;
 mod error;
 mod graph;

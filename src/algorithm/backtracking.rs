@@ -1,11 +1,11 @@
 //! Pruned backtracking.
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::engine::walker::{SHARES, Walker};
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::{AtLeast, Between, CycleSpec, Exactly, PathOfLength, Through, WithEnds};
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Meter, Method, Problem, Step, parallel};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;

@@ -1,15 +1,16 @@
 //! A negative cycle by Bellman and Ford's labels, with Tarjan's subtree disassembly.
 
-use crate::engine::weights::fixed_point::{self, Fixed, Scale, with_bits};
+use crate::driver::Solver;
+use crate::driver::solver::answers;
+use crate::engine::weights::fixed::Fixed;
 use crate::engine::weights::labeling::Labeling;
 use crate::engine::weights::rounds::{self, Ending};
+use crate::engine::weights::scale::{self, Scale, with_bits};
 use crate::error::Error;
 use crate::graph::{Multigraph, weight};
 use crate::query::Negative;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::Request;
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// A cycle of negative weight anywhere in a directed network, or proof that there is none.
@@ -62,7 +63,7 @@ impl Solver for BellmanFord {
 }
 
 fn negative_cycle<F: Fixed>(network: Multigraph, scale: Scale, meter: &mut Meter) -> Step<Best> {
-    let weights = fixed_point::arc_weights(network, meter, |weight| scale.fix::<F>(weight::at_most(weight)))?;
+    let weights = scale::arc_weights(network, meter, |weight| scale.fix::<F>(weight::at_most(weight)))?;
     let lists = network.adjacency.forward();
     let cycle = match rounds::relax::<F>(lists, &weights, meter)? {
         Ending::NegativeCycle(cycle) => Some(cycle),

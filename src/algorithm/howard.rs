@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use crate::engine::weights::fixed_point::{self, Fixed, Scale};
+use crate::driver::Solver;
+use crate::driver::solver::answers;
+use crate::engine::weights::fixed::Fixed;
+use crate::engine::weights::scale::{self, Scale};
 use crate::engine::weights::wide::Wide;
 use crate::error::Error;
 use crate::graph::{Adjacency, Multigraph};
 use crate::query::LeastMean;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::Request;
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::pieces::Pieces;
 use crate::structure::weighted_core::weigh;
@@ -57,12 +58,7 @@ impl Solver for Howard {
     }
 
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-        fixed_point::least_mean(
-            problem.network()?,
-            &mut findings.best,
-            meter,
-            [iterate::<i128>, iterate::<Wide>],
-        )
+        scale::least_mean(problem.network()?, &mut findings.best, meter, [iterate::<i128>, iterate::<Wide>])
     }
 }
 
@@ -82,7 +78,7 @@ fn iterate<F: Fixed>(network: Multigraph, scale: Scale, best: &mut Best, meter: 
                 // Keeping the anchor while the mean stays makes the values fall, and so the iteration end.
                 ((mean, _), Some(old)) if mean >= old.0 => old,
                 (new, _) => {
-                    fixed_point::offer_mean(network, pieces.lift(policy.cycle_at(new.1).collect()), best);
+                    scale::offer_mean(network, pieces.lift(policy.cycle_at(new.1).collect()), best);
                     new
                 }
             };

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::engine::bit_matrix::BitMatrix;
 use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::ShortestOdd;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::Request;
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::ball::Ball;
 use crate::structure::pieces::Pieces;

@@ -1,5 +1,7 @@
 //! Tables over a tree decomposition.
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::engine::count::path_counts;
 use crate::engine::tables::{MAX_WIDTH, PieceTables, Question, Status, Task};
 use crate::error::Error;
@@ -11,8 +13,6 @@ use crate::query::{
     AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CycleSpec, Exactly, Goal, Longest,
     LongestPath, PathOfLength, PathSpec, ShortestEven, ShortestOdd, Through, WithEnds,
 };
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Halt, Meter, Method, Problem, Step};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;

@@ -14,12 +14,12 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 
+use crate::driver::Solver;
+use crate::driver::solver::Answers;
 use crate::error::Error;
 use crate::query::findings::Findings;
 use crate::query::lower::Suits;
 use crate::query::request::Request;
-use crate::search::driver::Solver;
-use crate::search::solver::Answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// Answers every query exactly, by whichever methods suit the graph. [`find`](crate::Graph::find) and
@@ -63,7 +63,8 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 /// On a [`Network`](crate::Network), a lightest cycle goes to Dijkstra's search if no weight is negative or the weights
 /// can be shifted so. Otherwise backtracking, bounded by the lightest walks, takes turns with `Monien`'s trees. A negative
 /// cycle goes to [`BellmanFord`](crate::algorithm::BellmanFord), and so does the least mean, with
-/// [`Howard`](crate::algorithm::Howard) behind it.
+/// [`Howard`](crate::algorithm::Howard) behind it. [Conditions](crate::query::Where#cost) that no faster method honours
+/// prune a depth-first search.
 ///
 /// # Cost
 /// O(m) for the look and the upper bounds, and O(nm) at worst for the girth if the length is limited. After that,

@@ -3,6 +3,9 @@
 use std::ops::{ControlFlow, RangeBounds};
 
 use crate::auto::Auto;
+use crate::driver::changes::Changes;
+use crate::driver::short_cycles::ShortCycles;
+use crate::driver::solver;
 use crate::engine::listing::in_order;
 use crate::engine::listing::place::Place;
 use crate::engine::listing::source::{Cursor, Source};
@@ -11,10 +14,8 @@ use crate::graph::Subject;
 use crate::query::answers::{Counts, Witness};
 use crate::query::request::{About, Request, Want};
 use crate::query::{Lengths, Shard};
-use crate::search::changes::Changes;
 use crate::search::edge_conditions::EdgeConditions;
-use crate::search::short_cycles::ShortCycles;
-use crate::search::{Control, Meter, Step, solver};
+use crate::search::{Control, Meter, Step};
 use crate::vertex::{EdgeId, Vertex};
 
 /// `visit` hands over so many loops and parallel pairs at a time.

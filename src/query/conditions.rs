@@ -41,7 +41,9 @@ use super::request::Request;
 ///
 /// # Cost
 /// Avoiding is met by searching a copy of the graph, and a cycle through one vertex or edge is sought by the same methods as
-/// any other. Those conditions and `of_length` cost about what the plain query costs. The others prune a depth-first search,
+/// any other. Those conditions and `of_length` cost about what the plain query costs, and so does a stop on a path in a DAG. In
+/// an undirected graph, a shortest or lightest path with one stop, or such a cycle through two vertices or edges, costs two
+/// shortest paths. The others prune a depth-first search,
 /// which is exponential in the length at worst. With them, [`ShortestPerVertex`](super::ShortestPerVertex),
 /// [`ShortestPerComponent`](super::ShortestPerComponent) and [`PathsFrom`](super::PathsFrom) take one search for each
 /// member of their answer.

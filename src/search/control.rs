@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::memory::Account;
 use super::{Method, Progress};
 use crate::error::Error;
 use crate::graph::threads;
@@ -47,6 +46,14 @@ impl CancelToken {
     }
 }
 
+/// What the leases of one search hold.
+#[derive(Default)]
+pub(super) struct Account {
+    pub(super) in_use: AtomicUsize,
+    /// The system is known to have room for so much.
+    pub(super) confirmed: AtomicUsize,
+}
+
 pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) + Send>;
 
 /// The limits and settings of one run, as an [`Algorithm`](crate::Algorithm) sees them. [`Search`](crate::Search)
@@ -70,7 +77,7 @@ pub struct Control {
     /// Overrides the method in `progress`, since taking the lock would be a good part of a quick look.
     is_quick_look: AtomicBool,
     /// The edges by which the cycles of a changed graph are longer than those that they stand for.
-    pub(super) added_edges: AtomicUsize,
+    pub(crate) added_edges: AtomicUsize,
     /// Set while the search is for cycles that may not meet the caller's conditions.
     pub(crate) hides_best_length: AtomicBool,
     #[cfg(test)]

@@ -1,20 +1,13 @@
 //! The memory limit, which all threads of a search draw on.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::{Control, Halt, Step};
+use super::control::Account;
+use super::{Control, Halt, Meter, Step};
 
 /// Tables leave the system so many bytes, for what is allocated without a lease and cannot fail gently.
 const HEADROOM: usize = 32 << 20;
-
-/// What the leases of one search hold.
-#[derive(Default)]
-pub(super) struct Account {
-    in_use: AtomicUsize,
-    /// The system is known to have room for so much, and for part of the headroom.
-    confirmed: AtomicUsize,
-}
 
 /// A share of the memory limit, until it is dropped. It borrows nothing, so that an iterator can own one.
 pub(crate) struct Lease {
@@ -70,6 +63,14 @@ impl Lease {
             table.try_reserve_exact(capacity - table.len())?;
         }
         Ok(())
+    }
+}
+
+impl Meter<'_> {
+    /// Claims `bytes` of the memory limit, until the lease is dropped.
+    pub(crate) fn lease(&self, bytes: usize) -> Step<Lease> {
+        let mut lease = Lease::empty(self.control());
+        lease.grow_to(bytes).map(|()| lease)
     }
 }
 

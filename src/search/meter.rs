@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Control, Lease};
+use super::Control;
 use crate::error::Error;
 use crate::reason::Reason;
 
@@ -178,12 +178,5 @@ impl<'c> Meter<'c> {
             Err(Halt::OverBudget) if self.spent <= outer_end => Ok(None),
             other => other.map(Some),
         }
-    }
-
-    /// Claims `bytes` of the memory limit, until the lease is dropped.
-    pub(crate) fn lease(&self, bytes: usize) -> Step<Lease> {
-        let mut lease = Lease::empty(self.control);
-        lease.grow_to(bytes)?;
-        Ok(lease)
     }
 }

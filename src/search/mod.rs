@@ -2,24 +2,19 @@
 
 mod algorithm;
 mod builder;
-pub(crate) mod changes;
 pub(crate) mod choices;
 mod condition_set;
 mod control;
 pub(crate) mod dispatch;
-pub(crate) mod driver;
 pub(crate) mod edge_conditions;
 pub(crate) mod lightest;
 mod memory;
 mod meter;
-mod one_by_one;
 mod outcome;
 pub(crate) mod parallel;
 mod problem;
 mod progress;
 pub(crate) mod random;
-pub(crate) mod short_cycles;
-pub(crate) mod solver;
 mod switches;
 
 pub use algorithm::Algorithm;

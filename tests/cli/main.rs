@@ -2,6 +2,7 @@
 
 mod answers;
 mod lists;
+mod memory;
 mod mistakes;
 mod networks;
 mod pipes;

@@ -73,3 +73,11 @@ fn named_algorithms_stop_at_the_memory_limit() {
     assert_eq!(search().using(Monien).run().unwrap().reason(), Some(Reason::MemoryLimit));
     assert_eq!(search().using(ColorCoding).run().unwrap().reason(), Some(Reason::MemoryLimit));
 }
+
+#[test]
+fn a_list_goes_on_without_the_tables_that_its_memory_limit_forbids() {
+    let network = network::<Directed>(200, &random_edges(4, 200, 900, -3, 1));
+    let totals = [0, 20_000, 1 << 30]
+        .map(|bytes| network.cycles(..=7).below(8.0).threads(3).memory_limit(bytes).total().unwrap());
+    assert!(totals[0] > 100 && totals == [totals[0]; 3], "{totals:?}");
+}

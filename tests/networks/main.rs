@@ -1,6 +1,7 @@
 //! Every query about networks, against brute force and on networks made to reach each method.
 
 mod building;
+mod cliffs;
 mod control;
 mod lists;
 mod magnitudes;
@@ -8,6 +9,7 @@ mod methods;
 mod oracle;
 mod properties;
 mod rounding;
+mod shards;
 mod times;
 
 use cyclefind::{Direction, Network, Vertex};

@@ -4,15 +4,15 @@ mod through;
 
 pub(crate) use through::ThroughSearch;
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::engine::shortest::levels::Levels;
 use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::Request;
 use crate::query::{Shortest, Through};
-use crate::search::driver::Solver;
 use crate::search::parallel::{self, Window};
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;

@@ -6,13 +6,13 @@ mod long_cycle;
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::LongestPath;
 use crate::query::findings::Findings;
 use crate::query::request::Request;
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Halt, Meter, Method, Problem, Step, parallel};
 use crate::structure::bounds::{self, Chain};
 use crate::vertex::Vertex;

@@ -4,6 +4,8 @@ use super::by_weight;
 use super::mode::Mode;
 use super::table_search::{MAX_LENGTH, TableSearch};
 use crate::algorithm::path_search::PathSearch;
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::{About, Want};
@@ -11,8 +13,6 @@ use crate::query::{
     Between, Exactly, Lengths, Lightest, LightestPath, PathOfLength, PathSpec, PathsFrom, Restricted,
     Through, WithEnds,
 };
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Halt, Meter, Method, Problem, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;

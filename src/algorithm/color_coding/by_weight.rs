@@ -6,11 +6,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::color::{colorful_chance, trials};
 use super::table_search::MAX_LENGTH;
+use crate::driver::solver::check_length_limit;
 use crate::engine::weights::walks::Walks;
 use crate::query::findings::Best;
 use crate::search::lightest;
 use crate::search::random::scramble;
-use crate::search::solver::check_length_limit;
 use crate::search::{Control, Halt, Lease, Meter, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;

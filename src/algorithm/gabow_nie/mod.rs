@@ -13,13 +13,13 @@ pub(crate) use step_two::{StepTwo, TopSearch};
 pub use subroutine::PathSubroutine;
 pub(crate) use subtrees::{StepOne, Subtrees};
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::Request;
 use crate::query::{AtLeast, Between, Lengths, Through};
-use crate::search::driver::Solver;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Halt, Meter, Method, Problem, Step};
 use crate::structure::core::Core;
 use crate::structure::pieces::Pieces;

@@ -2,10 +2,10 @@
 
 use super::subroutine::Subroutine;
 use super::way_back;
+use crate::driver::solver::check_length_limit;
 use crate::graph::Adjacency;
 use crate::query::Lengths;
 use crate::query::findings::Found;
-use crate::search::solver::check_length_limit;
 use crate::search::{Halt, Meter, Step, parallel};
 use crate::structure::ball::Ball;
 use crate::structure::subgraph::Extractor;

@@ -4,10 +4,10 @@
 //! lightest of a larger set. The trees run from each vertex to the root.
 
 use super::trees::MAX_EDGES;
+use crate::driver::solver::check_length_limit;
 use crate::engine::weights::walks::Walks;
 use crate::query::findings::Best;
 use crate::search::lightest;
-use crate::search::solver::check_length_limit;
 use crate::search::{Control, Lease, Meter, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::Vertex;

@@ -9,6 +9,8 @@ pub(crate) use light_trees::LightTrees;
 pub(crate) use trees::{MAX_EDGES, Trees};
 
 use super::path_search::PathSearch;
+use crate::driver::Solver;
+use crate::driver::solver::{answers, check_length_limit};
 use crate::graph::Adjacency;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::{About, Want};
@@ -16,8 +18,6 @@ use crate::query::{
     Between, CycleSpec, Exactly, Lengths, Lightest, LightestPath, PathOfLength, PathSpec, PathsFrom,
     Restricted, Through, WithEnds,
 };
-use crate::search::driver::Solver;
-use crate::search::solver::{answers, check_length_limit};
 use crate::search::{Meter, Method, Problem, Step, parallel};
 use crate::structure::core::Core;
 use crate::structure::weighted_core::WeightedCore;

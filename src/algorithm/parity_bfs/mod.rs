@@ -6,15 +6,15 @@ use std::collections::HashMap;
 
 use wave::Wave;
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::engine::shortest::levels;
 use crate::error::Error;
 use crate::graph::{Adjacency, Lists};
 use crate::query::ShortestOdd;
 use crate::query::findings::{Findings, Found};
 use crate::query::request::Request;
-use crate::search::driver::Solver;
 use crate::search::parallel::{self, Candidate, Window};
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 use crate::structure::period;
 use crate::structure::pieces::Pieces;

@@ -11,13 +11,13 @@ mod starts;
 pub(crate) use augmented_bfs::{any_even_cycle, shortest_even_cycle};
 pub(crate) use starts::{cycle_in_dense_part, cycle_of_length};
 
+use crate::driver::Solver;
+use crate::driver::solver::answers;
 use crate::error::Error;
 use crate::query::findings::Findings;
 use crate::query::request::{Request, Want};
 use crate::query::{AnyEven, Exactly, Goal, ShortestEven};
-use crate::search::driver::Solver;
 use crate::search::parallel::Window;
-use crate::search::solver::answers;
 use crate::search::{Conditions, Meter, Method, Problem, Step};
 
 /// Even cycles of an undirected graph in O(n²) time: a shortest one, or one of a given length.

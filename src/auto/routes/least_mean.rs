@@ -1,7 +1,8 @@
 //! The least mean by one run of falling labels, where that is quick.
 
-use crate::engine::weights::fixed_point::{self, Fixed, Scale};
+use crate::engine::weights::fixed::Fixed;
 use crate::engine::weights::labeling::Labeling;
+use crate::engine::weights::scale::{self, Scale};
 use crate::engine::weights::wide::Wide;
 use crate::graph::Multigraph;
 use crate::query::findings::{Best, Findings};
@@ -13,13 +14,13 @@ const PASSES: u64 = 32;
 pub(crate) fn by_labels(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     meter.control().note_method(Method::BellmanFord);
     let searches = [lower_labels::<i128>, lower_labels::<Wide>];
-    fixed_point::least_mean(problem.network()?, &mut findings.best, meter, searches)
+    scale::least_mean(problem.network()?, &mut findings.best, meter, searches)
 }
 
 /// With the best mean so far taken off every arc, a negative cycle is a better one. The labels need not start again
 /// after it, and unlike Howard's values they stay local.
 fn lower_labels<F: Fixed>(network: Multigraph, scale: Scale, best: &mut Best, meter: &mut Meter) -> Step<()> {
-    let weights = fixed_point::arc_weights(network, meter, |weight| scale.fix::<F>(weight))?;
+    let weights = scale::arc_weights(network, meter, |weight| scale.fix::<F>(weight))?;
     let above_all = F::of(scale.fix::<F>(f64::INFINITY)) + F::of(F::weight(1, 0));
     let mut labeling = Labeling::new(network.adjacency.forward(), &weights, above_all);
     let size = (network.adjacency.arc_count() + network.adjacency.vertex_count()) as u64;
@@ -28,7 +29,7 @@ fn lower_labels<F: Fixed>(network: Multigraph, scale: Scale, best: &mut Best, me
             let mean = weight.divided_by(cycle.len());
             if mean < labeling.discount {
                 labeling.discount = mean;
-                fixed_point::offer_mean(network, cycle, best);
+                scale::offer_mean(network, cycle, best);
             }
         }
         Ok(())

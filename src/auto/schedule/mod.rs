@@ -8,10 +8,10 @@ use super::routes::{
     counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, sets, two_stops, walk,
 };
 use crate::algorithm::{BellmanFord, Howard};
+use crate::driver::Solver;
 use crate::query::Goal;
 use crate::query::findings::Findings;
 use crate::query::request::{About, Want};
-use crate::search::driver::Solver;
 use crate::search::{Conditions, Halt, Meter, Problem, Step};
 
 /// A name, the conditions that the route honours, and its search, which may decline.

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::fixed_point::Fixed;
+use super::fixed::Fixed;
 use crate::graph::Lists;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;

@@ -1,7 +1,8 @@
 //! Shifts weight from arc to arc by a potential on the vertices, as Johnson does, so that little of it is negative.
 
-use super::fixed_point::{Fixed, Scale, with_bits};
+use super::fixed::Fixed;
 use super::labeling::Labeling;
+use super::scale::{Scale, with_bits};
 use crate::graph::weight::{self, Magnitudes};
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;

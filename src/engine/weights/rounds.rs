@@ -5,7 +5,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::fixed_point::Fixed;
+use super::fixed::Fixed;
 use crate::graph::Lists;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;

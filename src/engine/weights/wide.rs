@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
-use super::fixed_point::Fixed;
+use super::fixed::Fixed;
 
 const WORDS: usize = 35;
 

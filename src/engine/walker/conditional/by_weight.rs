@@ -4,8 +4,8 @@
 //! path and the pending moves as the general walk would have them.
 
 use super::ConditionalWalker;
-use super::limits::Sum;
 use super::plan::Plan;
+use super::sums::Sum;
 use super::trail::{Frame, Move};
 use crate::error::Error;
 use crate::query::answers::Counts;

@@ -6,7 +6,6 @@
 
 use super::departures::Departures;
 use super::timeline::Timeline;
-use super::trail::MAX_MEASURED;
 use crate::search::edge_conditions::TimeOrder;
 use crate::search::{Meter, Problem, Step};
 use crate::vertex::Vertex;
@@ -26,7 +25,13 @@ pub(super) struct Timetable {
 }
 
 impl Timetable {
-    pub(super) fn of(problem: &Problem, order: TimeOrder, meter: &mut Meter) -> Step<Self> {
+    /// It measures the ways to `most_measured` required vertices.
+    pub(super) fn of(
+        problem: &Problem,
+        order: TimeOrder,
+        most_measured: usize,
+        meter: &mut Meter,
+    ) -> Step<Self> {
         let has_apex = !problem.request.is_about_cycles();
         let leaving = Timeline::leaving(problem.network()?, has_apex.into(), meter)?;
         let has_goal = !has_apex || problem.ends.is_some() || !problem.required.is_empty();
@@ -47,7 +52,7 @@ impl Timetable {
             .map(|()| ways)
         };
         let mut to_required = Vec::new();
-        for &vertex in problem.required.iter().take(MAX_MEASURED) {
+        for &vertex in problem.required.iter().take(most_measured) {
             to_required.push((vertex + Vertex::from(has_apex), ways_to(&[vertex])?));
         }
         let to_ends = problem.ends.map(ways_to).transpose()?;

@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | Lengths, vertices to pass | Distances to the root and to those vertices | `trail` |
 //! | No chords | Barring the neighbours of the path | `trail` |
-//! | Weights | The lightest way back to the root | `limits`, `by_weight` |
+//! | Weights | The lightest way back to the root | `limits`, `sums`, `by_weight` |
 //! | Time order | The latest departure that still gets home | `in_time`, `deadlines` |
 //! | All but time order | A search for a dead end, after fruitless steps | `pruning`, `detours` |
 
@@ -21,14 +21,15 @@ mod moves;
 mod plan;
 mod pruning;
 mod splitting;
+mod sums;
 mod timeline;
 mod trail;
 
 use deadlines::Deadlines;
 use detours::Detours;
-use limits::Sums;
 pub(crate) use plan::Plan;
 use splitting::Shallowest;
+use sums::Sums;
 pub(crate) use trail::Branch;
 use trail::{Move, Trail};
 

@@ -11,6 +11,9 @@ use crate::structure::core::Core;
 use crate::structure::period::{self, Period};
 use crate::vertex::Vertex;
 
+/// Distances are measured to so many required vertices, since each takes memory as large as the graph.
+pub(super) const MAX_MEASURED: usize = 8;
+
 pub(crate) struct Plan {
     /// A cycle's root is its least vertex, but in time order it is where the earliest edge starts.
     pub(super) core: Core,
@@ -97,7 +100,7 @@ impl Plan {
             required_count: problem.required.len(),
             is_chordless: problem.request.is_chordless,
             limits,
-            timetable: order.map(|order| Timetable::of(problem, order, meter)).transpose()?,
+            timetable: order.map(|order| Timetable::of(problem, order, MAX_MEASURED, meter)).transpose()?,
             links_edges,
             is_guided: problem.want() != Want::Count,
             may_start,

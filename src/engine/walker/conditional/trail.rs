@@ -1,15 +1,12 @@
 //! The path so far, and what its vertices alone tell about the ways on.
 
-use super::plan::Plan;
+use super::plan::{MAX_MEASURED, Plan};
 use crate::engine::walker::chords::Beside;
 use crate::query::{Lengths, Shard};
 use crate::search::random::scramble;
 use crate::search::{Meter, Step};
 use crate::structure::ball::Ball;
 use crate::vertex::Vertex;
-
-/// Distances are measured to so many required vertices, since each takes memory as large as the graph.
-pub(super) const MAX_MEASURED: usize = 8;
 
 /// The paths are dealt out among the shards once there are about this many for each, and for at least as many shards.
 const PATHS_PER_SHARD: usize = 64;

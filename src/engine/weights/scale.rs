@@ -3,8 +3,7 @@
 //! Every weight is a multiple of one power of two, the *unit*. The narrowest integer type that holds all sums is used, so a
 //! huge weight costs time and never hides a small one.
 
-use std::ops::{Add, Sub};
-
+use super::fixed::Fixed;
 use super::wide::Wide;
 use crate::graph::Multigraph;
 use crate::graph::weight::{self, Magnitudes};
@@ -14,55 +13,6 @@ use crate::vertex::Vertex;
 
 /// The bits that a least mean leaves above the heaviest weight, since its labels go on falling from cycle to cycle.
 const ROOM_FOR_MEANS: i32 = 39;
-
-/// A number of units.
-pub(crate) trait Fixed: Copy + Ord + Add<Output = Self> + Sub<Output = Self> {
-    /// What is stored for each arc.
-    type Weight: Copy;
-    const ZERO: Self;
-    const MAX: Self;
-
-    /// `mantissa` times two to the `shift`.
-    fn weight(mantissa: i64, shift: u32) -> Self::Weight;
-
-    fn of(weight: Self::Weight) -> Self;
-
-    /// Rounded down.
-    fn divided_by(self, divisor: usize) -> Self;
-
-    /// A number and a power of two whose product is this, to the precision of an `f64`.
-    fn parts(self) -> (f64, i32);
-}
-
-macro_rules! fixed {
-    ($($integer:ty)+) => {$(
-        impl Fixed for $integer {
-            type Weight = Self;
-            const ZERO: Self = 0;
-            const MAX: Self = Self::MAX;
-
-            #[inline]
-            fn weight(mantissa: i64, shift: u32) -> Self {
-                Self::from(mantissa) << shift
-            }
-
-            #[inline]
-            fn of(weight: Self) -> Self {
-                weight
-            }
-
-            fn divided_by(self, divisor: usize) -> Self {
-                self.div_euclid(divisor as Self)
-            }
-
-            #[inline]
-            fn parts(self) -> (f64, i32) {
-                (self as f64, 0)
-            }
-        }
-    )+};
-}
-fixed!(i64 i128);
 
 /// Calls a function that is generic in a `Fixed`, with the narrowest that has `$bits` bits besides its sign.
 macro_rules! with_bits {

@@ -1,6 +1,6 @@
 //! What makes a method of this crate an `Algorithm`, on graphs and networks and for every query that it lists.
 
-use super::{Algorithm, Control, Outcome, driver};
+use crate::driver;
 use crate::error::Error;
 use crate::graph::{Direction, Graph, Subject};
 use crate::query::OnNetwork;
@@ -8,6 +8,7 @@ use crate::query::contract::Query;
 use crate::query::findings::{Findings, FromFindings};
 use crate::query::lower::Lower;
 use crate::query::request::Request;
+use crate::search::{Algorithm, Control, Outcome};
 
 /// The solver takes the queries whose `Lower::Form` is `F`, in the direction `D`.
 pub(crate) trait Answers<F, D>: driver::Solver {}
@@ -18,12 +19,12 @@ macro_rules! answers {
     ($solver:ident for any: $($query:ty),+) => {
         #[doc = concat!("Is an [`Algorithm`](crate::Algorithm) for" $(, " `", stringify!($query), "`,")+, " in both directions.")]
         impl $solver {}
-        $(impl<D> $crate::search::solver::Answers<$query, D> for $solver {})+
+        $(impl<D> $crate::driver::solver::Answers<$query, D> for $solver {})+
     };
     ($solver:ident for $direction:ident: $($query:ty),+) => {
         #[doc = concat!("Is an [`Algorithm`](crate::Algorithm) for" $(, " `", stringify!($query), "`,")+, " if `", stringify!($direction), "`.")]
         impl $solver {}
-        $(impl $crate::search::solver::Answers<$query, $crate::graph::$direction> for $solver {})+
+        $(impl $crate::driver::solver::Answers<$query, $crate::graph::$direction> for $solver {})+
     };
 }
 pub(crate) use answers;

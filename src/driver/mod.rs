@@ -1,18 +1,24 @@
 //! Runs a request. It does what every algorithm would otherwise repeat: checking the request, changing the graph, loops
 //! and pairs of parallel edges, lengths that the graph has no room for, and the edges of a witness.
 
+pub(crate) mod changes;
+mod one_by_one;
+pub(crate) mod short_cycles;
+pub(crate) mod solver;
+
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::changes::Changes;
-use super::edge_conditions::EdgeConditions;
-use super::short_cycles::ShortCycles;
-use super::{Conditions, Control, Halt, Meter, Method, Problem, Step, one_by_one};
+use changes::Changes;
+use short_cycles::ShortCycles;
+
 use crate::error::Error;
 use crate::graph::{Subject, sort_by_number, weight};
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{Request, Want};
 use crate::query::{Goal, sorted_set};
 use crate::reason::Reason;
+use crate::search::edge_conditions::EdgeConditions;
+use crate::search::{Conditions, Control, Halt, Meter, Method, Problem, Step};
 use crate::vertex::Vertex;
 
 /// `Auto`, or a named algorithm.

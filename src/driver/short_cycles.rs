@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::choices::Choices;
-use super::edge_conditions::EdgeConditions;
-use super::{Meter, Step};
 use crate::graph::Subject;
 use crate::query::answers::Counts;
 use crate::query::request::Request;
+use crate::search::choices::Choices;
+use crate::search::edge_conditions::EdgeConditions;
+use crate::search::{Meter, Step};
 use crate::vertex::{EdgeId, Vertex};
 
 /// Goes through those that a request wants. Its calls take the graph that avoiding leaves.

@@ -1,10 +1,10 @@
 //! Answers a request for a set of cycles, paths or lengths by a search for each member, which can take any condition.
 
-use super::{Lease, Meter, Step, decline_unless};
 use crate::graph::Subject;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{About, Request, Want};
 use crate::query::{Goal, Lengths};
+use crate::search::{Lease, Meter, Step, decline_unless};
 use crate::vertex::Vertex;
 
 const WITHOUT_CONDITIONS: &str = "the set without conditions";

@@ -4,11 +4,11 @@
 //! new vertex on it. Where there must be no chord, it is enough to pass both its ends. A directed path must pass a vertex
 //! that is on no cycle once no arc leads past it.
 
-use super::{Conditions, Meter, Problem, Step};
 use crate::graph::reduced::{Reduced, Reduction};
 use crate::graph::{Adjacency, Subject};
 use crate::query::request::{Request, Want};
 use crate::query::{Lengths, sorted_set};
+use crate::search::{Conditions, Meter, Problem, Step};
 use crate::structure::pieces;
 use crate::vertex::{EdgeId, Vertex};
 
