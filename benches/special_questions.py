@@ -72,14 +72,19 @@ def special_questions():
     yield "grid-exact", False, [(101 * a + b, 101 * c + d) for (a, b), (c, d) in grid], "path 30 FILE --from 505 --to 707"
     yield "grid-exact", False, [(101 * a + b, 101 * c + d) for (a, b), (c, d) in grid], "path 14 FILE --from 505 --to 506"
     yield "grid-exact", False, [(101 * a + b, 101 * c + d) for (a, b), (c, d) in grid], "path 22 FILE --from 505 --to 506"
-    yield "hubs", False, [(hub, spoke) for hub in range(5) for spoke in range(5, 20_000)], "count-paths 6 FILE"
+    yield "hubs", False, [(hub, spoke) for hub in range(5) for spoke in range(5, 20_000)], "count-paths 4 FILE"
     yield "small-pieces", False, shuffled(((c, u), (c, v)) for c in range(60) for u, v in sparse(14, 70, dice)), "count 14 FILE"
     dag = [(u, u + dice.randrange(1, 300)) for u in range(1, 20_000) for _ in range(4)]
     yield "dag-with-a-way-back", True, dag + [(0, 1), (20_000, 0)], "longest FILE --through 0"
     yield "dense-even", False, sparse(2000, 600_000, dice), "exact 200 FILE"
-    yield "ring-mean", True, [(u, (u + step) % 100_000, dice.randrange(1000)) for u in range(100_000) for step in (1, 2)], "least-mean FILE"
+    yield "ring-mean", True, [(u, (u + step) % 100_000, dice.randrange(1000)) for u in range(100_000) for step in (1, 2)], "least-mean FILE --weight 3"
 
     wheel = [(0, v) for v in range(1, 1001)] + [(v, v % 1000 + 1) for v in range(1, 1001)]
     yield "wheel", False, wheel, "shortest FILE --through 1 --through 500"
     spokes = [(hub, spoke, dice.randrange(100)) for hub in range(4) for spoke in range(4, 2000)]
-    yield "weighted-hubs", False, spokes, "lightest-path 10 FILE"
+    yield "weighted-hubs", False, spokes, "lightest-path 10 FILE --weight 3"
+    yield "cubic-shortest-path", False, cubic(200_000, dice), "shortest-path FILE --from 0 --to 1"
+    yield "uneven-sides", False, [(side, 20_000 + dice.randrange(30_000)) for side in range(20_000) for _ in range(8)], "at-least 40001 FILE"
+    yield "doubled-clique", False, 2 * list(itertools.combinations(range(11), 2)), "count 11 FILE --edges"
+    yield "small-girth", False, cubic(500, dice), "shortest FILE"
+    yield "two-rings", True, sparse(20_000, 22_000, dice), "shortest FILE --per component"
