@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::{ArgAction, Parser, ValueEnum};
-use cyclefind::ExactTime;
 use cyclefind::io::{Format, Options};
 
 use crate::escape::printable;
+use crate::window::{Span, TimeUnit};
 
 const QUERIES: &str = "\
 shortest, even, odd    a shortest cycle, or the shortest of that parity
@@ -104,8 +104,11 @@ pub(crate) struct Args {
     time: Option<String>,
     /// The most time from the first edge to the last: a number, or such as 90s, 30m, 12h, 7d or 2w
     #[arg(long, value_name = "T", help_heading = NETWORKS, requires = "time")]
-    #[arg(value_parser = span, allow_hyphen_values = true)]
+    #[arg(value_parser = Span::parse, allow_hyphen_values = true)]
     pub(crate) window: Option<Span>,
+    /// What the times count if they are bare numbers; `date` is for 20250304 and 20250304103000
+    #[arg(long, value_name = "UNIT", help_heading = NETWORKS, requires = "time")]
+    pub(crate) time_unit: Option<TimeUnit>,
     /// The times need only not fall
     #[arg(long, help_heading = NETWORKS, requires = "time")]
     pub(crate) equal_times: bool,
@@ -154,6 +157,7 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn options(&self) -> Options {
         let options = self.reading.options().edges(self.edges).weighted(self.has_weights());
+        let options = options.basic_dates(self.time_unit == Some(TimeUnit::Date));
         let options = self.weight.iter().fold(options, Options::weight);
         self.time.iter().fold(options, Options::time)
     }
@@ -178,11 +182,12 @@ impl Args {
 
     /// Ends the process if the command line is wrong, or asks for help.
     pub(crate) fn read() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+        let args = Self::try_parse().unwrap_or_else(|error| {
             // The message repeats the argument at fault, so it is made from harmless ones where it can be.
             let harmless = std::env::args_os().map(|word| printable(&word.to_string_lossy()).into_owned());
             Self::try_parse_from(harmless).err().unwrap_or(error).exit()
-        })
+        });
+        Self { window: args.window.map(|span| span.in_unit(args.time_unit)), ..args }
     }
 }
 
@@ -210,7 +215,7 @@ pub(crate) struct Reading {
     /// What separates the fields of an edge list: one character, `tab` or `blank`
     #[arg(long, value_name = "CHAR", value_parser = separator)]
     separator: Option<char>,
-    /// An edge list opens with a header row
+    /// An edge list opens with a header row, or with a row of counts
     #[arg(long, conflicts_with = "no_header")]
     header: bool,
     /// An edge list has no header row
@@ -352,27 +357,6 @@ fn size(text: &str) -> Result<usize, &'static str> {
     let number = number.trim().parse().ok().filter(|&number: &f64| number >= 0.0);
     let bytes = number.zip(power).map(|(number, power)| (number * 1024_f64.powi(power as i32)) as usize);
     bytes.ok_or("expected a size such as 500M or 4G")
-}
-
-/// A window, with all its digits if an `ExactTime` holds them.
-#[derive(Clone, Copy)]
-pub(crate) struct Span {
-    rounded: f64,
-    pub(crate) exact: Option<ExactTime>,
-}
-
-/// A unit makes it seconds, which is what dates are read as.
-fn span(text: &str) -> Result<Span, &'static str> {
-    const UNITS: [(char, f64); 5] =
-        [('s', 1.0), ('m', 60.0), ('h', 3600.0), ('d', 86_400.0), ('w', 604_800.0)];
-    let with_unit = UNITS.into_iter().find_map(|(unit, seconds)| Some((text.strip_suffix(unit)?, seconds)));
-    let (number, unit) = with_unit.unwrap_or((text, 1.0));
-    let rounded = number.parse().ok().filter(|&number: &f64| number >= 0.0).map(|number| number * unit);
-    let rounded =
-        rounded.ok_or("expected a number that is not negative, alone or as in 90s, 30m, 12h, 7d or 2w")?;
-    // The product is good to 15 digits, and 4.1m must not fall short of 246 seconds.
-    let digits = if unit == 1.0 { number.to_owned() } else { format!("{rounded:.14e}") };
-    Ok(Span { rounded, exact: digits.parse().ok() })
 }
 
 fn two_columns(text: &str) -> Result<(String, String), &'static str> {

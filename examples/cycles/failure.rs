@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use cyclefind::io::{self, ErrorKind};
 
 use crate::console::complain;
+use crate::notes;
 
 pub(crate) const BAD_INPUT: u8 = 1;
 const BAD_USAGE: u8 = 2;
@@ -15,7 +16,8 @@ pub(crate) const INTERRUPTED: u8 = 130;
 pub(crate) enum Failure {
     Usage(String),
     Read(io::Error),
-    Vertex(String),
+    /// The file does not go with the flags.
+    Input(String),
     Search(cyclefind::Error),
 }
 
@@ -23,18 +25,22 @@ impl Failure {
     pub(crate) fn report(self) -> ExitCode {
         let (message, status) = match self {
             Self::Usage(message) => (message, BAD_USAGE),
-            Self::Vertex(message) => (message, BAD_INPUT),
+            Self::Input(message) => (message, BAD_INPUT),
             Self::Read(error) => {
                 let source = match (error.path(), error.line()) {
                     (Some(_), _) => "",
                     (None, Some(_)) => "standard input, ",
                     (None, None) => "standard input: ",
                 };
-                let hint = match (error.likely_columns(), remedy(error.kind())) {
+                let cause = error.to_string();
+                let with_flags = notes::with_flags(&cause);
+                // An error that gives its own remedy needs no other, and no flag reads a format that is not read.
+                let needs_hint = with_flags == cause && !cause.contains("which is not read");
+                let hint = match (error.likely_columns(), remedy(error.kind()).filter(|_| needs_hint)) {
                     (Some([one, other]), _) => format!("\nhint: pass --columns {one},{other} or two others"),
                     (None, remedy) => remedy.map(|remedy| format!("\nhint: {remedy}")).unwrap_or_default(),
                 };
-                (format!("{source}{error}{hint}"), BAD_INPUT)
+                (format!("{source}{with_flags}{hint}"), BAD_INPUT)
             }
             Self::Search(error @ cyclefind::Error::CountOverflow { .. }) => (error.to_string(), BAD_INPUT),
             Self::Search(error @ cyclefind::Error::UndirectedTimeOrder) => {

@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Sink, dot, json, text};
 use crate::request::{Request, Subject, Vertices};
-use crate::{escape, list, notes, solver, suggest, usage};
+use crate::{escape, list, notes, solver, suggest, usage, window};
 
 pub(crate) struct Job {
     pub(crate) args: Args,
@@ -70,6 +70,7 @@ impl Job {
                 "--keep copies graph6, sparse6 or digraph6 lines, and this is {format}"
             )));
         }
+        window::check_unit(args, file)?.inspect(|note| self.console.warn(format_args!("note: {note}")));
         let request = Request {
             args,
             numbers: self.numbers,
@@ -126,8 +127,9 @@ impl Job {
 
     fn vertex(&self, file: &NamedGraph, place: u64, name: &str) -> Result<Vertex, Failure> {
         let names = file.names();
+        notes::on_name(name, names).inspect(|note| self.console.warn(format_args!("note: {note}")));
         names.vertex(name).or_else(|| names.vertex_by_label(name)).ok_or_else(|| {
-            Failure::Vertex(format!("{}: {}", self.title(file, place), suggest::explanation(name, names)))
+            Failure::Input(format!("{}: {}", self.title(file, place), suggest::explanation(name, names)))
         })
     }
 }

@@ -14,6 +14,7 @@ mod solver;
 mod stream;
 mod suggest;
 mod usage;
+mod window;
 
 use std::io::Read;
 use std::process::ExitCode;

@@ -44,6 +44,9 @@ pub(super) fn format(text: &mut Text, path: Option<&Path>, options: &Options) ->
     if by_name.is_none_or(|format| !format.is_nauty()) && text.peek(json::opens)? {
         return Ok(Format::Json);
     }
+    if by_name.is_none() && text.peek(pajek::skip_titles).unwrap_or(false) {
+        return Ok(Format::Pajek);
+    }
     match by_name {
         Some(Format::Metis) => return metis_or_edge_list(text),
         Some(format) => return Ok(format),
@@ -54,7 +57,9 @@ pub(super) fn format(text: &mut Text, path: Option<&Path>, options: &Options) ->
     }
     match first_match(text, &SHAPES) {
         Some(format) if text.peek(has_rows_of_one_width)? => {
-            let cause = format!("the text is both an edge list and a {format} file; name its format");
+            let cause = format!(
+                "the text is both an edge list and a {format} file; set the format option to {format} or edge-list"
+            );
             Err(Error::new(ErrorKind::Format, cause))
         }
         shape => Ok(shape.unwrap_or(Format::EdgeList)),

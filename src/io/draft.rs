@@ -56,7 +56,7 @@ impl Draft {
 
     /// For a format that can have weights and times.
     pub(super) fn with_values(format: Format, options: &Options) -> Self {
-        Self { values: Box::new(Values::new(options)), ..Self::new(format) }
+        Self { values: Box::new(Values::new(format, options)), ..Self::new(format) }
     }
 
     /// Gives the newest edge the weight and the time that are written so, as far as they are wanted.
@@ -123,6 +123,13 @@ impl Draft {
             )));
         }
 
+        if let (true, [Some(line), Some(_)]) = (directed, self.first_lines) {
+            self.notes.push(format!(
+                "the undirected edges among the arcs, as on line {line}, lead one way only, from their first end; the \
+                 way back is dropped"
+            ));
+        }
+
         let one_way = self.lists_both_ways && !directed;
         let build = if options.keeps_edges() { Self::build_network } else { Self::build_graph };
         let Built { graph, kept_edges, listed, loops_dropped } = build(self, directed, one_way, options)?;
@@ -159,7 +166,7 @@ impl Draft {
 
     fn build_network(&mut self, directed: bool, one_way: bool, options: &Options) -> Result<Built> {
         self.values.check_complete(self.edges.len(), self.format, options)?;
-        self.notes.extend(self.values.notes());
+        self.notes.extend(self.values.notes(self.format));
         let mut exact_times = self.values.take_exact_times();
         let (mut ends, [mut weights, mut times]) =
             (std::mem::take(&mut self.edges), std::mem::take(&mut self.values.columns));
@@ -205,7 +212,11 @@ impl Draft {
         let loops_dropped = dropped_after.len();
         Ok(Built {
             graph,
-            kept_edges: Some(Box::new(KeptEdges { network, dropped_after })),
+            kept_edges: Some(Box::new(KeptEdges {
+                network,
+                dropped_after,
+                times_are_dates: self.values.times.are_dates(),
+            })),
             listed,
             loops_dropped,
         })

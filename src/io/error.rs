@@ -92,7 +92,7 @@ impl Error {
         self.0.io.as_deref()
     }
 
-    /// For an [`ErrorKind::Columns`], the two that are likeliest to hold the ends, counted from 1.
+    /// The two columns that are likeliest to hold the ends, counted from 1, if setting them settles the error.
     ///
     /// ```
     /// # use cyclefind::io::Options;
@@ -112,10 +112,10 @@ impl Error {
         Self::new(ErrorKind::Malformed, cause)
     }
 
-    pub(super) fn about_columns(cause: String, likeliest: [usize; 2]) -> Self {
-        let mut error = Self::new(ErrorKind::Columns, cause);
-        error.0.columns = Some(likeliest);
-        error
+    /// `columns` are counted from 0.
+    pub(super) fn with_likely_columns(mut self, columns: [usize; 2]) -> Self {
+        self.0.columns = Some(columns.map(|at| at + 1));
+        self
     }
 
     pub(super) fn cut_off(place: impl fmt::Display) -> Self {

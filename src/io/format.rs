@@ -45,7 +45,7 @@ pub enum Format {
     Gml,
     /// Pajek networks and projects.
     Pajek,
-    /// NetworkX's node-link and adjacency forms, an array of edges, or an object that lists where each key leads.
+    /// NetworkX's node-link and adjacency forms, an array or lines of edges, or an object that lists where each key leads.
     Json,
     /// A vertex and then its neighbours on each line, by name.
     AdjacencyList,
@@ -68,7 +68,7 @@ const SPELLINGS: [(Format, &str, &[&str]); 16] = [
     (Format::GraphMl, "graphml", &[]),
     (Format::Gml, "gml", &[]),
     (Format::Pajek, "pajek", &["net", "paj"]),
-    (Format::Json, "json", &[]),
+    (Format::Json, "json", &["jsonl", "ndjson"]),
     (Format::AdjacencyList, "adjacency-list", &["adjlist", "multiline_adjlist"]),
     (Format::Hcp, "hcp", &[]),
 ];

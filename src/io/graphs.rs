@@ -11,6 +11,7 @@ use super::formats::{
     adjacency_list, alist, dimacs, dot, edge_list, gml, graphml, hcp, json, matrix_market, metis, nauty,
     pajek,
 };
+use super::names::Naming;
 use super::text::{Buffer, Text, Unpacked};
 use super::{Error, ErrorKind, Format, NamedGraph, Options, Result, detect};
 
@@ -189,6 +190,9 @@ impl<R: Read> Graphs<R> {
         // Text that stops short can look like anything, so the reason why it stops comes first.
         let draft = draft.map_err(|error| text.fault().unwrap_or(error).at(text.last_line()))?;
         let Some(mut draft) = draft else { return Ok(None) };
+        if let Naming::Words(words) = &draft.naming {
+            draft.notes.extend(words.look_alikes());
+        }
         if text.assumed_windows_1252() {
             draft.notes.push("the text is not UTF-8, and was read as Windows-1252".to_owned());
         }

@@ -11,6 +11,8 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum LabelKey {
     Name,
+    /// One of the texts that yEd draws on a node. The first is its title.
+    Drawn,
     Label,
 }
 
@@ -31,7 +33,9 @@ pub(super) struct Labeling {
 impl Labeling {
     pub(super) fn add(&mut self, vertex: Vertex, key: LabelKey, text: &str) -> Result<()> {
         let text = text.trim();
-        if !text.is_empty() {
+        let is_further =
+            key == LabelKey::Drawn && self.given.last().is_some_and(|last| (last.0, last.1) == (key, vertex));
+        if !text.is_empty() && !is_further {
             self.given.push((key, vertex, self.texts.intern(text)?));
         }
         Ok(())

@@ -12,6 +12,9 @@ pub(super) const MAX_UNPACKED_RATIO: u64 = 200;
 pub(super) const MAX_NESTING: usize = 100;
 pub(super) const MAX_IMPLIED_EDGES: usize = 20_000_000;
 
+/// Titles take up no more lines than this.
+pub(super) const MOST_TITLES: usize = 20;
+
 pub(super) fn exceeded(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Limit, cause)
 }

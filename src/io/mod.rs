@@ -34,7 +34,10 @@
 //! | Nesting in DOT, GML, GraphML and JSON | 100 levels |
 //! | Edges from DOT statements such as `{a b} -> {c d}` | 20 million |
 
+mod dates;
+mod decimals;
 mod detect;
+mod dictionary;
 mod draft;
 mod error;
 mod format;

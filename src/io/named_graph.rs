@@ -71,6 +71,7 @@ pub(super) struct KeptEdges {
     pub(super) network: AnyNetwork,
     /// For each loop that was dropped, how many edges were kept before it.
     pub(super) dropped_after: Vec<EdgeId>,
+    pub(super) times_are_dates: bool,
 }
 
 /// A graph from a file, with the names of its vertices and an account of how it was read.
@@ -126,6 +127,11 @@ impl NamedGraph {
     pub fn edge_number(&self, edge: EdgeId) -> u64 {
         let dropped = self.kept_edges.as_ref().map_or(&[][..], |kept| &kept.dropped_after);
         u64::from(edge) + 1 + dropped.partition_point(|&before| before <= edge) as u64
+    }
+
+    /// Whether the network's times were dates or times of day, and so are seconds. Numbers keep the file's own unit.
+    pub fn times_are_dates(&self) -> bool {
+        self.kept_edges.as_ref().is_some_and(|kept| kept.times_are_dates)
     }
 
     /// The format that the graph was read in.

@@ -28,6 +28,7 @@ pub struct Options {
     pub(super) weighted: bool,
     pub(super) weight: Option<String>,
     pub(super) time: Option<String>,
+    pub(super) basic_dates: bool,
 }
 
 impl Options {
@@ -70,7 +71,8 @@ impl Options {
     }
 
     /// Names the encoding of text that has no byte-order mark, by a label of the WHATWG Encoding Standard such
-    /// as `windows-1251` or `shift_jis`. The default is UTF-8, or Windows-1252 for Western text that is not UTF-8.
+    /// as `windows-1251` or `shift_jis`, or as Python spells it. The default is UTF-8, or Windows-1252 for Western
+    /// text that is not UTF-8.
     ///
     /// ```
     /// # use cyclefind::io::Options;
@@ -82,7 +84,7 @@ impl Options {
         Self { encoding: Some(label.into()), ..self }
     }
 
-    /// Says whether an edge list opens with a header row.
+    /// Says whether an edge list opens with a header row, or with a row of counts.
     ///
     /// ```
     /// # use cyclefind::io::Options;
@@ -138,10 +140,23 @@ impl Options {
         Self { weight: Some(name.into()), ..self }
     }
 
-    /// Reads a network with the times in this attribute or column. They are numbers, or ISO 8601 dates, which become
-    /// seconds since 1970. A date without an offset is in UTC.
+    /// Reads a network with the times in this attribute or column. They are numbers, or dates with the year first, which
+    /// become seconds since 1970. A date without an offset is in UTC.
     pub fn time(self, name: impl Into<String>) -> Self {
         Self { time: Some(name.into()), ..self }
+    }
+
+    /// Reads [times](Self::time) such as `20250304` and `20250304103000` as dates in ISO 8601's basic format, and not as
+    /// numbers.
+    ///
+    /// ```
+    /// # use cyclefind::io::Options;
+    /// let file = Options::new().time("3").basic_dates(true).read_from("a b 20250304\n".as_bytes())?;
+    /// assert!(file.times_are_dates());
+    /// # Ok::<(), cyclefind::io::Error>(())
+    /// ```
+    pub fn basic_dates(self, basic_dates: bool) -> Self {
+        Self { basic_dates, ..self }
     }
 
     /// The most threads that parse and build a large graph. The default, 0, is one for each core. Without the

@@ -1,4 +1,6 @@
-//! Times, which are numbers or ISO 8601 dates.
+//! Times, which are numbers or dates.
+
+use std::borrow::Cow;
 
 use jiff::Timestamp;
 use jiff::civil::DateTime;
@@ -6,29 +8,41 @@ use jiff::tz::Offset;
 
 use super::error::quoted;
 use super::text::is_integer;
-use super::values::respelled;
-use super::{Error, Result};
+use super::{Error, Result, dates};
 use crate::graph::{ExactTime, weight};
 
 /// What the times so far were like.
 #[derive(Default)]
 pub(super) struct Times {
+    /// Digits alone are dates such as `20250304`.
+    reads_basic_dates: bool,
     has_number: bool,
     /// Some time is no integer that an `f64` holds, and some number has more digits than an `ExactTime`.
     needs_exact: bool,
     is_beyond_exact: bool,
     has_date_with_offset: bool,
     has_date_without_offset: bool,
+    /// Whether the first date has a day, and its zone if that has no known offset. The others must agree.
+    first: Option<(bool, String)>,
 }
 
 impl Times {
+    pub(super) fn new(reads_basic_dates: bool) -> Self {
+        Self { reads_basic_dates, ..Self::default() }
+    }
+
+    pub(super) fn are_dates(&self) -> bool {
+        self.first.is_some()
+    }
+
     /// The time that `text` stands for: `number` if it is one, and for a date the seconds since 1970. It comes rounded and
     /// exactly, unless the first is exact.
     pub(super) fn read(&mut self, text: &str, number: Option<f64>) -> Result<(f64, Option<ExactTime>)> {
+        let number = number.filter(|_| !self.reads_basic_dates);
         let time = match number {
             Some(number) if is_integer(text) && weight::is_whole(number.abs() + 2.0) => (number, None),
             Some(number) => {
-                let exact = text.parse().or_else(|_| respelled(text).parse()).ok();
+                let exact = text.parse().ok();
                 self.is_beyond_exact |= exact.is_none();
                 (number, exact)
             }
@@ -42,7 +56,7 @@ impl Times {
         self.has_number |= number.is_some();
         self.needs_exact |=
             time.1.is_some_and(|exact| exact != ExactTime::from(time.0 as i64) || !weight::is_whole(time.0));
-        if self.has_number && (self.has_date_with_offset || self.has_date_without_offset) {
+        if self.has_number && self.are_dates() {
             return Err(Error::malformed(format!("with {}, the times mix numbers and dates", quoted(text))));
         }
         Ok(time)
@@ -54,20 +68,38 @@ impl Times {
     }
 
     fn date(&mut self, text: &str) -> Result<Timestamp> {
-        // Databases write `2025-03-04 10:00:00 UTC`.
-        let in_utc = text.strip_suffix(" UTC").map(|time| format!("{time}Z"));
-        if let Ok(instant) = in_utc.as_deref().unwrap_or(text).parse() {
+        let respelled = if dates::is_iso(text) { None } else { dates::respell(text) };
+        let (has_day, zone) = respelled.as_ref().map_or((true, ""), |date| (date.has_day, date.zone));
+        let first = self.first.get_or_insert_with(|| (has_day, zone.to_owned()));
+        let is_unlike = (first.0, &*first.1) != (has_day, zone);
+        let iso = match respelled {
+            Some(date) => Cow::Owned(date.text),
+            None if is_integer(text) && text.len() > 8 => format!("{}T{}", &text[..8], &text[8..]).into(),
+            None => text.into(),
+        };
+        let time = self.iso_date(&iso, text)?;
+        if is_unlike {
+            let cause =
+                "differs from the first in its zone or in having a date; give each a date and an offset";
+            return Err(Error::malformed(format!("the time {} {cause}", quoted(text))));
+        }
+        Ok(time)
+    }
+
+    /// `text` is how the file spells it.
+    fn iso_date(&mut self, iso: &str, text: &str) -> Result<Timestamp> {
+        if let Ok(instant) = iso.parse() {
             self.has_date_with_offset = true;
             return Ok(instant);
         }
         self.has_date_without_offset = true;
-        text.parse::<DateTime>().and_then(|date| Offset::UTC.to_timestamp(date)).map_err(|error| {
+        iso.parse::<DateTime>().and_then(|date| Offset::UTC.to_timestamp(date)).map_err(|error| {
             let digits = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count();
             let cause = match Vec::from_iter(text.split(['/', '.', '-']).take(3).map(digits))[..] {
                 [1..=2, 1..=2, 2 | 4] => {
                     "could have its day or its month first; write it as in 2025-03-04".to_owned()
                 }
-                [4, 2, 2] if text.contains('-') && text.len() < 60 => format!("is no ISO 8601 date: {error}"),
+                [4, 1..=2, 1..=2] | [8..=14] if text.len() < 60 => format!("is no ISO 8601 date: {error}"),
                 _ => "is neither a number nor an ISO 8601 date such as 2025-03-04T10:30:00Z".to_owned(),
             };
             Error::malformed(format!("the time {} {cause}", quoted(text)))
@@ -84,6 +116,10 @@ impl Times {
             (
                 self.has_date_with_offset && self.has_date_without_offset,
                 "the dates that have no offset are read as UTC",
+            ),
+            (
+                self.first.as_ref().is_some_and(|&(has_day, _)| !has_day),
+                "the times have no date, and are read as times of one day",
             ),
         ];
         notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.to_owned())

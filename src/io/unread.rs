@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::format::split_name;
-use super::text::{Fields, Text, is_number};
+use super::text::{Fields, Text, is_integer, is_number};
 use super::{Error, ErrorKind, Result};
 
 const EXTENSIONS: [(&str, &str); 9] = [
@@ -34,13 +34,49 @@ pub(super) fn check(text: &mut Text, path: Option<&Path>) -> Result<()> {
         .find(|(known, _)| *known == extension)
         .or(OPENINGS.iter().find(|(start, _)| opens_with(start)));
     let name = match found {
-        Some((_, name)) => name,
+        Some(&(_, name)) => name,
         None if text.peek(is_lgl)? => "LGL",
+        None if text.peek(is_listing)? => {
+            let cause = "the text is the output of nauty's listg, which is not read; give the graph6 or sparse6 itself";
+            return Err(Error::new(ErrorKind::Format, cause).on_no_line());
+        }
         None => return Ok(()),
     };
+    if name == "SIF" && text.peek(has_one_edge_a_row)? {
+        let cause = "the file is in the SIF format, with a relation between the ends of each edge";
+        return Err(Error::new(ErrorKind::Format, cause).with_likely_columns([0, 2]));
+    }
     let cause =
         format!("the file is in the {name} format, which is not read; save it as an edge list or GraphML");
     Err(Error::new(ErrorKind::Format, cause))
+}
+
+/// A row of SIF may also have a lone vertex, or several targets.
+fn has_one_edge_a_row(text: &mut Text) -> Result<bool> {
+    while let Some(line) = text.content_line(&['#'])? {
+        if (if line.contains('\t') { line.split('\t').count() } else { Fields::new(&line).count() }) != 3 {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// listg heads each graph with `Graph 1, order 4.`. If it is told not to, the counts stand above `0 : 1 2;`, or above
+/// edges that are two blanks apart.
+fn is_listing(text: &mut Text) -> Result<bool> {
+    let (first, second) =
+        (text.line_start(&[])?.unwrap_or_default(), text.line_start(&[])?.unwrap_or_default());
+    let has_numbers =
+        |text: &str, count| Fields::new(text).count() == count && Fields::new(text).all(is_integer);
+    Ok(match Vec::from_iter(Fields::new(&first).take(5))[..] {
+        ["Graph", _, "order", _] | ["!Graph", _] => first.ends_with('.'),
+        [_] => is_integer(&first) && second.contains(" :") && second.ends_with(';'),
+        _ => {
+            has_numbers(&first, 2)
+                && second.contains("  ")
+                && second.split("  ").all(|edge| has_numbers(edge, 2))
+        }
+    })
 }
 
 /// Lines of `# vertex`, each above that vertex's neighbours and their weights. Unlike the words of comments, some

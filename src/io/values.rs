@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::decimals::Decimals;
 use super::error::quoted;
 use super::text::{Fields, is_integer};
 use super::times::Times;
-use super::{Error, ErrorKind, Format, Options, Result};
+use super::{Error, ErrorKind, Format, Options, Result, dictionary};
 use crate::graph::ExactTime;
 
 const WEIGHT: usize = 0;
@@ -14,24 +15,56 @@ const TIME: usize = 1;
 /// Something for the weight and for the time, in that order.
 pub(super) type Both<T> = [Option<T>; 2];
 
+/// The best of an edge's attributes so far for the weight and for the time.
+pub(super) struct Picked<T> {
+    pub(super) texts: Both<T>,
+    fits: [Option<Fit>; 2],
+}
+
+impl<T> Default for Picked<T> {
+    fn default() -> Self {
+        Self { texts: [None, None], fits: [None; 2] }
+    }
+}
+
+impl Picked<String> {
+    /// Takes from `defaults` what is missing, or what they have under a key that fits better.
+    pub(super) fn or<'p>(&'p self, defaults: &'p Self) -> Both<&'p str> {
+        [WEIGHT, TIME]
+            .map(|at| if self.fits[at] >= defaults.fits[at] { self } else { defaults }.texts[at].as_deref())
+    }
+}
+
+/// How well a key matches the name that is asked for.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Fit {
+    Synonym,
+    OtherCase,
+    Exact,
+}
+
 #[derive(Default)]
 pub(super) struct Values {
     /// What the caller calls them.
     names: Both<String>,
-    /// The caller left it to the format where the weights are.
-    has_own_weights: bool,
+    /// The caller left the weights to a format in which they are often called `value`.
+    takes_value: bool,
+    /// How many numbers stand between the ends and the format's own weight.
+    pub(super) numbers_before_weight: usize,
     pub(super) columns: [Vec<f64>; 2],
     /// Beside the column of times, up to the last that is not exact there.
     exact_times: Vec<Option<ExactTime>>,
-    decimal_marks: [DecimalMarks; 2],
-    times: Times,
+    pub(super) decimals: [Decimals; 2],
+    pub(super) times: Times,
 }
 
 impl Values {
-    pub(super) fn new(options: &Options) -> Self {
+    pub(super) fn new(format: Format, options: &Options) -> Self {
         let has_own_weights = options.weighted && options.weight.is_none();
         let weight = options.weight.clone().or_else(|| has_own_weights.then(|| "weight".to_owned()));
-        Self { names: [weight, options.time.clone()], has_own_weights, ..Self::default() }
+        let takes_value = has_own_weights && matches!(format, Format::Gml | Format::Json);
+        let (names, times) = ([weight, options.time.clone()], Times::new(options.basic_dates));
+        Self { names, takes_value, times, ..Self::default() }
     }
 
     #[inline]
@@ -44,28 +77,28 @@ impl Values {
     }
 
     /// Keeps `text` as whichever of the two the attribute `key` holds.
-    pub(super) fn pick<T: Clone>(&self, key: &str, text: impl Fn() -> T, texts: &mut Both<T>) {
-        for (name, picked) in self.names().into_iter().zip(texts) {
-            if name.is_some_and(|name| name.eq_ignore_ascii_case(key)) {
-                *picked = Some(text());
+    pub(super) fn pick<T>(&self, key: &str, text: impl Fn() -> T, picked: &mut Picked<T>) {
+        for (which, name) in self.names().into_iter().enumerate() {
+            let fit = match name {
+                Some(name) if name == key => Some(Fit::Exact),
+                Some(name) if name.eq_ignore_ascii_case(key) => Some(Fit::OtherCase),
+                _ if which == WEIGHT && self.takes_value && key.eq_ignore_ascii_case("value") => {
+                    Some(Fit::Synonym)
+                }
+                _ => continue,
+            };
+            if fit >= picked.fits[which] {
+                (picked.texts[which], picked.fits[which]) = (Some(text()), fit);
             }
         }
-    }
-
-    /// As `pick`, in a format whose weights are often called `value`.
-    pub(super) fn pick_or_value<T: Clone>(&self, key: &str, text: impl Fn() -> T, texts: &mut Both<T>) {
-        if self.has_own_weights && key == "value" {
-            texts[WEIGHT].get_or_insert_with(&text);
-        }
-        self.pick(key, text, texts);
     }
 
     /// From the fields that follow the two ends, which are columns 1 and 2: a weight, and then a time.
     pub(super) fn in_fields<'t>(&self, fields: Fields<'t>) -> Both<&'t str> {
         self.names().map(|name| {
             let column = match name?.to_ascii_lowercase().as_str() {
-                "weight" | "value" => 3,
-                "time" | "timestamp" => 4,
+                "weight" | "value" | "cost" => 3 + self.numbers_before_weight,
+                "time" | "timestamp" => 4 + self.numbers_before_weight,
                 number => number.parse::<usize>().ok()?,
             };
             fields.clone().nth(column.checked_sub(3)?)
@@ -74,19 +107,9 @@ impl Values {
 
     /// From a line that ends in a Python dictionary, as NetworkX writes it.
     pub(super) fn in_dictionary<'t>(&self, line: &'t str) -> Both<&'t str> {
-        self.names().map(|name| {
-            let (_, rest) = line.split_once('{')?.1.split_once(&format!("'{}':", name?))?;
-            let value = rest.trim_start();
-            match value.strip_prefix('\'') {
-                Some(string) => string.split('\'').next(),
-                // NumPy's numbers come as `np.float64(0.5)`.
-                None => value
-                    .trim_start_matches("np.float64(")
-                    .trim_start_matches("np.int64(")
-                    .split([',', '}', ')'])
-                    .next(),
-            }
-        })
+        let mut picked = Picked::default();
+        dictionary::entries(line).into_iter().for_each(|(key, value)| self.pick(key, || value, &mut picked));
+        picked.texts
     }
 
     /// Gives `edges` the values that are written so.
@@ -102,7 +125,12 @@ impl Values {
                 };
                 missing(which, format!("this edge has no {} {place}", noun(which)))
             })?;
-            let value = match self.decimal_marks[which].parse(text)? {
+            let plain = self.decimals[which].respell(text, edges.clone())?;
+            for edge in self.decimals[which].take_thousands().into_iter().flatten() {
+                self.columns[which][edge] = (1000.0 * self.columns[which][edge]).round();
+                self.exact_times.get_mut(edge).filter(|_| which == TIME).map(Option::take);
+            }
+            let value = match plain.as_ref().and_then(|plain| plain.parse::<f64>().ok()) {
                 Some(number) if !number.is_finite() => {
                     return Err(Error::malformed(format!(
                         "the {} {} is not finite",
@@ -111,7 +139,7 @@ impl Values {
                     )));
                 }
                 number if which == TIME => {
-                    let (time, exact) = self.times.read(text, number)?;
+                    let (time, exact) = self.times.read(plain.as_deref().unwrap_or(text), number)?;
                     if exact.is_some() || edges.start < self.exact_times.len() {
                         self.exact_times.resize(self.exact_times.len().max(edges.end), None);
                         self.exact_times[edges.clone()].fill(exact);
@@ -127,6 +155,15 @@ impl Values {
             column[edges.clone()].fill(value);
         }
         Ok(())
+    }
+
+    /// For an edge that was added last, but stands first in the file.
+    pub(super) fn move_last_to_front(&mut self) {
+        self.columns.iter_mut().filter(|column| !column.is_empty()).for_each(|column| column.rotate_right(1));
+        if !self.exact_times.is_empty() {
+            self.exact_times.resize(self.columns[TIME].len(), None);
+            self.exact_times.rotate_right(1);
+        }
     }
 
     /// One for each time, or none if the rounded times will do.
@@ -150,15 +187,10 @@ impl Values {
         }
     }
 
-    pub(super) fn notes(&self) -> impl Iterator<Item = String> {
-        let commas = self.decimal_marks.iter().filter_map(|marks| {
-            let text = marks.first_comma.as_ref().filter(|_| !marks.is_comma_decimal)?;
-            Some(format!(
-                "the comma in {} and its like is read as a decimal mark, not as marking thousands",
-                quoted(text)
-            ))
-        });
-        commas.chain(self.times.notes())
+    pub(super) fn notes(&self, format: Format) -> impl Iterator<Item = String> {
+        let marks =
+            self.decimals.iter().filter_map(move |decimals| decimals.note(format == Format::EdgeList));
+        marks.chain(self.times.notes())
     }
 }
 
@@ -169,38 +201,4 @@ pub(super) fn noun(which: usize) -> &'static str {
 /// An error that another name for the weights or the times may settle.
 pub(super) fn missing(which: usize, cause: String) -> Error {
     Error::new([ErrorKind::Weight, ErrorKind::Time][which], cause)
-}
-
-/// With a decimal point. Fortran writes its exponents with a D, and typesetting has a minus of its own.
-pub(super) fn respelled(number: &str) -> String {
-    number.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-")
-}
-
-/// A column has decimal points or decimal commas. If it has both, one of them marks thousands.
-#[derive(Default)]
-struct DecimalMarks {
-    has_point: bool,
-    first_comma: Option<String>,
-    /// Some comma could not mark thousands.
-    is_comma_decimal: bool,
-}
-
-impl DecimalMarks {
-    /// `None` if it is no number.
-    fn parse(&mut self, text: &str) -> Result<Option<f64>> {
-        let Ok(number) = text.parse().or_else(|_| respelled(text).parse()) else { return Ok(None) };
-        self.has_point |= text.contains('.');
-        if let Some((whole, fraction)) = text.split_once(',') {
-            let whole = whole.trim_start_matches(['-', '+']);
-            self.is_comma_decimal |= fraction.len() != 3 || whole.len() > 3 || whole.starts_with('0');
-            self.first_comma.get_or_insert_with(|| text.to_owned());
-        }
-        match self.first_comma.as_ref().filter(|_| self.has_point) {
-            Some(comma) => Err(Error::malformed(format!(
-                "the numbers mix points and commas such as {}, so one of the two may mark thousands",
-                quoted(comma)
-            ))),
-            None => Ok(Some(number)),
-        }
-    }
 }

@@ -1,11 +1,13 @@
 //! Numbers distinct names in order of first appearance, and stores them end to end.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 use unicode_normalization::UnicodeNormalization;
 
+use super::error::quoted;
 use super::{Result, limits};
 use crate::vertex::Vertex;
 
@@ -64,6 +66,17 @@ impl Words {
         let hash = |entry: &Entry| self.hasher.hash_one(entry.word(&self.text));
         self.table.insert_unique(hash(&entry), entry, hash);
         Ok(vertex)
+    }
+
+    /// A note on two names that differ only in case, in width or by a last full stop. That may be meant, so it is no
+    /// error. Larger files would pay too much for it.
+    pub(super) fn look_alikes(&self) -> Option<String> {
+        let mut by_look = HashMap::new();
+        self.iter().take_while(|_| self.len() <= 50_000).find_map(|name| {
+            let look: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
+            let other = by_look.insert(look, name)?;
+            Some(format!("{} and {} look alike, and are read as two vertices", quoted(other), quoted(name)))
+        })
     }
 }
 

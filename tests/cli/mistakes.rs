@@ -61,7 +61,7 @@ fn a_bad_file_exits_with_1_and_names_the_flag_that_helps() {
         ("3 3\n2 3\n1 3\n1 2\n", "--format"),
         ("a -> b\nb -- c\n", "--directed or --undirected"),
         ("id,a,b\n1,2,3\n", "--columns"),
-        ("t1,a,b\nt2,b,c\n", "hint: pass --columns 2,3"),
+        ("a to b\nb to c\n", "hint: pass --columns 1,3"),
         ("4 4\n1 2\n2 3\n3 4\n4 2\n", "--header or --no-header"),
     ] {
         assert_fails("odd -", input, 1, words);
@@ -74,6 +74,19 @@ fn a_mistyped_vertex_gets_a_suggestion() {
     assert_fails(&format!("path 2 {SAMPLE} --to DB"), "", 1, "did you mean db?");
     assert_fails("shortest - --through 2", "% bip unweighted\n1 2\n2 2\n", 1, "did you mean c2 or r2?");
     assert_fails("shortest - --through 10", PETERSEN, 1, "the vertices are 0, 1, 2, ..., 9");
+}
+
+#[test]
+fn a_name_that_is_an_id_and_another_label_gets_a_note() {
+    let graph = "graph { 1 [label=2]; 2 [label=3]; 1 -- 2 }";
+    assert!(run("any - --through 2", graph).stderr.contains("the vertex with the label 2 has the id 1"));
+    assert_eq!(run("any - --through 3", graph).stderr, "");
+}
+
+#[test]
+fn no_flag_is_offered_for_a_format_that_is_not_read() {
+    let refused = run("any -", "Graph 1, order 2.\n2 1\n0 1\n");
+    assert!(refused.stderr.contains("listg") && !refused.stderr.contains("--"), "{}", refused.stderr);
 }
 
 #[test]

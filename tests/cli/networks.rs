@@ -52,6 +52,36 @@ fn text_and_pictures_show_the_weights() {
 }
 
 #[test]
+fn a_window_with_a_unit_needs_the_unit_of_bare_times() {
+    // Each second time is one day after the first.
+    for (times, unit, status) in [
+        (["1741046400000", "1741132800000"], "ms", 1),
+        (["1741046400000001", "1741132800000001"], "us", 1),
+        (["1741046400000000001", "1741132800000000001"], "ns", 1),
+        (["20250228", "20250301"], "date", 1),
+        (["45720.39", "45721.39"], "d", 0),
+    ] {
+        let input = format!("a b {}\nb a {}\n", times[0], times[1]);
+        let unsure = run("count 2 - --directed --time 3 --window 1d", &input);
+        assert!(
+            unsure.status == status && unsure.stderr.contains(&format!("pass --time-unit {unit},")),
+            "{}",
+            unsure.stderr
+        );
+        let answers = ["1d", "86399.999999s"].map(|window| {
+            ask(&format!("count 2 - --directed --time 3 --window {window} --time-unit {unit}"), &input)["answer"].clone()
+        });
+        assert_eq!(answers, ["found", "none"], "{unit}");
+    }
+    for (flags, input) in
+        [("7d", "a b 1741046400\n"), ("7d", "a b 1970-01-02\n"), ("5", "a b 1741046400000\n")]
+    {
+        let sure = run(&format!("count 2 - --directed --time 3 --window {flags}"), input);
+        assert_eq!((sure.status, &*sure.stderr), (0, ""), "{input}");
+    }
+}
+
+#[test]
 fn mistakes_are_explained() {
     for (arguments, status, words) in [
         ("negative -", 2, "pass --directed"),
@@ -60,6 +90,7 @@ fn mistakes_are_explained() {
         ("lightest - --algorithm bfs", 2, "auto, monien, color-coding"),
         ("list 3 - --window 5", 2, "--time"),
         ("list 3 - --time sent --window soon", 2, "30m"),
+        ("list 3 - --directed --time sent --time-unit ms", 2, "these times are dates"),
         ("lightest - --weight cost", 1, "hint: --weight NAME"),
     ] {
         let run = run(arguments, PAYMENTS);

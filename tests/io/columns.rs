@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use crate::{read, read_with, seeded, spell};
 
 #[test]
-fn names_or_firm_evidence_decide() {
+fn names_and_kinds_decide() {
     for text in [
         "when,payer,payee,sum\n2031-05-01,a,b,5\n2031-05-02,b,c,6\n",
         "2031-05-01 10:00:00 a b\n2031-05-01 10:05:00 b c\n",
@@ -21,6 +21,19 @@ fn names_or_firm_evidence_decide() {
         "\"V1\" \"V2\"\n\"4\" \"a\" \"b\"\n\"9\" \"b\" \"c\"\n",
         "from to\n1 a b\n2 b c\n",
         " payer payee sum\n7 a b 5\n3 b c 6\n",
+        "0,a,b\n1,b,c\n",
+        "1,2031-05-01,a,b\n2,2031-05-02,b,c\n",
+        "2031-05-01 8:30 PM +0900 a b\n2031-05-01 9:30 PM +0900 b c\n",
+        "from_step,to_step,owner,approver\na,b,x,y\nb,c,y,x\n",
+        "owner,approver,from_step,to_step\nx,y,a,b\ny,x,b,c\n",
+        "source_type,target_type,owner,approver\na,b,x,y\nb,c,y,x\n",
+        "step,next_step,owner,days\na,b,x,1\nb,c,y,2\n",
+        "valid_from,valid_to,payer,payee\n2020,2021,a,b\n2021,2022,b,c\n",
+        "payer,payee,from_year,to_year\na,b,2020,2021\nb,c,2021,2022\n",
+        "from_id,from_name,to_id,to_name\na,Ann,b,Bo\nb,Bo,c,Cy\n",
+        "src_ip,src_port,dst_ip,dst_port\na,1,b,2\nb,2,c,3\na,4,b,2\n",
+        "route,line,start,end\nx,1,a,b\ny,2,b,c\n",
+        "ref,orig_acct,bene_acct\n7,a,b\n7,b,c\n",
     ] {
         assert_eq!(read(text), "a-b b-c", "{text:?}");
     }
@@ -48,6 +61,9 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
         ("1,7,1,2\n2,7,2,3\n3,7,3,1\n", "1-7 2-7 3-7"),
         ("a,x,7001,7002\na,y,7002,7003\nb,x,7003,7004\n", "a-x a-y b-x"),
         ("0 1 2\n1 2 0.5\n", "0-1 1-2"),
+        ("0 5 7\n4 0 3\n5 4 0\n", "0-4 0-5 4-5"),
+        ("a b c\nb c a\n", "a-b b-c"),
+        ("1 2 3 4\n2 3 4 1\n3 4 1 1\n4 1 2 2\n", "1-2 1-4 2-3 3-4"),
         ("u v 2\nv w 3\n", "u-v v-w"),
         ("from to\n1 2 5\n2 3 7\n", "1-2 2-3"),
         ("a b\nb c\n1 2\n", "1-2 a-b b-c"),
@@ -59,14 +75,17 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
 #[test]
 fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading() {
     for (text, expected, flag) in [
-        ("1\t4\tpd\n2\t5\tpp\n3\t5\tpd\n", "1-4 2-5 3-5", Some("2,3")),
         ("t1,4,1\nt2,4,3\nt3,6,4\n", "4-t1 4-t2 6-t3", Some("2,3")),
-        ("1,3,3\n3,2,3\n2,3,4\n", "1-3 2-3", Some("2,3")),
-        ("2 1 2\n3 1 4\n4 1 3\n", "1-2 1-3 1-4", Some("1,3")),
-        ("0 1 2\n1 2 3\n2 3 1\n", "0-1 1-2 2-3", Some("2,3")),
+        ("t1,wire,a,b\nt2,wire,b,c\n", "t1-wire t2-wire", Some("3,4")),
+        ("card,1,2\ncash,2,3\n", "1-card 2-cash", Some("2,3")),
+        ("7001 3 7002\n7002 5 7003\n", "3-7001 5-7002", Some("1,3")),
         ("a_id b_id x\n1 72 50\n2 73 54\n3 71 94\n", "1-72 2-73 3-71", Some("2,3")),
-        ("a x 5\na y 3\nb x 3\n", "a-x a-y b-x", Some("2,3")),
-        ("Ann Berg x\nAnn Berg y\nBo Carr x\n", "Ann-Berg Bo-Carr", Some("2,3")),
+        ("from to\n1 2 5\n2 3 7\n", "1-2 2-3", Some("2,3")),
+        ("Ann Berg x\nAnn Berg y\nBo Carr x\n", "Ann-Berg Bo-Carr", None),
+        ("x,y,from_year,to_year\na,b,1,2\nb,a,2,3\n", "a-b", Some("3,4")),
+        ("1,3,3\n3,2,3\n2,3,4\n", "1-3 2-3", None),
+        ("0 1 2\n1 2 3\n2 3 1\n", "0-1 1-2 2-3", None),
+        ("a x 5\na y 3\nb x 3\n", "a-x a-y b-x", None),
         ("a x 1\na y 1\nb x 1\n", "a-x a-y b-x", None),
         ("1 2 3\n2 3 1\n3 1 2\n", "1-2 1-3 2-3", None),
         ("a,b,5\nb,c,2\nc,a,1\n", "a-b a-c b-c", None),
@@ -78,49 +97,35 @@ fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading(
 }
 
 #[test]
-fn a_long_shuffled_index_is_refused_and_a_tree_with_weights_is_not() {
+fn a_long_index_is_refused_and_a_tree_with_weights_is_not() {
     let table = |fields: fn(u32) -> [u32; 3]| {
         let line = |[first, second, third]: [u32; 3]| format!("{first} {second} {third}\n");
         Options::new().read_from(String::from_iter((1..3000).map(fields).map(line)).as_bytes())
     };
-    let error = table(|row| [row * 7 % 3001, row * row % 1009, row * 5 % 1013]).unwrap_err();
+    let error = table(|row| [row, row * 7 % 1009, row * 5 % 1013]).unwrap_err();
     assert_eq!(error.likely_columns(), Some([2, 3]));
-    assert_eq!(table(|row| [row, row / 2, row * 5 % 499]).unwrap().graph().vertex_count(), 3000);
+    assert_eq!(table(|row| [row, row / 2, row * 5 % 99]).unwrap().graph().vertex_count(), 3000);
 }
 
 #[test]
 fn a_refusal_shows_the_columns_and_the_likeliest_pair() {
     for (text, likeliest) in [
-        ("t1,wire,a,b\nt2,wire,b,c\n", [3, 4]),
         ("0,11,12\n1,12,13\n2,13,11\n", [2, 3]),
-        ("0,0,1\n1,1,2\n2,2,0\n", [2, 3]),
-        ("0,1,2\n1,1,3\n2,3,2\n3,2,4\n4,3,4\n5,4,1\n", [2, 3]),
-        ("t1,1,2\nt2,1,3\nt3,3,2\nt4,2,4\nt5,3,4\nt6,4,1\n", [2, 3]),
-        ("7001 3 7002\n7002 3 7003\n7003 5 7001\n", [1, 3]),
-        ("0.5,a,b\n1.5,b,c\n", [2, 3]),
-        ("date,who,what\n2031-05-01,a,x\n2031-05-02,a,y\n", [2, 3]),
-        ("card,1,2\ncash,2,3\ncard,3,1\ncard,1,4\ncash,4,2\n", [2, 3]),
-        ("t1,x,a,b\nt2,x,a,b\nt3,x,b,c\nt4,x,c,d\nt5,x,d,a\n", [3, 4]),
-        ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [2, 3]),
-        ("USD,EUR,a,b\nEUR,USD,b,c\nUSD,USD,c,a\n", [3, 4]),
-        (",km,payer,payee\n0,2,1,2\n1,40,2,3\n2,75,3,4\n", [3, 4]),
-        ("a b c\nb c a\n", [2, 3]),
+        ("ann knows bob\nbob pays ann\n", [1, 3]),
+        ("b <- a\n", [3, 1]),
+        ("id,parent,depth\n2,1,1\n3,2,2\n4,2,2\n5,4,7\n6,5,8\n", [1, 2]),
+        ("id,friend,n\n1,7,8\n1,8,9\n2,9,7\n7,6,5\n", [1, 2]),
+        ("payer,payee,start,end\na,b,1,1\nb,c,2,2\n", [1, 2]),
+        ("from_bank,from_acct,to_bank,to_acct\n1,a,1,b\n1,b,2,c\n", [2, 4]),
+        ("From Bank,Account,To Bank,Account.1\n1,a,1,b\n1,b,2,c\n", [2, 4]),
     ] {
         let error = Options::new().read_from(text.as_bytes()).unwrap_err();
         assert_eq!((error.kind(), error.likely_columns()), (ErrorKind::Columns, Some(likeliest)), "{text:?}");
+        let [from, to] = likeliest.map(|column| column.to_string());
+        assert!(Options::new().columns(from, to).read_from(text.as_bytes()).is_ok(), "{text:?}");
     }
-    let error = Options::new().read_from("ref,payer,payee\n91,a,b\n95,b,c\n".as_bytes()).unwrap_err();
-    assert!(error.to_string().contains(r#"1 "ref" ("91", "95"), 2 "payer" ("a", "b")"#), "{error}");
-}
-
-#[test]
-fn names_with_blanks_are_refused_when_the_third_field_holds_vertices() {
-    let rows = (0..20).map(|at| format!("first{at} last{at} event{at}\n"));
-    let turned = (0..4).map(|at| format!("event{at} first{} last{at}\n", at + 10));
-    let text =
-        String::from_iter(rows.chain(turned).chain((0..9).map(|at| format!("e{at} first{at} x{at}\n"))));
-    assert_eq!(Options::new().read_from(text.as_bytes()).unwrap_err().kind(), ErrorKind::Columns);
-    assert!(Options::new().read_from(text.replace(' ', ",").as_bytes()).is_ok());
+    let error = Options::new().read_from("n,x,y\n0,7,8\n1,8,9\n2,9,7\n".as_bytes()).unwrap_err();
+    assert!(error.to_string().contains(r#"1 "n" ("0", "1"), 2 "x" ("7", "8")"#), "{error}");
 }
 
 #[test]
@@ -128,7 +133,8 @@ fn what_is_skipped_among_the_rows_gets_a_note() {
     let notes = |text: &str| Options::new().read_from(text.as_bytes()).unwrap().notes().collect::<String>();
     assert!(notes("a b\n#c a\n").contains("line 2 is skipped as a comment"));
     assert!(notes("old new\nfrom to\n1 2\n").contains("rows above line 2 are skipped"));
-    assert!(notes("2031-05-01,a,b\n2031-05-02,b,c\n").contains("assumed to be in columns 2,3"));
+    assert!(notes("2031-05-01,a,b\n2031-05-02,b,c\n").contains("assumed in columns 2,3"));
+    assert!(notes("from to\n1 a b\n2 b c\n").contains("row names; if not, set the columns option to 1,2"));
     assert_eq!(notes("#top\na b\n# remark\n"), "");
 }
 

@@ -69,6 +69,8 @@ fn headers_and_titles() {
         "Roads\nTown one,Town two\n1,2\n2,3\n",
         "u v\n1 2\n2 3\n",
         "| from | to |\n|---|:-:|\n| 1 | 2 |\n| 2 | 3 |\n",
+        " payer | payee \n-------+-------\n     1 |     2\n     2 |     3\n(2 rows)\n\n",
+        "+---+---+\n| x | y |\n+---+---+\n| 1 | 2 |\n| 2 | 3 |\n+---+---+\n",
         "source,target\n-,-\n1,2\n2,3\n",
         "# target,source\n2,1\n3,2\n",
         "\"from\" \"to\"\n\"1\" 1 2\n\"2\" 2 3\n",
@@ -77,6 +79,7 @@ fn headers_and_titles() {
     ] {
         assert_eq!(read_with(&Options::new().directed(true), text), "1>2 2>3", "{text:?}");
     }
+    assert_eq!(read(" payer | payee\n---+---\n a b | c\n(1 row)\n"), "a b-c");
     assert_eq!(read("payer,payee,amount\na,b,3\nb,c,4\n"), "a-b b-c");
     assert_refused(&Options::new(), "source,target\n", ErrorKind::Empty, 1, "no edge follows");
     let file = Options::new().read_from("Title\nw,to,from\n1,a,b\n".as_bytes()).unwrap();
@@ -103,10 +106,50 @@ fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
     let text = "payer,payee\nann,bob\nbob,cy\n";
     assert!(notes(Options::new(), text).contains("line 1 is read as an edge"));
     assert_eq!(notes(Options::new().header(false), text), "");
-    assert!(notes(Options::new(), "0,1\n1,2\n2,0\n").contains("pandas numbers its columns so"));
-    assert!(notes(Options::new(), "0 1 2\n1 2 5\n").contains("pandas numbers its columns so"));
-    assert_eq!(notes(Options::new(), "0 1\n1 2\n2 0\n"), "");
-    assert_eq!(notes(Options::new(), "cy,ann\nann,bob\nbob,cy\n"), "");
+    assert!(notes(Options::new(), "0,1\n7,8\n8,9\n").contains("line 1 is read as an edge"));
+    assert!(notes(Options::new(), "3 3\n1 2\n2 3\n3 1\n").contains("may count the 3 vertices"));
+    assert!(notes(Options::new(), "1 2\n2 4 3\n4 5\n3 1\n").contains("adjacency-list"));
+    for plain in [
+        "0 1\n2 3\n",
+        "0,1\n1,2\n2,0\n",
+        "0 1 2\n1 2 5\n",
+        "cy,ann\nann,bob\n",
+        "a b\nc d\n",
+        "v1 v2\nv30 v4\n",
+    ] {
+        assert_eq!(notes(Options::new(), plain), "", "{plain:?}");
+    }
+}
+
+#[test]
+fn counts_and_end_marks_are_no_edges() {
+    for text in [
+        "3\n0 1\n1 2\n2 0\n",
+        "3\n3\n0 1 0.5\n1 2 0.5\n2 0 0.5\n",
+        "3 3\n0 1 7\n1 2 8\n2 0 9\n",
+        "3\t3\n0\t1\t1.5\n1\t2\t1\n2\t0\t1\n-1\t-1\t-1\n",
+        "3 3\n0 1 7\n1 2 8\n2 0 9\n0 0 0\n",
+        "3,3\n0,1,7\n1,2,8\n2,0,9\n-1\n",
+    ] {
+        assert_eq!(read(text), "0-1 0-2 1-2", "{text:?}");
+        assert_eq!(read_with(&Options::new().header(true), text), "0-1 0-2 1-2", "{text:?}");
+    }
+    assert_eq!(read("0 1\n1 2\n-1 -1\n\n"), "0-1 1-2");
+    assert_eq!(read("3 2\na b\nb c\n"), "a-b b-c");
+    assert_eq!(read("1 2\na b\nb c\n"), "1-2 a-b b-c");
+    assert_eq!(read("0 -1\n-1 -1\n"), "-1--1 -1-0");
+    assert_eq!(read("0 1\n0 0\n"), "0-0 0-1");
+    assert_eq!(read_with(&Options::new().header(true), "4 2\n1 2\n2 3\n0 0\n"), "1-2 2-3");
+    assert_refused(&Options::new(), "3 9\n0 1 7\n1 2 8\n", ErrorKind::Header, 1, "do not fit the 2 edges");
+    assert_refused(&Options::new(), "1\n5 6\n6 7\n", ErrorKind::Header, 1, "do not fit the 2 edges");
+}
+
+#[test]
+fn a_dictionary_may_be_broken_over_lines() {
+    let rows = "1 2 {}\n".repeat(400);
+    assert_eq!(read(format!("{rows}2 3 {{'note': 'one \n4 5\n two'}}\n{rows}")), "1-2 2-3");
+    assert_eq!(read("a b {'m': array([[1, 2],\n   [3, 4]])}\nb c {}\n"), "a-b b-c");
+    assert_malformed(Format::EdgeList, &[("a b {}\nb c {'x': 1\nc d {'x': 2}\n", 2, "not closed")]);
 }
 
 #[test]
@@ -135,23 +178,23 @@ fn a_column_can_give_the_direction() {
 fn doubtful_text_is_refused() {
     for (text, kind, line, words) in [
         ("4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n", ErrorKind::Header, 1, "4 vertices and 5 edges"),
-        ("9 3\n1 2 5\n2 3 5\n3 1 5\n", ErrorKind::Header, 1, "not as wide"),
+        ("2 7\n1 2 5\n2 3 5\n3 1 5\n", ErrorKind::Header, 1, "not as wide"),
         ("a,b\nfrom,to\nb,a\n", ErrorKind::Header, 1, "joins two vertices"),
         ("source sink\nsource a\na sink\n", ErrorKind::Header, 1, "joins two vertices"),
         ("1,2\n2,NA\nNA,3\n", ErrorKind::Format, 0, "missing value"),
-        ("id,payer,payee\n0,ann,bob\n1,cy,dee\n", ErrorKind::Columns, 1, "columns 2 and 3"),
         ("source,target\na,b\nLee, Ann,Bob\n", ErrorKind::Columns, 3, "needs quotes"),
-        ("Boston Salem\nNew York Boston\n", ErrorKind::Columns, 1, "needs quotes"),
+        ("Boston Salem\nNew York Boston\n", ErrorKind::Columns, 2, "needs quotes"),
         ("Boston Salem\nSalem Dover\nNew York Troy\n", ErrorKind::Columns, 3, "needs quotes"),
         ("Ann Lee x {'a': 1, 'b': 2}\nBo Ray x {'a': 1, 'b': 2}\n", ErrorKind::Columns, 1, "needs quotes"),
         ("(1, 2)\n(2, 1)\n", ErrorKind::Format, 1, "tuples"),
-        ("ann knows bob\nbob pays ann\n", ErrorKind::Columns, 1, "columns 1 and 3"),
+        ("a b c d\nb c d a\n", ErrorKind::Format, 1, "several edges"),
+        ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", ErrorKind::Format, 1, "lists of neighbours"),
+        ("n,from,to\n5,7,8\n1,234.50,8,9\n", ErrorKind::Malformed, 3, "needs quotes"),
         ("a <- b\n", ErrorKind::Columns, 1, "\"<-\""),
         ("0 1 1\n1 0 1\n1 1 0\n", ErrorKind::Format, 1, "adjacency matrix"),
         ("0 1 2 3\n1 2\n2 3 0\n3 0 1 2\n", ErrorKind::Format, 1, "lists of neighbours"),
         ("a: b c\nb: c\n", ErrorKind::Format, 1, "lists of neighbours"),
         ("[1, 2]\n[2, 3]\n", ErrorKind::Format, 1, "JSON"),
-        ("1 2\n2 4 3\n4 5\n3 1\n", ErrorKind::Format, 1, "lists of neighbours"),
         ("name,a,b,c\na,0,2,0\nb,2,7,3\nc,0,3,0\n", ErrorKind::Format, 2, "adjacency matrix"),
         ("0 2.5 4\n2.5 0 0\n4 0 0\n", ErrorKind::Format, 1, "adjacency matrix"),
         ("5 3\n1 2\n2 3\n2 5\n", ErrorKind::Header, 1, "5 vertices and 3 edges"),

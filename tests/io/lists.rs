@@ -43,7 +43,7 @@ fn json_that_is_no_graph() {
         Format::Json,
         &[
             ("{\"a\": [\"b\"],\n\"c\": [", 2, "cut off"),
-            ("{\"a\": []}\n{\"b\": []}", 2, "damaged"),
+            ("{\"a\": []}\n{\"b\": []}", 1, "expected an edge"),
             ("{\"a\": [],\n\"b\": {\"c\": 1}}", 2, "a list of what \"b\" leads to"),
             ("{\"a\": [null]}", 1, "expected a name"),
             ("[[1, 2]]", 1, "`source` and `target`"),

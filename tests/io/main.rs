@@ -2,6 +2,7 @@
 
 mod columns;
 mod damage;
+mod dialects;
 mod edge_lists;
 mod encodings;
 mod graph_languages;
@@ -176,11 +177,19 @@ fn formats_that_are_not_read_are_named() {
         ("leda.txt", b"LEDA.GRAPH\nvoid\n", "LEDA"),
         ("net.xml", b"<?xml version='1.0'?><gexf/>", "GEXF"),
         ("net.tgz", &gzip(&tar), "tar archive"),
+        ("fast.bz2", b"BZh11AY&SY\xb5", "bzip2"),
+        ("lists.txt", b"\nGraph 1, order 2.\n  0 : 1;\n  1 : 0;\n", "listg"),
+        ("pairs.txt", b"\nGraph 1, order 3.\n3 2\n0 1  1 2\n", "listg"),
+        ("quiet-lists.txt", b"2\n  0 : 1;\n  1 : 0;\n", "listg"),
+        ("quiet-pairs.txt", b"3 2\n0 1  1 2\n", "listg"),
         ("numbers.graph", b"7 8\n8 9\n", "may be an edge list"),
     ] {
         let error = cyclefind::io::read(scratch_file(name, content)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
+    let likely =
+        |content: &str| cyclefind::io::read(scratch_file("rows.sif", content)).unwrap_err().likely_columns();
+    assert_eq!([likely("a pp b\n"), likely("a pp b c\n")], [Some([1, 3]), None]);
     assert_eq!(read("# train\n1 2\n# test\n2 3\n"), "1-2 2-3");
 }
 

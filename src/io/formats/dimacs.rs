@@ -68,6 +68,9 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
             _ => return Err(Error::malformed(format!("no DIMACS line starts with {}", quoted(first)))),
         }
         draft.add(fields.vertex(problem.vertex_count)?, fields.vertex(problem.vertex_count)?)?;
+        if problem.has_bounds {
+            draft.values.numbers_before_weight = if fields.clone().count() > 2 { 2 } else { 0 };
+        }
         draft.describe_last_by(fields.clone())?;
         if bare {
             fields.expect_end("the two ends of an edge")?;
@@ -97,6 +100,8 @@ struct Problem {
     edge_count: u64,
     /// PACE 2024 may list the vertices in some order before the edges.
     ordering_lines: u32,
+    /// In a minimum-cost flow problem, the bounds on an arc's flow stand before its cost.
+    has_bounds: bool,
 }
 
 impl Problem {
@@ -122,6 +127,6 @@ impl Problem {
         }
         let edge_count = fields.number("an edge count")?;
         let ordering_lines = if two_sided && fields.next().is_some() { vertex_count } else { 0 };
-        Ok(Self { vertex_count, edge_count, ordering_lines })
+        Ok(Self { vertex_count, edge_count, ordering_lines, has_bounds: word == "min" })
     }
 }

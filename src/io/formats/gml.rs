@@ -1,12 +1,12 @@
 //! GML: nested lists of keys and values.
 
-use quick_xml::escape::unescape;
-
 use super::declared::Declared;
+use super::entities;
 use crate::io::draft::Draft;
 use crate::io::error::quoted;
 use crate::io::labels::LabelKey;
 use crate::io::text::Text;
+use crate::io::values::Picked;
 use crate::io::{Error, Format, Options, Result, limits};
 
 pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
@@ -53,19 +53,19 @@ fn read_graph(pairs: &mut Pairs, options: &Options) -> Result<Draft> {
                 })?;
                 let vertex = nodes.declare(&id.ok_or_else(|| lacks("id"))?, line)?;
                 for (key, text) in &labels {
-                    draft.labels.add(vertex, *key, &unescape(text).unwrap_or(text.into()))?;
+                    draft.labels.add(vertex, *key, &entities::decoded(text))?;
                 }
             }
             (Value::List, "edge") => {
-                let mut texts = [None, None];
+                let mut picked = Picked::default();
                 let [source, target, directed] = pairs
                     .values_of(["source", "target", "directed"], |key, value| {
-                        draft.values.pick_or_value(key, || value.to_owned(), &mut texts)
+                        draft.values.pick(key, || value.to_owned(), &mut picked)
                     })?;
                 let source = nodes.mention(&source.ok_or_else(|| lacks("source"))?, line)?;
                 draft.add(source, nodes.mention(&target.ok_or_else(|| lacks("target"))?, line)?)?;
                 draft
-                    .describe_last(texts.each_ref().map(Option::as_deref))
+                    .describe_last(picked.texts.each_ref().map(Option::as_deref))
                     .map_err(|error| error.at(line))?;
                 match directed {
                     Some(directed) => draft.mark(truth(&directed)?, line),
@@ -101,6 +101,7 @@ struct Pairs<'t, 'r> {
     text: &'t mut Text<'r>,
     /// In lower case.
     key: String,
+    key_as_written: String,
     value: String,
     /// Whether `value` stood in quotes.
     is_string: bool,
@@ -109,7 +110,14 @@ struct Pairs<'t, 'r> {
 
 impl<'t, 'r> Pairs<'t, 'r> {
     fn new(text: &'t mut Text<'r>) -> Self {
-        Self { text, key: String::new(), value: String::new(), is_string: false, depth: 0 }
+        Self {
+            text,
+            key: String::new(),
+            key_as_written: String::new(),
+            value: String::new(),
+            is_string: false,
+            depth: 0,
+        }
     }
 
     /// The next pair of the open list, or `None` at its end.
@@ -132,6 +140,7 @@ impl<'t, 'r> Pairs<'t, 'r> {
             self.text.take_while(|byte| !byte.is_ascii_whitespace(), &mut self.key)?;
             return Err(Error::malformed(format!("expected a GML key, found {}", quoted(&self.key))));
         }
+        self.key_as_written.clone_from(&self.key);
         self.key.make_ascii_lowercase();
 
         self.text.skip_space()?;
@@ -174,7 +183,7 @@ impl<'t, 'r> Pairs<'t, 'r> {
         while let Some(value) = self.next()? {
             match (value, keys.iter().position(|&key| key == self.key)) {
                 (Value::List, _) => self.skip_list()?,
-                (Value::Scalar, None) => other(&self.key, &self.value),
+                (Value::Scalar, None) => other(&self.key_as_written, &self.value),
                 (Value::Scalar, Some(at)) => {
                     let integer = self.value.parse::<i128>().ok().filter(|_| !self.is_string);
                     let plain = integer.map_or_else(|| self.value.clone(), |id| id.to_string());

@@ -13,7 +13,7 @@ use crate::io::draft::Draft;
 use crate::io::error::quoted;
 use crate::io::labels::LabelKey;
 use crate::io::text::Text;
-use crate::io::values::Both;
+use crate::io::values::Picked;
 use crate::io::{Error, ErrorKind, Format, Options, Result, limits};
 use crate::vertex::Vertex;
 
@@ -39,7 +39,7 @@ pub(in crate::io) struct Root {
     label_keys: HashMap<String, LabelKey>,
     /// Likewise the names of the data that edges can have.
     edge_keys: HashMap<String, String>,
-    defaults: Both<String>,
+    defaults: Picked<String>,
 }
 
 /// Reads up to the end of the next outermost `graph`. `root` is what the calls before this one have left.
@@ -104,6 +104,8 @@ enum Element {
     Label(Vertex, LabelKey),
     /// Other data of a node, or something in it. yEd has its labels there.
     NodeData(Vertex),
+    /// yEd's looks for a group, open and closed, each with a label. So many come before the one in use.
+    Realizers(Vertex, usize),
     /// Keys, ports and foreign elements. Nothing inside them is part of the graph.
     Other,
 }
@@ -116,7 +118,7 @@ struct Document<'r> {
     /// What the open `Element::EdgeKey` or `Element::Value` is called.
     data_name: String,
     /// An edge may hold a graph. For each that is open: its number, its line, and its values so far.
-    open_edges: Vec<(usize, u64, Both<String>)>,
+    open_edges: Vec<(usize, u64, Picked<String>)>,
     draft: Draft,
     nodes: Declared,
     direction_chosen: bool,
@@ -143,7 +145,18 @@ impl Document<'_> {
                     quoted(other)
                 )));
             }
-            (Some(Element::NodeData(vertex)), "NodeLabel") => Element::Label(vertex, LabelKey::Label),
+            (Some(Element::NodeData(vertex)), "NodeLabel") => Element::Label(vertex, LabelKey::Drawn),
+            (Some(Element::NodeData(vertex)), "Realizers") => Element::Realizers(
+                vertex,
+                attribute(tag, "active")?.and_then(|at| at.parse().ok()).unwrap_or(0),
+            ),
+            (Some(Element::Realizers(vertex, before)), _) => {
+                self.open.pop();
+                self.open.push(
+                    before.checked_sub(1).map_or(Element::Other, |left| Element::Realizers(vertex, left)),
+                );
+                if before == 0 { Element::NodeData(vertex) } else { Element::Other }
+            }
             (Some(data @ Element::NodeData(_)), _) => data,
             (Some(Element::Other | Element::Label(..) | Element::Value), _) => Element::Other,
             _ if is_foreign => Element::Other,
@@ -180,7 +193,7 @@ impl Document<'_> {
             }
             (Some(Element::Graph { directed }), "edge") => {
                 self.add_edge(tag, directed, line)?;
-                self.open_edges.push((self.draft.edges.len() - 1, line, self.root.defaults.clone()));
+                self.open_edges.push((self.draft.edges.len() - 1, line, Picked::default()));
                 Element::Edge
             }
             (_, "node" | "edge") => {
@@ -213,8 +226,8 @@ impl Document<'_> {
                 self.label.clear();
             }
             Some(Element::Edge) => {
-                let (edge, line, texts) = self.open_edges.pop().unwrap_or_default();
-                let texts = texts.each_ref().map(Option::as_deref);
+                let (edge, line, own) = self.open_edges.pop().unwrap_or_default();
+                let texts = own.or(&self.root.defaults);
                 self.draft.values.set(edge..edge + 1, texts).map_err(|error| error.at(line))?;
             }
             _ => {}

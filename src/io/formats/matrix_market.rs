@@ -1,10 +1,10 @@
 //! Matrix Market: a banner, a size line, then the entries.
 
-use crate::io::draft::{Draft, check_count};
+use crate::io::draft::{Draft, Edge, check_count};
 use crate::io::error::quoted;
 use crate::io::names::Naming;
 use crate::io::text::{Fields, Text, is_nonzero};
-use crate::io::{Error, Format, Options, Result, limits};
+use crate::io::{Error, ErrorKind, Format, Options, Result, limits};
 
 pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
     Ok(banner_words(text)?.is_some())
@@ -35,8 +35,22 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     }
 
     let mut draft = Draft::with_values(Format::MatrixMarket, options);
-    if draft.values.are_wanted() && (banner.values_per_entry == 2 || banner.symmetry == Symmetry::Skew) {
-        return Err(Error::malformed("a complex or skew-symmetric matrix has no one weight for each edge"));
+    // The two ways of a skew-symmetric entry differ in weight, so with weights they are two arcs.
+    let has_mirrors = draft.values.are_wanted() && banner.symmetry == Symmetry::Skew;
+    if draft.values.are_wanted() && banner.values_per_entry == 2 {
+        return Err(Error::malformed("a complex matrix has no one weight for each edge"));
+    } else if has_mirrors && options.directed == Some(false) {
+        let cause = "a skew-symmetric matrix has another weight for each way, so set the directed option";
+        return Err(Error::new(ErrorKind::Direction, cause));
+    } else if has_mirrors {
+        draft.notes.push(
+            "each entry of the skew-symmetric matrix is two arcs, the second with its weight negated"
+                .to_owned(),
+        );
+    } else if options.directed == Some(true) && banner.symmetry != Symmetry::General {
+        let note = "the matrix is stored as symmetric, so each entry leads one way only, from its row to its column; the \
+                    mirror entries are dropped";
+        draft.notes.push(note.to_owned());
     }
     let (declared, listed) = if banner.coordinate {
         (fields.number("a count of entries")?, read_coordinates(text, &banner, [rows, columns], &mut draft)?)
@@ -47,12 +61,24 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     check_count("entries", declared, listed, size_line)?;
     if rows == columns {
         draft.naming = Naming::from_one(rows);
-        draft.directed = banner.symmetry == Symmetry::General;
+        draft.directed = banner.symmetry == Symmetry::General || has_mirrors;
     } else {
         draft.naming = Naming::Sides([('r', rows), ('c', columns)]);
         draft.edges.iter_mut().for_each(|(_, column)| *column += rows);
     }
     Ok(draft)
+}
+
+fn add_entry((row, column): Edge, values: Fields, banner: &Banner, draft: &mut Draft) -> Result<()> {
+    draft.add(row, column)?;
+    draft.describe_last_by(values.clone())?;
+    if banner.symmetry == Symmetry::Skew && draft.values.are_wanted() && row != column {
+        let value = values.peek().unwrap_or_default().trim_start_matches('+');
+        let negated = value.strip_prefix('-').map_or_else(|| format!("-{value}"), str::to_owned);
+        draft.add(column, row)?;
+        draft.describe_last_by(Fields::new(&negated))?;
+    }
+    Ok(())
 }
 
 fn read_coordinates(
@@ -62,20 +88,20 @@ fn read_coordinates(
     draft: &mut Draft,
 ) -> Result<u64> {
     // Some files declare values and have none, so only an entry with fewer than the first is suspect.
-    let mut values_in_first = None;
+    let (mut values_in_first, mut listed) = (None, 0);
     while let Some((line, _)) = text.line()? {
         let mut fields = Fields::new(line);
         if fields.peek().is_none_or(|first| first.starts_with('%')) {
             continue;
         }
-        draft.add(fields.vertex(rows)?, fields.vertex(columns)?)?;
-        draft.describe_last_by(fields.clone())?;
+        add_entry((fields.vertex(rows)?, fields.vertex(columns)?), fields.clone(), banner, draft)?;
+        listed += 1;
         let values = fields.take(banner.values_per_entry).count();
         if values < *values_in_first.get_or_insert(values) {
             return Err(Error::malformed("this entry lacks its value; the file may be cut off"));
         }
     }
-    Ok(draft.edges.len() as u64)
+    Ok(listed)
 }
 
 /// Gives how many entries there should be, and how many there are.
@@ -106,8 +132,7 @@ fn read_array(
                 continue;
             }
             if is_nonzero(value)? || imaginary {
-                draft.add(row, column)?;
-                draft.describe_last_by(Fields::new(value))?;
+                add_entry((row, column), Fields::new(value), banner, draft)?;
             }
             row += 1;
             if row == rows {

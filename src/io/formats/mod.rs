@@ -6,6 +6,7 @@ mod declared;
 pub(super) mod dimacs;
 pub(super) mod dot;
 pub(super) mod edge_list;
+mod entities;
 pub(super) mod gml;
 pub(super) mod graphml;
 pub(super) mod hcp;

@@ -3,6 +3,7 @@
 use crate::io::draft::{Draft, check_count};
 use crate::io::error::quoted;
 use crate::io::labels::LabelKey;
+use crate::io::limits::MOST_TITLES;
 use crate::io::names::Naming;
 use crate::io::text::{Fields, Text, is_integer, is_nonzero};
 use crate::io::{Error, Format, Options, Result};
@@ -16,7 +17,26 @@ pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
     Ok(matches!(Fields::new(&line).next(), Some("*network" | "*vertices" | "*description")))
 }
 
+/// Steps over the titles above `*Vertices n` or `*Network`, and tells whether there are any.
+pub(in crate::io) fn skip_titles(text: &mut Text) -> Result<bool> {
+    let count_titles = |text: &mut Text| -> Result<usize> {
+        for count in 0..MOST_TITLES {
+            match Vec::from_iter(Fields::new(&next_line(text)?.unwrap_or_default()).take(2))[..] {
+                ["*vertices", size] if is_integer(size) => return Ok(count),
+                ["*network", ..] => return Ok(count),
+                [first, ..] if !first.starts_with('*') || first.starts_with("**") => {}
+                _ => break,
+            }
+        }
+        Ok(0)
+    };
+    let count = text.peek(count_titles)?;
+    (0..count).try_for_each(|_| next_line(text).map(drop))?;
+    Ok(count > 0)
+}
+
 pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Option<Draft>> {
+    let has_titles = skip_titles(text)?;
     let Some(line) = find_network(text)? else { return Ok(None) };
     let mut fields = Fields::new(&line);
     fields.next();
@@ -31,6 +51,10 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Option<D
         first_side: first_side.map(|size| size as u32),
     };
     network.draft.naming = Naming::from_one(vertex_count);
+    network
+        .draft
+        .notes
+        .extend(has_titles.then(|| "the lines above the network are skipped as titles".to_owned()));
     for_each_row(text, |row, _| {
         network.draft.labels.add(Fields::new(row).vertex(vertex_count)?, LabelKey::Label, label(row))
     })?;

@@ -14,9 +14,8 @@ const OPENING_BYTES: usize = 4096;
 /// Western text has no run of accented letters this long. Other scripts have hardly a shorter word.
 const FOREIGN_RUN: usize = 4;
 
-const PACKED: [(&[u8], &str); 4] = [
+const PACKED: [(&[u8], &str); 3] = [
     (b"PK\x03\x04", "a zip archive or a spreadsheet"),
-    (b"BZh91AY", "packed with bzip2"),
     (b"\xfd7zXZ", "packed with xz"),
     (b"\x28\xb5\x2f\xfd", "packed with zstd"),
 ];
@@ -181,7 +180,13 @@ fn decode_known(
 }
 
 fn choose(head: &[u8], chosen: Option<&'static Encoding>) -> Result<Mode> {
-    if let Some((_, what)) = PACKED.iter().find(|(magic, _)| head.starts_with(magic)) {
+    // The digit is the level. A block follows it, or the end of an empty stream.
+    let is_bzip2 = matches!(
+        head,
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] | [b'B', b'Z', b'h', _, 0x17, ..]
+    );
+    let packed = PACKED.iter().find(|(magic, _)| head.starts_with(magic)).map(|&(_, what)| what);
+    if let Some(what) = packed.or(is_bzip2.then_some("packed with bzip2")) {
         return Err(Error::malformed(format!("the file is {what}; only text and gzip are read")));
     }
     if head.get(257..).is_some_and(|mark| mark.starts_with(b"ustar")) && head.contains(&0) {
@@ -217,16 +222,26 @@ fn declares_latin1(opening: &[u8]) -> bool {
     })
 }
 
+/// Python, Java and Windows place dashes in their own ways, and have some names that the standard does not list.
 fn by_label(label: &[u8]) -> Result<&'static Encoding> {
-    // Windows and Python know these three by their code pages, which the standard does not list.
-    let standard: &[u8] = match &*label.to_ascii_lowercase() {
-        b"cp932" => b"shift_jis",
-        b"cp936" => b"gbk",
-        b"cp949" => b"euc-kr",
-        _ => label,
+    let label = String::from_utf8_lossy(label);
+    let bare = label.to_ascii_lowercase().replace(|mark: char| !mark.is_ascii_alphanumeric(), "");
+    let bare = match &*bare {
+        "utf8sig" | "utf8bom" | "cp65001" => "utf8",
+        "ansi" => "cp1252",
+        "latin9" => "l9",
+        "macroman" => "macintosh",
+        "cp874" => "windows874",
+        "cp932" => "sjis",
+        "cp936" => "gbk",
+        "cp949" => "euckr",
+        "cp950" => "big5",
+        other => &other.replace("win1", "windows1"),
     };
-    Encoding::for_label_no_replacement(standard).ok_or_else(|| {
-        let label = quoted(&String::from_utf8_lossy(label));
-        Error::new(ErrorKind::Encoding, format!("{label} is not a known encoding"))
-    })
+    let dashed = (1..bare.len().min(20)).map(|at| format!("{}-{}", &bare[..at], &bare[at..]));
+    let mut spellings =
+        [label.to_string(), label.replace('_', "-"), bare.to_owned()].into_iter().chain(dashed);
+    let known = spellings.find_map(|spelling| Encoding::for_label_no_replacement(spelling.as_bytes()));
+    known
+        .ok_or_else(|| Error::new(ErrorKind::Encoding, format!("{} is not a known encoding", quoted(&label))))
 }

@@ -1,6 +1,6 @@
 //! What Graphviz would show for a label, as one line of text.
 
-use quick_xml::escape::unescape;
+use crate::io::formats::entities;
 
 /// Without a bound, a short file could spell out a long name any number of times.
 const MOST_BYTES_WITH_NAME: usize = 1000;
@@ -27,5 +27,5 @@ pub(super) fn of_html(label: &str) -> String {
 }
 
 fn tidied(text: &str) -> String {
-    Vec::from_iter(unescape(text).unwrap_or(text.into()).split_ascii_whitespace()).join(" ")
+    Vec::from_iter(entities::decoded(text).split_ascii_whitespace()).join(" ")
 }

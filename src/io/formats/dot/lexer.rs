@@ -61,6 +61,21 @@ impl<'t, 'r> Lexer<'t, 'r> {
         }
     }
 
+    /// Steps over the `=` of an attribute. Programs leave values such as `1e-05` and `2025-03-04` without their quotes,
+    /// which would split them.
+    pub(super) fn advance_to_value(&mut self) -> Result<()> {
+        self.skip_comments()?;
+        if !self.text.next_byte()?.is_some_and(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte)) {
+            return self.advance();
+        }
+        self.id.clear();
+        (self.token, self.is_html) = (Token::Id, false);
+        self.text.take_while(
+            |byte| starts_word(byte) || byte.is_ascii_digit() || b"+-.:".contains(&byte),
+            &mut self.id,
+        )
+    }
+
     pub(super) fn advance(&mut self) -> Result<()> {
         self.skip_comments()?;
         self.id.clear();

@@ -1,20 +1,23 @@
 //! DOT, the language of Graphviz. Attributes are parsed, and only the labels of vertices and the
 //! weights and times of edges are kept.
 
+mod edges;
 mod label;
 mod lexer;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
+use edges::Statement;
 use lexer::{Lexer, Token};
 
 use crate::io::draft::Draft;
+use crate::io::error::quoted;
 use crate::io::labels::LabelKey;
 use crate::io::limits::{self, MAX_IMPLIED_EDGES};
 use crate::io::names::Naming;
 use crate::io::text::Text;
-use crate::io::values::Both;
+use crate::io::values::{Both, Picked};
 use crate::io::words::Words;
 use crate::io::{Error, Format, Options, Result};
 use crate::vertex::Vertex;
@@ -30,6 +33,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Option<D
         return Ok(None);
     }
     let mut draft = Draft::with_values(Format::Dot, options);
+    let is_strict = lexer.is("strict");
     draft.directed = heading(&mut lexer)?;
     let mut parser = Parser {
         lexer,
@@ -40,10 +44,12 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Option<D
         named: HashMap::new(),
         implied_edges: 0,
         defaults: [None, None],
+        statements: options.keeps_edges().then(Vec::new),
         first_redrawn_edge: None,
     };
     parser.body(0, 0)?;
-    let Parser { lexer, mut draft, words, first_redrawn_edge, .. } = parser;
+    let Parser { lexer, mut draft, words, statements, first_redrawn_edge, .. } = parser;
+    statements.map_or(Ok(()), |statements| edges::describe(&statements, is_strict, &mut draft))?;
     draft.naming = Naming::Words(Box::new(words));
     if let Some(line) = lexer.split_name {
         draft.notes.push(format!("on line {line} a number runs into a word, which DOT reads as two names"));
@@ -98,6 +104,8 @@ struct Parser<'t, 'r> {
     implied_edges: usize,
     /// The values of an edge that has none of its own, in the open subgraph.
     defaults: Both<String>,
+    /// Present if the edges are kept apart.
+    statements: Option<Vec<Statement>>,
     /// The first line on which `dir` draws an edge otherwise than it is written.
     first_redrawn_edge: Option<u64>,
 }
@@ -121,24 +129,33 @@ impl Parser<'_, '_> {
             } else if !self.lexer.eat(";")? {
                 described = self.chain(scope, depth, &mut edges)?;
             }
-            let texts = self.attributes(&described)?;
-            if sets_defaults {
-                self.subgraphs[scope].defaults = or(texts.clone(), &self.subgraphs[scope].defaults);
-                self.defaults = or(texts, &self.defaults);
-            } else if !edges.is_empty() {
-                let texts = or(texts, &self.defaults);
-                for edges in edges {
-                    let texts = texts.each_ref().map(Option::as_deref);
-                    self.draft.values.set(edges, texts).map_err(|error| error.at(line))?;
-                }
-            }
+            self.end_statement(sets_defaults.then_some(scope), &described, edges, line)?;
         }
         self.defaults = outer_defaults;
         Ok(())
     }
 
+    /// Reads the attributes, which are the `edge` defaults of a subgraph or describe what stands before them. It is apart
+    /// from `body` to keep the frames of that recursion small.
+    fn end_statement(
+        &mut self,
+        defaults_of: Option<usize>,
+        described: &[Vertex],
+        edges: Vec<Range<usize>>,
+        line: u64,
+    ) -> Result<()> {
+        let (texts, key) = self.attributes(described)?;
+        if let Some(scope) = defaults_of {
+            self.subgraphs[scope].defaults = or(texts.clone(), &self.subgraphs[scope].defaults);
+            self.defaults = or(texts, &self.defaults);
+        } else if let Some(statements) = self.statements.as_mut().filter(|_| !edges.is_empty()) {
+            statements.push(Statement { edges, line, key, texts, defaults: self.defaults.clone() });
+        }
+        Ok(())
+    }
+
     /// Ends joined by edge operators, a lone end, or `name = value`. Gives the vertices that stand alone.
-    /// If values are wanted, `edges` gets the numbers of its own edges, without those inside its subgraphs.
+    /// If edges are kept apart, `edges` gets the numbers of its own edges, without those inside its subgraphs.
     fn chain(&mut self, scope: usize, depth: usize, edges: &mut Vec<Range<usize>>) -> Result<Vec<Vertex>> {
         let (operator, wrong, kind) =
             if self.draft.directed { ("->", "--", "digraph") } else { ("--", "->", "graph") };
@@ -153,7 +170,7 @@ impl Parser<'_, '_> {
             self.join(&from, &to)?;
             edges.extend(
                 Some(first..self.draft.edges.len())
-                    .filter(|new| self.draft.values.are_wanted() && !new.is_empty()),
+                    .filter(|new| self.statements.is_some() && !new.is_empty()),
             );
             from = to;
         }
@@ -245,15 +262,16 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// Gives the weight and the time among them.
-    fn attributes(&mut self, described: &[Vertex]) -> Result<Both<String>> {
-        let mut texts = [None, None];
+    /// Gives the weight and the time among them, and the `key`.
+    fn attributes(&mut self, described: &[Vertex]) -> Result<(Both<String>, Option<String>)> {
+        let (mut picked, mut edge_key, mut follows_value) = (Picked::default(), None, false);
         while self.lexer.eat("[")? {
             while !self.lexer.eat("]")? {
                 let (key, is_direction) = (LabelKey::of(&self.lexer.id), self.lexer.id == "dir");
-                let name = self.draft.values.are_wanted().then(|| self.lexer.id.clone());
+                let name = self.statements.is_some().then(|| self.lexer.id.clone());
                 self.lexer.skip_id("an attribute or `]`")?;
-                if self.lexer.eat("=")? {
+                if self.lexer.is("=") {
+                    self.lexer.advance_to_value()?;
                     if let (Some(key), &[vertex]) = (key, described) {
                         let text = match self.lexer.is_html {
                             true => label::of_html(&self.lexer.id),
@@ -265,14 +283,25 @@ impl Parser<'_, '_> {
                         self.first_redrawn_edge.get_or_insert(self.lexer.line());
                     }
                     if let Some(name) = name {
-                        self.draft.values.pick(&name, || self.lexer.id.clone(), &mut texts);
+                        self.draft.values.pick(&name, || self.lexer.id.clone(), &mut picked);
+                        follows_value = self
+                            .draft
+                            .values
+                            .names()
+                            .iter()
+                            .flatten()
+                            .any(|own| own.eq_ignore_ascii_case(&name));
+                        edge_key = (name == "key").then(|| self.lexer.id.clone()).or(edge_key);
                     }
                     self.lexer.skip_id("a value")?;
+                } else if let Some(piece) = name.filter(|_| follows_value) {
+                    let cause = "seems to be a piece of the value before it, which then needs quotes";
+                    return Err(Error::malformed(format!("{} {cause}", quoted(&piece))));
                 }
                 while self.lexer.eat(",")? || self.lexer.eat(";")? {}
             }
         }
-        Ok(texts)
+        Ok((picked.texts, edge_key))
     }
 }
 

@@ -1,16 +1,11 @@
-//! Refuses text that reads as an edge list but probably means something else. Any text with two fields a row is
-//! an edge list, so these checks are all that stands between such a file and a wrong answer.
-
-use std::collections::{HashMap, HashSet};
-
-use unicode_normalization::UnicodeNormalization;
+//! Finds the rows and names of an edge list that would lose, split or make up an edge or a vertex.
 
 use super::header::Naming;
-use super::ids::{self, greatest_id};
+use super::ids;
 use super::layout::Layout;
 use super::preamble::SPREADSHEET_ERRORS;
 use super::row::{BLANKS, Row};
-use crate::io::draft::{Draft, READ_AS_UNDIRECTED};
+use crate::io::draft::{Draft, Edge, READ_AS_UNDIRECTED};
 use crate::io::error::quoted;
 use crate::io::text::{is_integer, is_number};
 use crate::io::words::Words;
@@ -18,51 +13,8 @@ use crate::io::{Error, ErrorKind, Options, Result};
 
 const BLANK_VALUES: [&str; 8] = ["na", "n/a", "nan", "null", "none", "\\N", "-", "?"];
 
-/// Other formats that split into rows and fields.
-pub(super) fn check_shape(layout: &Layout, options: &Options) -> Result<()> {
-    let (None, rows @ [first, rest @ ..]) = (options.format, &layout.sample[..]) else { return Ok(()) };
-    let (start, is_bare) = (first.field(0), !layout.has_header);
-    let are_integers = is_bare && rows.iter().all(|row| row.fields().all(is_integer));
-    let widths: HashSet<_> = rest.iter().map(Row::len).collect();
-    let are_lists = are_integers && widths.len() > 2 || is_bare && lists_vertices(rows);
-    let (kind, cause) = if start.starts_with(['(', '[', '{']) && !start.contains([')', ']', '}']) {
-        (ErrorKind::Format, "the text looks like JSON or tuples; an edge list has no brackets")
-    } else if layout.naming == Naming::None && is_matrix(&layout.top, rows) {
-        (ErrorKind::Format, "the rows look like an adjacency matrix, not an edge list")
-    } else if are_lists || rows.iter().all(|row| row.field(0).ends_with(':')) {
-        (ErrorKind::Format, "the rows look like lists of neighbours, whose format is adjacency-list")
-    } else if are_integers && options.header.is_none() && rest.len() >= 3 && !widths.contains(&first.len()) {
-        (ErrorKind::Header, "this row is not as wide as the others, so it may hold counts and not an edge")
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(kind, cause).at(first.line))
-}
-
-/// Rows of 0 and 1, a square with zeros on its diagonal, or rows that are named like the columns of `top`.
-fn is_matrix(top: &Row, rows: &[Row]) -> bool {
-    let (width, below) = (rows[0].len(), &rows[usize::from(top.line == rows[0].line)..]);
-    let is_bit = |field: &str| matches!(field.parse(), Ok(0.0 | 1.0));
-    let has_bits = |row: &Row| row.len() == width && row.fields().skip(usize::from(width > 3)).all(is_bit);
-    let has_diagonal = (0..).zip(rows).all(|(at, row)| row.field(at).parse() == Ok(0.0));
-    let names = top.fields().skip(top.len().saturating_sub(width - 1));
-    let is_named = below.len() < width && names.zip(below).all(|(name, row)| name == row.field(0));
-    let are_bits = below.iter().all(has_bits) && (is_bit(top.field(2)) || below.len() >= width);
-    rows.len() > 2 && width > 2 && (has_diagonal || is_named && !is_number(top.field(0)) || are_bits)
-}
-
-/// Each row starts with another vertex, and all further fields are vertices: too many or too uneven for weights.
-fn lists_vertices(rows: &[Row]) -> bool {
-    let (mut vertices, narrowest) = (HashSet::new(), rows.iter().map(Row::len).min().unwrap_or(0));
-    let are_distinct = rows.iter().all(|row| vertices.insert(row.field(0)));
-    vertices.extend(rows.iter().map(|row| row.field(1)));
-    let is_other = |row: &Row, field| vertices.contains(field) && !row.pair([0, 1]).contains(&field);
-    let are_vertices = rows.iter().all(|row| row.fields().skip(2).all(|field| is_other(row, field)));
-    rows.len() > 2 && are_distinct && are_vertices && rows.iter().any(|row| row.len() > narrowest.clamp(2, 3))
-}
-
 /// A row that lacks an end, or whose fields may have slipped.
-pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result<()> {
+pub(super) fn check_row(row: &Row, layout: &Layout, sound_len: usize, options: &Options) -> Result<()> {
     let (ends, blanks) = (row.pair(layout.ends), layout.separator == BLANKS);
     if let Some(missing) = ends.iter().position(|end| end.is_empty()) {
         let (column, mark) = (layout.ends[missing] + 1, char::from(layout.separator));
@@ -74,7 +26,8 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
     let (width, usual, beyond) = (row.len(), layout.top.len(), layout.ends[0].max(layout.ends[1]) + 1);
     let has_word_beyond = |row: &Row| row.field(beyond).starts_with(char::is_alphabetic);
     let is_wider = layout.has_header && width > usual;
-    let splits_value = is_wider && layout.values.iter().flatten().any(|&at| at < usual);
+    let splits_value = is_wider && layout.values.iter().flatten().any(|&at| at < usual)
+        || layout.separator == b',' && row.full_len > sound_len && splits_number(row, layout);
     // NetworkX's dictionary stands right behind the ends.
     let is_uneven = blanks && !layout.has_header && (width != usual || row.field(width - 1).ends_with('}'));
     // One more number is an unnamed weight, or the far half of a decimal comma.
@@ -84,11 +37,28 @@ pub(super) fn check_row(row: &Row, layout: &Layout, options: &Options) -> Result
     let cause = if let Some(name) = ends.into_iter().find(is_cut).filter(|_| options.columns.is_none()) {
         format!("the rows are separated by blanks, but {} ends in another separator", quoted(name))
     } else if splits_value || has_slipped && options.columns.is_none() && !ends.into_iter().all(is_integer) {
-        format!("this row has {width} fields; a name or a value that holds the separator needs quotes")
+        "this row has too many fields; a name or a value that holds the separator needs quotes".to_owned()
     } else {
         return Ok(());
     };
     Err(Error::new(if splits_value { ErrorKind::Malformed } else { ErrorKind::Columns }, cause))
+}
+
+/// Whether a field that is read, or one before it, may be the first half of an unquoted `1,234`.
+fn splits_number(row: &Row, layout: &Layout) -> bool {
+    let last = layout.ends.into_iter().chain(layout.values.into_iter().flatten()).max().unwrap_or(0);
+    (0..row.len()).filter(|at| *at <= last && !layout.ends.contains(at)).any(|at| {
+        let [high, low] = row.pair([at, at + 1]);
+        let (high, low) = (high.trim_start_matches('-'), low.split('.').next().unwrap_or_default());
+        is_integer(high) && high.len() <= 3 && is_integer(low) && low.len() == 3
+    })
+}
+
+/// The most fields that a row has without such a split: as the header, or as the first rows that have none.
+pub(super) fn sound_len(layout: &Layout) -> usize {
+    let sound = layout.sample.iter().filter(|row| !splits_number(row, layout)).map(|row| row.full_len).min();
+    let narrowest = layout.sample.iter().map(|row| row.full_len).min().filter(|_| !layout.has_header);
+    sound.or(narrowest).unwrap_or(0).max(layout.header().full_len)
 }
 
 /// Once all edges are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
@@ -109,11 +79,11 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
     }
     if is_edge {
         ids::add_edge(ends, draft)?;
-        layout.describe(top, &String::from_iter(top.fields()), draft).map_err(|error| error.at(line))?;
+        let text = Vec::from_iter(top.fields()).join(&char::from(layout.separator).to_string());
+        layout.describe(top, &text, draft).map_err(|error| error.at(line))?;
         // Edges are numbered in the order of the file.
         draft.edges.rotate_right(1);
-        let columns = draft.values.columns.iter_mut().filter(|column| !column.is_empty());
-        columns.for_each(|column| column.rotate_right(1));
+        draft.values.move_last_to_front();
         return Ok(());
     }
     let [source, target] = ends.map(quoted);
@@ -123,22 +93,15 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
     Ok(())
 }
 
-/// Refuses a first row of `n m`, and notes one that may be an unknown header.
-pub(super) fn check_first_edge(layout: &Layout, draft: &mut Draft) -> Result<()> {
-    let (top, &[(from, to), ref rest @ ..]) = (&layout.top, &draft.edges[..]) else { return Ok(()) };
-    let counts_edges = top.len() == 2 && to as usize == rest.len() && to >= 3 + u32::from(from == to);
-    if counts_edges && matches!(from.checked_sub(greatest_id(rest)), Some(0 | 1)) {
-        let cause = format!("this row may be an edge, or may count the {from} vertices and {to} edges below");
-        return Err(Error::new(ErrorKind::Header, cause).at(top.line));
-    }
-    let is_lone = (from, to) == (0, 1) && !rest.is_empty() && rest.iter().all(|edge| edge.0.min(edge.1) > 1);
-    // Plain lists open with `0 1` too often for a note.
-    if is_lone || top.line == 1 && top.numbers_columns() && (layout.separator != BLANKS || top.len() > 2) {
-        let doubt = if is_lone { "its ends come nowhere else" } else { "pandas numbers its columns so" };
-        let note = format!("line {} is read as an edge, though {doubt}", top.line);
-        draft.notes.push(format!("{note}; if it is a header, set the header option"));
-    }
-    Ok(())
+/// A note on a first row that looks like column names, and whose ends come nowhere else.
+pub(super) fn unknown_header(layout: &Layout, edges: &[Edge]) -> Option<String> {
+    let (top, (&(from, to), rest)) = (&layout.top, edges.split_first()?);
+    let (ends, below) = (top.pair(layout.ends), layout.sample.get(1)?.pair(layout.ends));
+    let are_names = !ends.concat().contains(char::is_numeric) && ends.map(str::len) != below.map(str::len);
+    let may_be_header = are_names || top.numbers_columns() && layout.separator != BLANKS;
+    let is_lone = may_be_header && from != to && rest.iter().all(|edge| edge.0.min(edge.1) > from.max(to));
+    let note = format!("line {} is read as an edge, though its ends come nowhere else", top.line);
+    is_lone.then(|| note + "; if it is a header, set the header option")
 }
 
 /// Names that suggest a vertex was lost, split or made up. `tight_comment` is a line such as `#rust,#go`.
@@ -158,15 +121,4 @@ pub(super) fn check_names(words: &Words, tight_comment: Option<(char, u64)>) -> 
         }
     }
     Ok(())
-}
-
-/// A note on two names that differ only in case, in width or by a last full stop. That may be meant, so it is no
-/// error. Larger lists are not typed by hand.
-pub(super) fn look_alikes(words: &Words) -> Option<String> {
-    let mut by_look = HashMap::new();
-    words.iter().take_while(|_| words.len() <= 50_000).find_map(|name| {
-        let look: String = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
-        let other = by_look.insert(look, name)?;
-        Some(format!("{} and {} look alike, and are read as two vertices", quoted(other), quoted(name)))
-    })
 }

@@ -2,25 +2,35 @@
 
 use std::collections::HashSet;
 
-use super::evidence::Kind;
 use super::row::{FIRST_ROWS, Pair, Row};
+use super::spread::Kind;
 use crate::io::Options;
+use crate::io::limits::MOST_TITLES;
 use crate::io::text::is_integer;
-
-/// Titles take up no more rows than this.
-pub(super) const MOST_TITLES: usize = 20;
 
 /// Words for the two ends, which may share a prefix or a suffix: `source_id` and `target_id`.
 const ROLES: &str = "source:target source:destination source:dest source:sink src:dst src:dest src:tgt src:trg \
-    src:target from:to origin:destination origin:dest orig:dest sender:receiver sender:recipient startid:endid";
+    src:target from:to origin:destination origin:dest orig:dest sender:receiver sender:recipient startid:endid \
+    originator:beneficiary orig:bene";
 /// Headers that could as well be an edge.
 const VAGUE: &str =
     "u:v node1:node2 nodea:nodeb vertex1:vertex2 id1:id2 parent:child tail:head head:tail start:end";
-/// Whole names of a column that numbers the rows. pandas and R leave it without one.
-const INDEXES: [&str; 7] = ["", "unnamed0", "id", "index", "edge", "edgeid", "no"];
-/// Words in the name of a column that describes an edge.
-const ATTRIBUTES: &str = "weight amount count quantity qty cost price score rating type date time timestamp step year \
-    month day hour valid";
+/// Words in the name of a column that tells when an edge holds.
+const PERIODS: &str = "date time timestamp year month day hour valid";
+/// Words in the name of another column that describes an edge.
+const MEASURES: &str = "weight amount count quantity qty cost price score rating";
+
+/// What a column's name says of it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Plain,
+    Index,
+    Attribute,
+    /// An attribute whose values are vertices in some tables.
+    Label,
+    /// The start of a period, such as `valid_from`.
+    Span,
+}
 
 /// How firmly a header names the ends. The caller's names are exact.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
@@ -38,19 +48,28 @@ pub(super) fn key(name: &str) -> String {
     name.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-pub(super) fn is_attribute(name: &str) -> bool {
-    let mut words = name.split(|character: char| !character.is_alphanumeric());
-    INDEXES.contains(&&*key(name))
-        || words.any(|word| ATTRIBUTES.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
+pub(super) fn role(name: &str) -> Role {
+    let words = || name.split(|character: char| !character.is_alphanumeric());
+    let has = |list: &str| words().any(|word| list.split(' ').any(|known| known.eq_ignore_ascii_case(word)));
+    match &*key(name) {
+        // pandas and R leave their index without a name.
+        "" | "unnamed0" | "index" | "edgeid" | "no" => Role::Index,
+        "id" | "edge" => Role::Attribute,
+        key if key == "step" || has("type") => Role::Label,
+        key if has(PERIODS) && key.ends_with("from") => Role::Span,
+        _ if has(PERIODS) || has(MEASURES) => Role::Attribute,
+        _ => Role::Plain,
+    }
 }
 
 /// The column that the caller means by a number from 1 or a name. Neo4j writes `weight:float` for `weight`.
 pub(super) fn column(header: &Row, name: &str) -> Option<usize> {
-    let name = name.trim().to_lowercase();
-    let is_typed = |field: &str| field.to_lowercase().starts_with(&format!("{name}:"));
-    let named = || header.fields().position(|field| field.to_lowercase() == name);
-    let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-    numbered.or_else(named).or_else(|| header.fields().position(is_typed))
+    let (name, lower) = (name.trim(), name.trim().to_lowercase());
+    let find = |test: &dyn Fn(&str) -> bool| header.fields().position(test);
+    (name.parse::<usize>().ok().and_then(|number| number.checked_sub(1)))
+        .or_else(|| find(&|field| field == name))
+        .or_else(|| find(&|field| field.to_lowercase() == lower))
+        .or_else(|| find(&|field| field.to_lowercase().starts_with(&format!("{lower}:"))))
 }
 
 /// The ends that the caller has chosen, if they are numbers or `header` has them.
@@ -63,26 +82,33 @@ pub(super) fn named_columns(row: &Row, options: &Options) -> Option<(Pair, Namin
     if options.columns.iter().flatten().any(|name| !is_integer(name)) {
         return Some((chosen(row, options)?, Naming::Exact));
     }
+    named_pairs(row).first().copied()
+}
+
+/// Every pair of columns that `row` names as ends, the firmest first.
+pub(super) fn named_pairs(row: &Row) -> Vec<(Pair, Naming)> {
     let keys = Vec::from_iter(row.fields().take(1000).map(key));
     let column = |wanted: &str| keys.iter().position(|key| key == wanted);
     let pairs = |list: &'static str| list.split(' ').filter_map(|pair| pair.split_once(':'));
     let exact = |(source, target)| Some([column(source)?, column(target)?]);
-    let affixed = |(source, target)| {
-        let partner = |(at, key): (usize, &String)| {
+    let mut found = Vec::from_iter(pairs(ROLES).filter_map(exact).map(|ends| (ends, Naming::Exact)));
+    for (source, target) in pairs(ROLES) {
+        for (at, key) in keys.iter().enumerate() {
             let before = key.strip_prefix(source).and_then(|suffix| column(&format!("{target}{suffix}")));
-            Some([at, before.or_else(|| column(&format!("{}{target}", key.strip_suffix(source)?)))?])
-        };
-        keys.iter().enumerate().filter_map(partner).min_by_key(|&[at, _]| is_attribute(row.field(at)))
-    };
-    (pairs(ROLES).find_map(exact).map(|ends| (ends, Naming::Exact)))
-        .or_else(|| pairs(ROLES).find_map(affixed).map(|ends| (ends, Naming::Affixed)))
-        .or_else(|| Some((pairs(VAGUE).filter_map(exact).find(|ends| ends.is_sorted())?, Naming::Vague)))
+            let partner = before.or_else(|| column(&format!("{}{target}", key.strip_suffix(source)?)));
+            found.extend(partner.map(|partner| ([at, partner], Naming::Affixed)));
+        }
+    }
+    found.extend(
+        pairs(VAGUE).filter_map(exact).filter(|ends| ends.is_sorted()).map(|ends| (ends, Naming::Vague)),
+    );
+    found
 }
 
 /// The index of the header among the first rows, and the ends that it proposes. Only titles stand above it.
 pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Naming)> {
     let rows = &rows[..rows.len().min(FIRST_ROWS)];
-    let default = chosen(&Row::default(), options).unwrap_or([0, 1]);
+    let default = chosen(Row::EMPTY, options).unwrap_or([0, 1]);
     let first_pair = rows.iter().take(MOST_TITLES).position(|row| row.len() >= 2)?;
     let named = |at: usize| {
         let (ends, naming) = named_columns(&rows[at], options)?;
@@ -103,7 +129,11 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Nami
         let differs = row.numbers_columns() && columns.clone().any(has_words)
             || !row.fields().any(is_value) && columns.any(has_values);
         let ends = if has_index { [1, 2] } else { default };
-        (heads_ids || at == first_pair && (has_index || differs)).then_some((at, ends, Naming::None))
+        (heads_ids || at == first_pair && (has_index || differs || row.is_underlined)).then_some((
+            at,
+            ends,
+            Naming::None,
+        ))
     };
     // Rows that share a name with each other or with the header are edges.
     let has_titles = |&(at, ends, _): &(usize, Pair, Naming)| {
@@ -113,7 +143,5 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Nami
     };
     let candidates = 0..rows.len().min(MOST_TITLES);
     let firm = candidates.clone().filter_map(named).min_by_key(|&(.., naming)| naming == Naming::Vague);
-    (firm.filter(has_titles))
-        .or_else(|| candidates.rev().find_map(unnamed).filter(has_titles))
-        .or((options.header == Some(true)).then_some((first_pair, default, Naming::None)))
+    firm.filter(has_titles).or_else(|| candidates.rev().find_map(unnamed).filter(has_titles))
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::header::MOST_TITLES;
 use super::row::is_filler;
 use crate::io::draft::{Draft, check_count};
+use crate::io::limits::MOST_TITLES;
 use crate::io::names::Naming;
 use crate::io::text::{Fields, Text, is_integer};
 use crate::io::{Format, Options, Result, limits};

@@ -1,8 +1,9 @@
 //! Edge lists, CSV and TSV: one edge a row. `docs/formats.md` states the rules.
 
 mod columns;
+mod counts;
+mod direction;
 mod doubts;
-mod evidence;
 mod header;
 mod ids;
 mod konect;
@@ -11,7 +12,10 @@ mod numbers;
 mod preamble;
 mod row;
 mod separator;
+mod shapes;
+mod spread;
 
+use direction::DirectionColumn;
 use layout::Layout;
 use preamble::Preamble;
 use row::{Row, Splitter};
@@ -28,13 +32,16 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let mut draft = Draft::with_values(Format::EdgeList, options);
     let mut preamble = Preamble::read(text, &mut draft)?;
     let mut layout = Layout::infer(text, options, &preamble)?;
-    layout.find_columns(options, draft.values.names())?;
+    layout.find_columns(options, draft.values.names(), &mut draft.notes)?;
     if options.columns.is_none() {
-        doubts::check_shape(&layout, options)?;
+        shapes::check(&layout, options, &mut draft.notes)?;
         layout.ends = columns::choose(&layout, &mut draft.notes)?;
     }
 
-    let is_plain = layout.ends == [0, 1] && layout.direction.is_none() && !draft.values.are_wanted();
+    // Spreadsheets separate with `;` where the decimal mark is a comma.
+    draft.values.decimals[0].doubts_points = layout.separator == b';';
+    let (sound_len, direction) = (doubts::sound_len(&layout), DirectionColumn::find(&layout, options));
+    let is_plain = layout.ends == [0, 1] && direction.is_none() && !draft.values.are_wanted();
     let (mut splitter, mut copy, mut row) = (Splitter::new(layout.separator), String::new(), Row::default());
     loop {
         if is_plain && !draft.edges.is_empty() && !matches!(draft.naming, Naming::Words(_)) {
@@ -47,9 +54,16 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
         line.clone_into(&mut copy);
         splitter.split(&mut copy, text, &mut row)?;
-        if !layout.is_heading(&row, draft.edges.is_empty()) {
-            doubts::check_row(&row, &layout, options).map_err(|error| error.at(number))?;
-            layout.direction_of(&row)?.inspect(|&directed| draft.mark(directed, number));
+        if layout.splits_times() && row.len() > layout.top.len() {
+            row.join_times();
+        }
+        let is_vertex = |draft: &Draft| draft.naming.vertex(row.field(0)).is_some();
+        if counts::is_end_mark(&row) && !draft.edges.is_empty() && !is_vertex(&draft) && text.peek(is_over)? {
+            draft.notes.push(format!("line {number} marks the end, and is no edge"));
+        } else if !layout.is_heading(&row, draft.edges.is_empty()) {
+            doubts::check_row(&row, &layout, sound_len, options).map_err(|error| error.at(number))?;
+            let directed = direction.map_or(Ok(None), |column| column.read(&row))?;
+            directed.inspect(|&directed| draft.mark(directed, number));
             let [from, to] = row.pair(layout.ends).map(|id| ids::without_exponent(id, options));
             ids::add_edge([&from?, &to?], &mut draft)?;
             if draft.values.are_wanted() {
@@ -64,12 +78,16 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     }
     if layout.has_header {
         doubts::settle_header(&layout, &mut draft, options)?;
+    } else if let Some(counts) = &layout.counts {
+        counts.settle(&mut draft, options)?;
     } else if options.header.is_none() {
-        doubts::check_first_edge(&layout, &mut draft)?;
+        if layout.top.len() == 2 && !matches!(draft.naming, Naming::Words(_)) {
+            counts::check_first_edge(layout.top.line, &mut draft)?;
+        }
+        draft.notes.extend(doubts::unknown_header(&layout, &draft.edges));
     }
     if let Naming::Words(words) = &draft.naming {
         options.format.map_or_else(|| doubts::check_names(words, preamble.tight_comment), |_| Ok(()))?;
-        draft.notes.extend(doubts::look_alikes(words));
     } else {
         draft.naming = ids::rank(&mut draft.edges, options.threads);
     }
@@ -82,4 +100,13 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         check_count("vertices", vertices, vertices.max(draft.naming.len() as u64), line)?;
     }
     Ok(draft)
+}
+
+fn is_over(text: &mut Text) -> Result<bool> {
+    while let Some((line, _)) = text.line()? {
+        if !row::is_filler(line.trim_matches([',', ';'])) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -22,6 +22,10 @@ fn two_numbers(lines: &[u8], separator: u8) -> Option<(Edge, &[u8])> {
     let separates = |byte: u8| byte == separator || separator == BLANKS && byte == b'\t';
     let (from, rest) = leading_number(lines)?;
     let (to, rest) = leading_number(rest.get(1..).filter(|_| separates(rest[0]))?)?;
-    let end = if separates(*rest.first()?) { memchr::memchr2(b'\n', b'"', rest)? } else { 0 };
+    let mut end = if separates(*rest.first()?) { memchr::memchr3(b'\n', b'"', b'{', rest)? } else { 0 };
+    if rest[end] == b'{' {
+        // A dictionary that is still open goes on below.
+        end = memchr::memchr2(b'\n', b'"', rest).filter(|&end| rest[end - 1] == b'}')?;
+    }
     Some(((from, to), rest[end..].strip_prefix(b"\n")?))
 }

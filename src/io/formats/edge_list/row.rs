@@ -4,7 +4,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use crate::io::limits::{MAX_FIELDS, MAX_LINE_BYTES, exceeded};
 use crate::io::text::Text;
-use crate::io::{Error, Result};
+use crate::io::{Error, Result, dates};
 
 /// As a separator, this stands for any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';
@@ -22,9 +22,22 @@ pub(super) struct Row {
     ends: Vec<usize>,
     pub(super) line: u64,
     pub(super) first_byte: Option<u8>,
+    /// The number of fields with the empty ones at the end.
+    pub(super) full_len: usize,
+    /// A rule such as `---+---` stands below it.
+    pub(super) is_underlined: bool,
 }
 
 impl Row {
+    pub(super) const EMPTY: &Self = &Self {
+        text: String::new(),
+        ends: Vec::new(),
+        line: 0,
+        first_byte: None,
+        full_len: 0,
+        is_underlined: false,
+    };
+
     pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -50,6 +63,34 @@ impl Row {
 
     pub(super) fn insert_empty_first(&mut self) {
         self.ends.insert(0, 0);
+        self.full_len += 1;
+    }
+
+    /// Whether this field is a further piece of a date to its left.
+    pub(super) fn continues_time(&self, column: usize) -> bool {
+        let start = (column.saturating_sub(3)..column).find(|&at| dates::is_date(self.field(at)));
+        start.is_some_and(|start| self.time(start, column + 1).1 > column)
+    }
+
+    /// The time that starts in a column, with its pieces before `limit`, and the column after them.
+    pub(super) fn time(&self, start: usize, limit: usize) -> (String, usize) {
+        let (mut time, mut end) = (self.field(start).to_owned(), start.saturating_add(1));
+        while end < limit && end - start < 4 && dates::continues(&time, self.field(end)) {
+            time.extend([" ", self.field(end)]);
+            end += 1;
+        }
+        (time, end)
+    }
+
+    /// Makes one field of each time that blanks have split.
+    pub(super) fn join_times(&mut self) {
+        let (pieces, mut at) = (self.clone(), 0);
+        (self.text, self.ends) = Default::default();
+        while at < pieces.len() {
+            let (field, end) = pieces.time(at, pieces.len());
+            self.push(&field);
+            at = end;
+        }
     }
 
     fn push(&mut self, field: &str) {
@@ -68,7 +109,7 @@ impl Splitter {
         Self { separator, csv: ReaderBuilder::new().delimiter(separator).build() }
     }
 
-    /// Splits `line` into `row`. If a quoted field goes on past it, `line` takes in more lines of `text`.
+    /// Splits `line` into `row`. If quotes or a dictionary go on past it, `line` takes in more lines of `text`.
     pub(super) fn split(&mut self, line: &mut String, text: &mut Text, row: &mut Row) -> Result<()> {
         row.text.clear();
         row.ends.clear();
@@ -80,7 +121,7 @@ impl Splitter {
         if self.separator == b'\t' && !line.contains('\t') && line.trim().split(' ').count() == 2 {
             *line = line.trim().replace(' ', "\t");
         }
-        let mut at = 0;
+        let (mut at, mut has_dictionary) = (0, false);
         while at < line.len() {
             let rest = line[at..].trim_start_matches(' ');
             at = line.len() - rest.len();
@@ -88,6 +129,10 @@ impl Splitter {
                 return Err(exceeded(format!("this row has more than the limit of {MAX_FIELDS} fields")));
             } else if rest.starts_with('"') {
                 at = self.unquote(line, at, text, row).map_err(|error| error.at(row.line))?;
+            } else if !has_dictionary && row.len() >= 2 && (rest.starts_with("{'") || rest.starts_with("{\""))
+            {
+                has_dictionary = true;
+                close_dictionary(line, at, text).map_err(|error| error.at(row.line))?;
             } else if self.separator == BLANKS && row.len() >= 2 && rest.starts_with('#') {
                 break;
             } else {
@@ -96,6 +141,7 @@ impl Splitter {
                 at += length + 1;
             }
         }
+        row.full_len = row.len() + usize::from(line.trim_end().ends_with(char::from(self.separator)));
         while row.len() > 0 && row.field(row.len() - 1).is_empty() {
             row.ends.pop();
         }
@@ -131,15 +177,39 @@ impl Splitter {
     }
 }
 
-/// Blank lines, comments, and the fences of a list that was copied out of Markdown.
+/// Joins the lines of the dictionary at `start`. NetworkX does not escape the line breaks of a value.
+fn close_dictionary(line: &mut String, start: usize, text: &mut Text) -> Result<()> {
+    let is_open = |line: &str| line[start..].matches('{').count() > line[start..].matches('}').count();
+    if line.trim_end().ends_with('}') || !is_open(line) {
+        return Ok(());
+    }
+    while !line.trim_end().ends_with('}') && line.len() <= MAX_LINE_BYTES {
+        let more = text.line()?.ok_or_else(|| Error::cut_off("inside the braces that open here"))?;
+        line.extend([" ", more.0.trim()].into_iter().filter(|_| !more.0.trim().is_empty()));
+    }
+    if is_open(line) {
+        Err(Error::malformed("the braces that open in this row are not closed"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Blank lines, comments, the rules of a table, and the fences of a list that was copied out of Markdown.
 pub(super) fn is_filler(line: &str) -> bool {
     let line = line.trim_start();
-    line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("```")
+    line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("```") || is_rule(line)
+}
+
+/// Dashes that run across several columns.
+fn is_rule(line: &str) -> bool {
+    line.bytes().all(|byte| b"-+|: ".contains(&byte))
+        && line.contains("--")
+        && line.trim().contains(['+', '|', ' '])
 }
 
 /// The first rows that have any field. The text stays where it is.
 pub(super) fn sample(text: &mut Text, separator: u8, most: usize) -> Vec<Row> {
-    let (mut splitter, mut rows, mut room) = (Splitter::new(separator), Vec::new(), MAX_FIELDS);
+    let (mut splitter, mut rows, mut room) = (Splitter::new(separator), Vec::<Row>::new(), MAX_FIELDS);
     // A fault ends the sample. Reading meets it again, unless this was the wrong separator.
     text.peek(|text| {
         while rows.len() < most
@@ -149,7 +219,9 @@ pub(super) fn sample(text: &mut Text, separator: u8, most: usize) -> Vec<Row> {
             let mut line = line[..line.floor_char_boundary(MAX_FIELDS)].to_owned();
             let mut row = Row::default();
             room = room.saturating_sub(line.len());
-            if !is_filler(&line) && splitter.split(&mut line, text, &mut row).is_err() {
+            if let Some(above) = rows.last_mut().filter(|_| is_rule(&line)) {
+                above.is_underlined = true;
+            } else if !is_filler(&line) && splitter.split(&mut line, text, &mut row).is_err() {
                 break;
             }
             rows.extend((row.len() > 0).then_some(row));

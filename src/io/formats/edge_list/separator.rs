@@ -1,8 +1,8 @@
 //! Works out what separates the fields of an edge list.
 
-use super::evidence::Evidence;
 use super::header::{self, Naming};
 use super::row::{BLANKS, FIRST_ROWS, Row, sample};
+use super::spread::Overlap;
 use crate::io::text::{Text, is_integer, is_number};
 use crate::io::{Error, ErrorKind, Options, Result};
 
@@ -22,7 +22,7 @@ pub(super) fn choose(text: &mut Text, options: &Options, declared: Option<char>)
     candidates.retain(|(mark, rows)| splits(rows) && text.ready().contains(char::from(*mark)));
 
     let names_ends = |rows: &_| header::find(rows, options).is_some_and(|top| top.2 > Naming::Vague);
-    let shares = |rows: &[Row]| Evidence::new(rows, [0, 1]).shared > 0;
+    let shares = |rows: &[Row]| Overlap::new(rows, [0, 1]).shared > 0;
     // With `1;2;0,5` both marks split every row, but the comma leaves the other one inside a name.
     let best = candidates.iter().min_by_key(|(mark, rows)| {
         let is_rival = |byte| byte != *mark && candidates.iter().any(|(rival, _)| *rival == byte);

@@ -1,9 +1,11 @@
-//! JSON: NetworkX's node-link and adjacency forms, an array of edges, and an object of lists.
+//! JSON: NetworkX's node-link and adjacency forms, an array or lines of edges, and an object of lists.
 
+mod ids;
 mod value;
 
 use std::io::Read;
 
+use ids::Ids;
 use value::Value;
 
 use crate::io::draft::{Draft, READ_AS_UNDIRECTED, is_symmetric};
@@ -11,7 +13,7 @@ use crate::io::error::quoted;
 use crate::io::labels::LabelKey;
 use crate::io::names::Naming;
 use crate::io::text::Text;
-use crate::io::words::Words;
+use crate::io::values::Picked;
 use crate::io::{Error, ErrorKind, Format, Options, Result};
 use crate::vertex::Vertex;
 
@@ -31,18 +33,19 @@ pub(in crate::io) fn opens(text: &mut Text) -> Result<bool> {
 pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let mut file = String::new();
     text.read_to_string(&mut file).map_err(Error::from_io)?;
-    let root = Value::parse(&file)?;
-    let mut reader = Reader {
-        draft: Draft::with_values(Format::Json, options),
-        words: Words::default(),
-        has_nodes: false,
-    };
+    let values = Value::parse(&file)?;
+    let root = values[0];
+    let mut reader =
+        Reader { draft: Draft::with_values(Format::Json, options), ids: Ids::default(), has_nodes: false };
     let [directed, nodes, edges, adjacency] =
         root.members([&["directed"], &["nodes"], &["edges", "links"], &["adjacency"]])?;
     // Modules may be called `nodes` and `edges` too, but then they list names.
     let is_part = |part: &Value| part.is_array() && !part.lists_names();
     let mut tells_direction = directed.is_some();
     match (nodes, edges.filter(is_part), adjacency.filter(is_part)) {
+        _ if values.len() > 1 || is_one_edge(root)? => {
+            values.iter().try_for_each(|&edge| reader.add_edge(edge))?
+        }
         _ if root.is_array() => root.for_each(|_, edge| match edge.is_object() {
             true => reader.add_edge(edge),
             false => Err(edge.unexpected("an object with `source` and `target`")),
@@ -61,7 +64,8 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
     }
 
-    let Reader { mut draft, words, has_nodes } = reader;
+    let Reader { mut draft, ids, has_nodes } = reader;
+    let words = ids.finish()?;
     if let Some(directed) = directed.filter(|_| !draft.directed) {
         draft.directed = directed.truth().ok_or_else(|| directed.unexpected("true or false"))?;
     }
@@ -76,9 +80,16 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     Ok(draft)
 }
 
+/// JSON Lines of one line. An object of lists may have such keys too.
+fn is_one_edge(root: Value) -> Result<bool> {
+    let [source, from] = root.members([&["source"], &["from"]])?;
+    let [nodes, edges] = root.members([&["nodes"], &["edges", "links"]])?;
+    Ok(source.or(from).is_some_and(|end| end.scalar().is_some()) && nodes.or(edges).is_none())
+}
+
 struct Reader {
     draft: Draft,
-    words: Words,
+    ids: Ids,
     /// The vertices are declared, and an edge must end at one of them.
     has_nodes: bool,
 }
@@ -90,16 +101,21 @@ impl Reader {
             return Err(nodes.unexpected("an array of nodes"));
         }
         nodes.for_each(|_, node| {
-            let place = self.words.len();
-            let [id, name, label] = if node.is_object() {
-                node.members([&["id"], &["name"], &["label"]])?
+            let place = self.ids.words.len();
+            let [own, name, label, data] = if node.is_object() {
+                node.members([&["id"], &["name"], &["label"], &["data"]])?
             } else {
-                [Some(node), None, None]
+                [Some(node), None, None, None]
             };
+            // rustworkx keeps a node's attributes in `data`.
+            let inner =
+                data.filter(|data| data.is_object()).map(|data| data.members([&["name"], &["label"]]));
+            let [inner_name, inner_label] = inner.transpose()?.unwrap_or_default();
+            let (name, label) = (name.or(inner_name), label.or(inner_label));
             // D3 refers to nodes without an id by their place.
-            let id = id.map_or_else(|| Ok(place.to_string()), Value::name)?;
-            let vertex = self.words.intern(&id)?;
-            if self.words.len() == place {
+            let id = own.map_or_else(|| Ok(place.to_string()), Value::name)?;
+            let vertex = self.ids.add(own.unwrap_or(node), &id)?;
+            if self.ids.words.len() == place {
                 return Err(
                     Error::malformed(format!("two nodes have the id {}", quoted(&id))).at(node.line())
                 );
@@ -129,27 +145,29 @@ impl Reader {
         self.describe_last(edge)
     }
 
-    /// From the members of `edge`. If it is an array: from its items by their numbers, or an object among them.
+    /// From the members of `edge`, or its items by their numbers. Failing that, from its `data` or an object among the items.
     fn describe_last(&mut self, edge: Value) -> Result<()> {
-        let (values, mut texts, mut place) = (&self.draft.values, [None; 2], 0);
+        let (values, mut place) = (&self.draft.values, 0);
         if !values.are_wanted() {
             return Ok(());
         }
+        let (mut own, mut inner) = (Picked::default(), Picked::default());
         edge.for_each(|key, value| {
             place += 1;
-            if edge.is_object() {
-                values.pick_or_value(key, || value, &mut texts);
-            } else if value.is_object() {
-                value.for_each(|key, value| {
-                    values.pick_or_value(key, || value, &mut texts);
+            if value.is_object() && matches!(key, "" | "data" | "attributes") {
+                return value.for_each(|key, value| {
+                    values.pick(key, || value, &mut inner);
                     Ok(())
-                })?;
-            } else {
-                values.pick(&place.to_string(), || value, &mut texts);
+                });
             }
+            values.pick(
+                &if edge.is_array() { place.to_string() } else { key.to_owned() },
+                || value,
+                &mut own,
+            );
             Ok(())
         })?;
-        let texts = texts.map(|value| value.and_then(Value::scalar));
+        let texts = [0, 1].map(|which| own.texts[which].or(inner.texts[which]).and_then(Value::scalar));
         self.draft
             .describe_last(texts.each_ref().map(Option::as_deref))
             .map_err(|error| error.at(edge.line()))
@@ -168,8 +186,8 @@ impl Reader {
             from += 1;
             Ok(())
         })?;
-        if from as usize != self.words.len() {
-            let cause = format!("there are {} nodes, but {from} lists of neighbours", self.words.len());
+        if from as usize != self.ids.words.len() {
+            let cause = format!("there are {} nodes, but {from} lists of neighbours", self.ids.words.len());
             return Err(Error::malformed(cause).at(lists.line()));
         }
         Ok(())
@@ -186,22 +204,26 @@ impl Reader {
                     quoted(key)
                 )));
             }
-            let (from, before) = (self.words.intern(key)?, self.draft.edges.len());
+            let (from, before) = (
+                self.ids.find(list, key).map_or_else(|| self.ids.add(list, key), Ok)?,
+                self.draft.edges.len(),
+            );
             list.for_each(|_, to| {
                 let name = to.scalar().ok_or_else(|| to.unexpected("a name"))?;
-                self.draft.add(from, self.words.intern(&name)?)
+                let to = self.ids.find(to, &name).map_or_else(|| self.ids.add(to, &name), Ok)?;
+                self.draft.add(from, to)
             })?;
             lengths.push((from, self.draft.edges.len() - before));
             Ok(())
         })?;
-        let mut is_key = vec![false; self.words.len()];
+        let mut is_key = vec![false; self.ids.words.len()];
         lengths.iter().for_each(|&(key, _)| is_key[key as usize] = true);
         let are_columns = lengths.len() > 1
             && lengths.iter().all(|&(_, length)| length > 1 && length == lengths[0].1)
             && !self.draft.edges.iter().any(|&(_, to)| is_key[to as usize]);
         if are_columns && options.format.is_none() {
             let cause = "the JSON's lists are equally long and name no key, so they may be the columns of a table; if \
-                         they are neighbours, name the format as json";
+                         they are neighbours, set the format option to json";
             return Err(Error::new(ErrorKind::Format, cause).on_no_line());
         }
         Ok(())
@@ -209,11 +231,12 @@ impl Reader {
 
     fn vertex(&mut self, id: Value) -> Result<Vertex> {
         let name = id.name()?;
+        let known = self.ids.find(id, &name);
         if !self.has_nodes {
-            return self.words.intern(&name);
+            return known.map_or_else(|| self.ids.add(id, &name), Ok);
         }
         let undeclared =
             || Error::malformed(format!("an edge ends at {}, and no node has that id", quoted(&name)));
-        self.words.find(&name).ok_or_else(|| undeclared().at(id.line()))
+        known.ok_or_else(|| undeclared().at(id.line()))
     }
 }

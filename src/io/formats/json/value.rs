@@ -10,6 +10,8 @@ use crate::io::{Error, Result, limits};
 
 const BETWEEN_VALUES: [char; 5] = [',', ':', ' ', '\t', '\n'];
 
+type Visit<'v> = dyn FnMut(JsonEvent, usize, Range<usize>) -> Result<()> + 'v;
+
 #[derive(Clone, Copy)]
 pub(super) struct Value<'t> {
     file: &'t str,
@@ -17,10 +19,15 @@ pub(super) struct Value<'t> {
 }
 
 impl<'t> Value<'t> {
-    /// Checks the syntax of the whole file.
-    pub(super) fn parse(file: &'t str) -> Result<Self> {
-        let root = Self { file, text: file.trim_ascii() };
-        walk(file, &mut |_, _, _| Ok(())).map(|()| root)
+    /// Checks the syntax of the whole file, and gives its values. JSON Lines has more than one.
+    pub(super) fn parse(file: &'t str) -> Result<Vec<Self>> {
+        let (mut values, mut rest) = (Vec::new(), Self { file, text: file.trim_ascii() });
+        while values.is_empty() || !rest.text.is_empty() {
+            let (text, after) = rest.text.split_at(rest.walk(&mut |_, _, _| Ok(()))?);
+            values.push(Self { file, text });
+            rest.text = after.trim_ascii_start();
+        }
+        Ok(values)
     }
 
     pub(super) fn is_object(self) -> bool {
@@ -52,6 +59,12 @@ impl<'t> Value<'t> {
         }
     }
 
+    /// The `2` of the number `2.0`.
+    pub(super) fn whole_digits(self) -> Option<&'t str> {
+        let (digits, fraction) = self.text.split_once('.')?;
+        fraction.bytes().all(|digit| digit == b'0').then_some(digits)
+    }
+
     /// A scalar, or an array of them: that is how Python writes a tuple.
     pub(super) fn name(self) -> Result<String> {
         let scalar =
@@ -70,7 +83,7 @@ impl<'t> Value<'t> {
             return Err(self.unexpected("an array or an object"));
         }
         let (mut key, mut start) = (String::new(), 0);
-        walk(self.text, &mut |event, depth, span| {
+        self.walk(&mut |event, depth, span| {
             match event {
                 _ if depth != 1 => {}
                 JsonEvent::ObjectKey(text) => key = text.into_owned(),
@@ -83,6 +96,7 @@ impl<'t> Value<'t> {
             }
             Ok(())
         })
+        .map(drop)
     }
 
     /// The members that go by one of each list of keys.
@@ -106,25 +120,28 @@ impl<'t> Value<'t> {
     pub(super) fn unexpected(self, what: &str) -> Error {
         Error::malformed(format!("expected {what} in the JSON, found {}", quoted(self.text))).at(self.line())
     }
-}
 
-/// Visits each event with the number of brackets around it, and the bytes since the one before.
-fn walk(text: &str, visit: &mut dyn FnMut(JsonEvent, usize, Range<usize>) -> Result<()>) -> Result<()> {
-    let (mut parser, mut at, mut depth) = (LowLevelJsonParser::new(), 0, 0);
-    loop {
-        let step = parser.parse_next(&text.as_bytes()[at..], true);
-        let Some(event) = step.event else { return Ok(()) };
-        let event = event.map_err(|error| {
-            let cause = format!(
-                "the JSON is damaged or cut off: {}",
-                String::from_iter(error.message().chars().take(200))
-            );
-            Error::malformed(cause).at(error.location().start.line + 1)
-        })?;
-        let opens = matches!(event, JsonEvent::StartArray | JsonEvent::StartObject);
-        depth -= usize::from(matches!(event, JsonEvent::EndArray | JsonEvent::EndObject));
-        visit(event, depth, at..at + step.consumed_bytes)?;
-        (at, depth) = (at + step.consumed_bytes, depth + usize::from(opens));
-        limits::check_nesting(depth).map_err(|error| error.at(text[..at].lines().count() as u64))?;
+    /// Visits each event of the first value with the number of brackets around it, and the bytes since the one before.
+    /// Gives the length of that value.
+    fn walk(self, visit: &mut Visit) -> Result<usize> {
+        let (mut parser, mut at, mut depth) = (LowLevelJsonParser::new(), 0, 0);
+        loop {
+            let step = parser.parse_next(&self.text.as_bytes()[at..], true);
+            let Some(event) = step.event else { return Ok(self.text.len()) };
+            let event = event.map_err(|error| {
+                let cause = String::from_iter(error.message().chars().take(200));
+                Error::malformed(format!("the JSON is damaged or cut off: {cause}"))
+                    .at(self.line() + error.location().start.line)
+            })?;
+            let opens = matches!(event, JsonEvent::StartArray | JsonEvent::StartObject);
+            depth -= usize::from(matches!(event, JsonEvent::EndArray | JsonEvent::EndObject));
+            visit(event, depth, at..at + step.consumed_bytes)?;
+            (at, depth) = (at + step.consumed_bytes, depth + usize::from(opens));
+            limits::check_nesting(depth)
+                .map_err(|error| error.at(Self { text: &self.text[at..], ..self }.line()))?;
+            if depth == 0 {
+                return Ok(at);
+            }
+        }
     }
 }
