@@ -88,3 +88,10 @@ def special_questions():
     yield "doubled-clique", False, 2 * list(itertools.combinations(range(11), 2)), "count 11 FILE --edges"
     yield "small-girth", False, cubic(500, dice), "shortest FILE"
     yield "two-rings", True, sparse(20_000, 22_000, dice), "shortest FILE --per component"
+    skewed = [[int(30_000 * dice.random() ** 3) for _ in range(2)] for _ in range(150_000)]
+    yield "skewed", True, skewed, "longest-path FILE"
+
+    # Arcs lead from one third of the vertices to the next, but for one detour. A walk of 35 arcs takes it twice.
+    dice = random.Random(1)
+    thirds = [(v, w) for v in range(300) for w in ((v + 1) % 300, dice.randrange(100) * 3 + (v + 1) % 3)]
+    yield "one-detour", True, thirds + [(0, 300), (300, 1)], "exact 35 FILE --through 5 --memory 0"

@@ -122,11 +122,11 @@ fn abilities(job: &Job, algorithm: AlgorithmName) -> [bool; 2] {
         true => [Subject::DiNetwork(&directed), Subject::UnNetwork(&undirected)],
         false => [Subject::DiGraph(directed.graph()), Subject::UnGraph(undirected.graph())],
     };
-    subjects.map(|subject| {
-        !matches!(
-            solver::solve(algorithm, subject, &request),
-            None | Some(Err(Error::UnsupportedCondition { .. }))
-        )
+    subjects.map(|subject| match solver::solve(algorithm, subject, &request) {
+        None | Some(Err(Error::UnsupportedCondition { .. })) => false,
+        // It is no alternative, but if it was chosen, its own error says best why.
+        Some(Err(Error::OddLength { .. })) => algorithm == args.algorithm,
+        Some(_) => true,
     })
 }
 

@@ -7,35 +7,13 @@ use crate::query::findings::Found;
 use crate::query::{Goal, Lengths};
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
-use crate::vertex::Vertex;
 
 /// With fewer steps, for each vertex or in all, a turn is not worth dividing among a team.
 const TEAM_STEPS_PER_VERTEX: u64 = 128;
 const TEAM_STEPS: u64 = 1 << 19;
 
-/// Offers a cycle from an exact method. Those gain an edge or two at a time, so for a longest cycle it is also grown.
-pub(super) fn offer_and_grow(
-    roots: &mut Roots,
-    cycle: Vec<Vertex>,
-    turn: Turn,
-    meter: &mut Meter,
-) -> Step<()> {
-    const STEPS_PER_VERTEX: u64 = 1 << 10;
-    let piece = roots.core.piece_of(cycle[0]);
-    roots.offer(cycle.clone());
-    if roots.wanted.goal != Goal::Longest
-        || roots.lengths_in(piece).is_empty()
-        || !meter.control().is_on("grow-exact-cycles")
-    {
-        return Ok(());
-    }
-    let budget = turn.budget.min(STEPS_PER_VERTEX * roots.core.pieces[piece].len() as u64);
-    grow(roots, piece, &mut Some(cycle), Help::None, Turn { budget, ..turn }, meter)
-}
-
 /// What the local search may use besides plain rotations.
 pub(super) enum Help<'h> {
-    None,
     Team(&'h mut Team),
     Guide(&'h Guide),
 }

@@ -31,10 +31,10 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 ///    cycle through nearly all vertices comes from guessing edges and drawing what they force, which also gets turns
 ///    in stage 3 on each block or strong component of that size.
 /// 2. **Bounds.** From below, the girth and the odd girth. From above, the sizes of blocks and strong components,
-///    small separators and matchings. In between, parity and period. Dense graphs go to
-///    [`YusterZwick`](crate::algorithm::YusterZwick) or to matrix powers.
+///    small separators and matchings. In between, parity and period. Dense digraphs go to matrix powers.
 /// 3. **Turns**, with budgets that grow. Joined half-paths, [`Backtracking`](crate::algorithm::Backtracking),
-///    [`Monien`](crate::algorithm::Monien), [`GabowNie`](crate::algorithm::GabowNie), `YusterZwick` and a local search
+///    [`Monien`](crate::algorithm::Monien), [`GabowNie`](crate::algorithm::GabowNie),
+///    [`YusterZwick`](crate::algorithm::YusterZwick) and a local search
 ///    each get a share. So does [`TreeDecomposition`](crate::algorithm::TreeDecomposition), once its estimated cost is
 ///    within reach. Where most vertices have degree 2, backtracking and the local search move from junction to
 ///    junction. A longest path is also sought one block or strong component at a time.

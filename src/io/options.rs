@@ -114,7 +114,7 @@ impl Options {
         Self { columns: Some([source.into(), target.into()]), ..self }
     }
 
-    /// Keeps every edge apart, in a [network](NamedGraph::network). Each weighs 1 unless weights are asked for.
+    /// Keeps every edge apart, in a [network](super::NamedGraph::network). Each weighs 1 unless weights are asked for.
     pub fn edges(self, edges: bool) -> Self {
         Self { edges, ..self }
     }

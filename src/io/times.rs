@@ -50,7 +50,7 @@ impl Times {
                 let date = self.date(text)?;
                 let exact = (date.subsec_nanosecond() != 0)
                     .then(|| ExactTime::from_nanoseconds(date.as_nanosecond()));
-                (date.as_duration().as_secs_f64(), exact)
+                (exact.map_or(date.as_second() as f64, ExactTime::as_f64), exact)
             }
         };
         self.has_number |= number.is_some();

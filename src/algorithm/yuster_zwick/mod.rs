@@ -9,7 +9,7 @@ mod periodic;
 mod starts;
 
 pub(crate) use augmented_bfs::{any_even_cycle, shortest_even_cycle};
-pub(crate) use starts::{cycle_in_dense_part, cycle_of_length};
+pub(crate) use starts::cycle_of_length;
 
 use crate::driver::Solver;
 use crate::driver::solver::answers;

@@ -65,7 +65,7 @@ fn cycle_from_random_edges(adjacency: &Adjacency, length: usize, meter: &mut Met
 
 /// A cycle of `length` edges in an undirected graph by cases 2 and 3 alone, from the ends of a few random edges, in
 /// O(length·n) time. `None` proves nothing, and is all that an odd length gets.
-pub(crate) fn cycle_in_dense_part(adjacency: &Adjacency, length: usize, meter: &mut Meter) -> Step<Found> {
+fn cycle_in_dense_part(adjacency: &Adjacency, length: usize, meter: &mut Meter) -> Step<Found> {
     if !may_have_dense_level(adjacency, length) {
         return Ok(None);
     }

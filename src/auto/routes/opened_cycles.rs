@@ -4,10 +4,9 @@
 //! schedules take rounds in turn. The cycles have nearly all the time while they promise to beat the path, and half
 //! otherwise. They drop out once none can be long enough.
 
-use crate::auto::growth::offer_and_grow;
 use crate::auto::known::{PathQuestion, Roots, Wanted};
 use crate::auto::schedule::turns;
-use crate::auto::strategy::{Knowledge, Rounds, Turn};
+use crate::auto::strategy::{Knowledge, Rounds};
 use crate::engine::long::local_search::tails;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
@@ -49,7 +48,7 @@ fn seek_cycles(path: PathQuestion, paths: &mut Rounds<Roots>, meter: &mut Meter)
         return Ok(());
     }
     end?;
-    hand_over(path, cycle, paths.next_turn(), paths.known, meter)
+    hand_over(path, cycle, paths.known, meter)
 }
 
 fn alternate(
@@ -66,7 +65,7 @@ fn alternate(
         }
         let after = cycles.known.longest_length();
         if let Some(cycle) = cycles.known.longest.clone().filter(|_| after > before) {
-            hand_over(path, cycles.known.core.lift(cycle), cycles.next_turn(), paths.known, meter)?;
+            hand_over(path, cycles.known.core.lift(cycle), paths.known, meter)?;
         }
         // One more such gain would beat the path.
         let cycles_lead = after > before && 2 * after - before >= of_use(path, paths.known).min;
@@ -85,20 +84,14 @@ fn every_length(path: PathQuestion) -> Lengths {
     Lengths::between(path.graph.least_cycle_length(), path.graph.vertex_count())
 }
 
-/// Opens `cycle`, and lets the path grow for a while.
-fn hand_over(
-    path: PathQuestion,
-    cycle: Vec<Vertex>,
-    turn: Turn,
-    paths: &mut Roots,
-    meter: &mut Meter,
-) -> Step<()> {
+/// Opens `cycle`, for the local search to go on with.
+fn hand_over(path: PathQuestion, cycle: Vec<Vertex>, paths: &mut Roots, meter: &mut Meter) -> Step<()> {
     let opened =
         if paths.wanted.goal == Goal::Longest { tails::open(path.graph, cycle, meter)? } else { cycle };
     let cycle = path.apex.cycle_of(opened);
     paths.wanted.offer(cycle.clone());
     if let Some(cycle) = paths.core.lower(&cycle).filter(|_| !paths.is_complete()) {
-        offer_and_grow(paths, cycle, turn, meter)?;
+        paths.offer(cycle);
     }
     if paths.is_complete() { Ok(()) } else { paths.close_ruled_out(meter) }
 }

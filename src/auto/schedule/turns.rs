@@ -97,7 +97,6 @@ pub(crate) fn find_by<'a>(
     let once: &mut [Row<Roots>] = &mut [
         ("separators",             &mut Separators,                     |r, _| only_if(!is_short(r), ALWAYS)),
         ("chain-of-blocks",        &mut ChainOfBlocks,                  |r, _| only_if(!is_short(r), ALWAYS)),
-        ("dense-levels",           &mut DenseLevels,                    |_, t| t.budget),
         ("closed-walks",           &mut ClosedWalks,                    |r, _| only_if(suits_matrices(r), ALWAYS)),
     ];
     play_round(once, roots, Turn { round: 0, budget }, meter)?;
@@ -157,8 +156,6 @@ pub(crate) fn count(tally: &mut Tally, meter: &mut Meter) -> Step<()> {
     let budget = first_budget(&tally.core);
     let in_turns: &mut [Row<Tally>] = &mut [
         ("all-lengths-at-once",    &mut AllLengthsAtOnce,               |c, t| only_if(t.round == 0 && !c.may_count_in_words, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
-        // Enough for a large graph that is nearly all twins, where half-paths are quadratic.
-        ("merging-first",          &mut Merging::default(),             |_, t| only_if(t.round == 0, t.budget)),
         ("short-lengths-first",    &mut ShortLengthsFirst::default(),   for_short_lengths_first),
         ("count-by-tables",        &mut Tables::default(),              |c, t| if c.lengths.max > LONG / 2 { TABLES * t.budget } else { t.budget }),
         ("pieces-in-words",        &mut InWords,                        |_, t| IN_WORDS * t.budget),

@@ -5,40 +5,16 @@ use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn, attempt};
 use crate::search::{Halt, Meter, Method, Step};
 
-fn average_degree(roots: &Roots) -> usize {
-    roots.core.adjacency().arc_count() / roots.core.adjacency().vertex_count()
-}
-
-fn is_undirected_and_anywhere(roots: &Roots) -> bool {
-    !roots.core.adjacency().is_directed() && roots.wanted.spec.through.is_none()
-}
-
-/// Cases 2 and 3 of Yuster and Zwick's Theorem 2.8, from a few starts: a dense graph must have even cycles.
-pub(crate) struct DenseLevels;
-
-impl Strategy<Roots<'_, '_>> for DenseLevels {
-    fn applies(&self, roots: &Roots) -> bool {
-        let even = roots.wanted.lengths().of_parity(0);
-        is_undirected_and_anywhere(roots) && !even.is_empty() && average_degree(roots) >= 4 * even.min
-    }
-
-    fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
-        meter.control().note_method(Method::YusterZwick);
-        let (adjacency, length) = (roots.core.adjacency(), roots.wanted.lengths().of_parity(0).min);
-        let found =
-            attempt(turn.budget, meter, |meter| yuster_zwick::cycle_in_dense_part(adjacency, length, meter))?;
-        found.flatten().into_iter().for_each(|cycle| roots.offer(cycle));
-        Ok(())
-    }
-}
-
-/// Yuster and Zwick's whole search, case 1 included, which takes O(n²) time for each even length.
+/// Yuster and Zwick's search, which takes O(n²) time for each even length.
 pub(crate) struct EvenLength;
 
 impl Strategy<Roots<'_, '_>> for EvenLength {
     fn applies(&self, roots: &Roots) -> bool {
         let lengths = roots.wanted.lengths();
-        is_undirected_and_anywhere(roots) && lengths.min == lengths.max && lengths.min.is_multiple_of(2)
+        !roots.core.adjacency().is_directed()
+            && roots.wanted.spec.through.is_none()
+            && lengths.min == lengths.max
+            && lengths.min.is_multiple_of(2)
     }
 
     fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {

@@ -1,6 +1,5 @@
 //! Settling the open roots one by one.
 
-use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
 use crate::auto::root_search::{RootMethod, RootSearch};
 use crate::auto::strategy::{Knowledge, Strategy, Turn, attempt};
@@ -48,7 +47,7 @@ impl Strategy<Roots<'_, '_>> for FromRoots {
                     });
                 roots.open = open;
                 match swept? {
-                    Swept::Found(cycle) => offer_and_grow(roots, cycle, turn, meter)?,
+                    Swept::Found(cycle) => roots.offer(cycle),
                     Swept::Interrupted => {
                         has_leader = true;
                         break;
@@ -79,7 +78,7 @@ fn side_by_side(roots: &mut Roots, root: Vertex, lineup: &Lineup, turn: Turn, me
         let Some((method, found)) = verdict else { break };
         meter.control().note_method(method.reported());
         match found {
-            Some(cycle) => offer_and_grow(roots, cycle, turn, meter)?,
+            Some(cycle) => roots.offer(cycle),
             None => roots.open.clear(),
         }
     }

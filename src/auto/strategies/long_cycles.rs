@@ -2,7 +2,6 @@
 
 use crate::algorithm::gabow_nie::{GabowNie, StepOne, StepTwo, Subtrees, TopSearch};
 use crate::algorithm::monien;
-use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Knowledge, Strategy, Turn, attempt};
 use crate::auto::sweep::{Allowance, Swept, sweep};
@@ -34,7 +33,10 @@ impl Strategy<Roots<'_, '_>> for BoundedSubtrees {
                     StepOne::run(roots.core.adjacency(), lengths.min, lengths.max, meter)
                 })? {
                 Some(StepOne::Undecided(subtrees)) => empty.insert(subtrees),
-                Some(StepOne::Found(cycle)) => return offer_and_grow(roots, cycle, turn, meter),
+                Some(StepOne::Found(cycle)) => {
+                    roots.offer(cycle);
+                    return Ok(());
+                }
                 Some(StepOne::NoneExists) => {
                     roots.accept(None);
                     return Ok(());
@@ -57,9 +59,7 @@ impl Strategy<Roots<'_, '_>> for BoundedSubtrees {
         })?;
         subtrees.tops = tops;
         match swept {
-            Swept::Found(cycle) => {
-                return offer_and_grow(roots, subtrees.preordered.lift(cycle), turn, meter);
-            }
+            Swept::Found(cycle) => roots.offer(subtrees.preordered.lift(cycle)),
             _ if subtrees.tops.is_empty() => roots.accept(None),
             _ => {}
         }

@@ -24,7 +24,7 @@ mod tests;
 pub(super) use bounds::{Bottlenecks, ChainOfBlocks, Matching, Separators};
 pub(super) use counting::{AllLengthsAtOnce, ShortLengthsFirst};
 pub(super) use covers::{AlongCover, BranchingOnCovers, ChainOfCovers, Covers, PatchedCovers};
-pub(super) use density::{ClosedWalks, DenseLevels, EvenLength};
+pub(super) use density::{ClosedWalks, EvenLength};
 pub(super) use each_range::EachRange;
 pub(super) use every_end::{AllPaths, EachEnd, MonienToEachEnd};
 pub(super) use forced_edges::ForcedEdges;

@@ -1,6 +1,5 @@
 //! Backtracking from a few hard roots.
 
-use crate::auto::growth::offer_and_grow;
 use crate::auto::known::Roots;
 use crate::auto::root_search::{RootMethod, RootSearch};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
@@ -35,7 +34,7 @@ impl Strategy<Roots<'_, '_>> for BacktrackingInShares {
             })?;
             roots.open.retain(|&root| shares.iter().any(|share| share.0 == root));
             let Swept::Found(cycle) = swept else { break };
-            offer_and_grow(roots, cycle, turn, meter)?;
+            roots.offer(cycle);
         }
         Ok(())
     }

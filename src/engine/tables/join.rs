@@ -121,7 +121,7 @@ impl<'c, M: Measure, W: Mates> Joiner<'c, M, W> {
     }
 }
 
-fn build_groups<'c, M: Measure, W: Mates>(
+fn build_groups<M: Measure, W: Mates>(
     builder: &mut GroupBuilder<M, W>,
     pairing: &Pairing,
     sides: Sides<'_, M, W>,

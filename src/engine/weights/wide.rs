@@ -42,7 +42,7 @@ impl Sub for Wide {
 
     #[inline(never)]
     fn sub(self, other: Self) -> Self {
-        (self.complement() + other).complement()
+        self.complement().add(other).complement()
     }
 }
 

@@ -16,7 +16,7 @@ use crate::auto::routes::{lengths, paths};
 use crate::auto::strategy::{Strategy, Turn};
 use crate::families;
 use crate::graph::{Adjacency, UnGraph};
-use crate::query::answers::{Counts, Cycle};
+use crate::query::answers::{Counts};
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Control, Meter, Step};
 use crate::structure::link_graph::LinkGraph;
@@ -120,18 +120,6 @@ fn bounded_subtrees_take_linear_steps() {
         meter.spent() / graph.edge_count() as u64
     });
     assert!(steps_per_edge[1] < steps_per_edge[0] * 3 / 2, "{steps_per_edge:?}");
-}
-
-/// The oracle cannot hold a graph this dense, but a complete one has every length.
-#[test]
-fn dense_levels() {
-    for size in [40, 100] {
-        let (graph, control): (UnGraph, _) = (families::complete(size).build(), Control::default());
-        let (spec, mut best) = (CycleSpec::anywhere(Lengths::between(3, 4)), None);
-        let mut wanted = Wanted::cycle(graph.adjacency(), spec, Goal::Any, &mut best, &control);
-        prepared(DenseLevels, &mut wanted, &mut Meter::new(&control));
-        assert_eq!(Cycle::new(&graph, best.unwrap()).unwrap().len(), 4);
-    }
 }
 
 fn reaches_every_end(is_left_open: impl Fn(&mut Ends, &mut Meter) -> bool) {
