@@ -25,7 +25,8 @@ impl Decimals {
     /// `text` as Rust spells it, if it is a number.
     pub(super) fn respell<'t>(&mut self, text: &'t str, edges: Range<usize>) -> Result<Option<Cow<'t, str>>> {
         // Most numbers need no more than this.
-        if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' && self.mark == Some('.'))
+        let unsigned = text.strip_prefix('-').unwrap_or(text);
+        if unsigned.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' && self.mark == Some('.'))
             && text.parse::<f64>().is_ok()
         {
             self.doubts_points = true;

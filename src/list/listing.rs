@@ -15,7 +15,7 @@ use crate::query::answers::{Counts, Witness};
 use crate::query::request::{About, Request, Want};
 use crate::query::{Lengths, Shard};
 use crate::search::edge_conditions::EdgeConditions;
-use crate::search::{Control, Meter, Step};
+use crate::search::{Control, Halt, Meter, Step};
 use crate::vertex::{EdgeId, Vertex};
 
 /// `visit` hands over so many loops and parallel pairs at a time.
@@ -57,11 +57,37 @@ impl<'f> Listing<'f> {
 
     #[inline]
     pub(super) fn next<W: Witness>(&mut self, subject: &Subject) -> Option<Result<W, Error>> {
+        let (mut item, mut end) = (W::blank(), Ok(false));
+        // Most items come from a task that is under way, in a list without limits.
+        if let Progress { changes, stage: Stage::Longer(longer) } = &mut self.progress
+            && subject.network.is_none()
+            && !self.control.may_halt()
+            && let (Source::Plain(cycles), place) = &mut **longer
+            && let Some(walker) = place.plain_walker()
+        {
+            item.refill(subject, &self.request, |vertices, edges| {
+                let meter = &mut Meter::unlimited(&self.control);
+                end = cycles.advance(walker, Some(vertices), meter).map(|length| length.is_some());
+                matches!(end, Ok(true)) && {
+                    changes.lift(subject.adjacency, vertices, edges);
+                    true
+                }
+            });
+        }
+        if let Ok(false) = end {
+            end = self.advance(subject, &mut item);
+        }
+        if let Ok(true) = end { Some(Ok(item)) } else { self.finish(end.err()).map(|error| Err(*error)) }
+    }
+
+    /// Writes the next item, and tells whether there is one.
+    #[inline(never)]
+    fn advance(&mut self, subject: &Subject, item: &mut impl Witness) -> Step<bool> {
         let Self { request, control, progress } = self;
-        let (mut item, meter) = (W::blank(), &mut Meter::new(control));
+        let meter = &mut Meter::new(control);
         let mut advance = || {
             if !matches!(progress.stage, Stage::Longer(_))
-                && progress.next_short(subject, request, &mut item, meter)?
+                && progress.next_short(subject, request, item, meter)?
             {
                 return Ok(true);
             }
@@ -70,16 +96,19 @@ impl<'f> Listing<'f> {
             meter.check()?;
             let ((source, place), conditions) = (&mut **longer, edge_conditions(changes, subject, request));
             let longer = Longer { source, conditions: conditions.as_ref(), changes, subject, request };
-            place
-                .next(source, longer.conditions, meter, |cursor, meter| longer.next(cursor, &mut item, meter))
+            place.next(source, longer.conditions, meter, |cursor, meter| longer.next(cursor, item, meter))
         };
         let end = advance();
         meter.report_steps();
-        if let Ok(true) = end {
-            return Some(Ok(item));
-        }
-        *progress = Progress { stage: Stage::Done, ..Progress::default() };
-        end.err().map(|halt| Err(halt.into_error(control)))
+        end
+    }
+
+    /// The error is boxed so that its layout does not make `next` copy each item in unaligned pieces.
+    #[cold]
+    #[inline(never)]
+    fn finish(&mut self, halt: Option<Halt>) -> Option<Box<Error>> {
+        self.progress = Progress { stage: Stage::Done, ..Progress::default() };
+        halt.map(|halt| Box::new(halt.into_error(&self.control)))
     }
 
     pub(super) fn visit<W: Witness + Send, B: Default + Send>(

@@ -101,6 +101,12 @@ impl<'c> Meter<'c> {
         Self { control, spent: 0, reported: 0, next_check: 0, budget_end: u64::MAX, cutoff: None, task: 0 }
     }
 
+    /// For a control that has no limit, so that the first step need not look at it.
+    #[inline]
+    pub(crate) fn unlimited(control: &'c Control) -> Self {
+        Self { next_check: STEPS_BETWEEN_CHECKS, ..Self::new(control) }
+    }
+
     pub(crate) fn for_worker(control: &'c Control, cutoff: &'c AtomicUsize) -> Self {
         Self { cutoff: Some(cutoff), ..Self::new(control) }
     }

@@ -25,6 +25,7 @@ static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
     cargo.args(["--profile", if cfg!(debug_assertions) { "test" } else { "release" }]);
     cargo.args(cfg!(not(feature = "parallel")).then_some("--no-default-features"));
     cargo.args(["--features", if cfg!(feature = "petgraph") { "io,petgraph" } else { "io" }]);
+    cargo.args(cfg!(feature = "serde").then_some("--features=serde"));
     let build = cargo.output().unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
     let messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<Value>().flatten();

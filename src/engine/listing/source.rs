@@ -45,6 +45,11 @@ pub(super) enum Branch {
 
 impl Cursor {
     #[inline]
+    pub(super) fn plain_walker(&mut self) -> Option<&mut Walker> {
+        if let AnyWalker::Plain(walker, _) = &mut self.walker { Some(walker) } else { None }
+    }
+
+    #[inline]
     fn choices(&mut self) -> &mut Choices {
         match &mut self.walker {
             AnyWalker::Plain(_, choices) => choices,

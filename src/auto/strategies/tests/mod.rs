@@ -16,7 +16,7 @@ use crate::auto::routes::{lengths, paths};
 use crate::auto::strategy::{Strategy, Turn};
 use crate::families;
 use crate::graph::{Adjacency, UnGraph};
-use crate::query::answers::{Counts};
+use crate::query::answers::Counts;
 use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Control, Meter, Step};
 use crate::structure::link_graph::LinkGraph;

@@ -38,9 +38,16 @@ impl ConditionalWalker {
                     break;
                 }
                 steps += 1;
-                let is_open = (is_first || self.is_in_time(table, event.other, event.time))
-                    && self.trail.edges_after(event.other, options).is_some();
-                if is_open && (is_first || !table.leaving.has_parallel_since(at, events.start)) {
+                // A move costs far more than this look at whether a cycle could go on after it.
+                let may_go_on = || {
+                    let mut later = table.leaving.after(event.other, table.order.after(event.time));
+                    later.next().is_some_and(|at| table.leaving.event(at).time <= deadline)
+                };
+                if (is_first || self.is_in_time(table, event.other, event.time))
+                    && self.trail.edges_after(event.other, options).is_some()
+                    && (is_first || !table.leaving.has_parallel_since(at, events.start))
+                    && (plan.has_apex || event.other == self.trail.root() || may_go_on())
+                {
                     self.pending.push(step_to(event.other, at));
                 }
             }
@@ -59,7 +66,7 @@ impl ConditionalWalker {
     }
 
     /// False if a step to `next` at `time` is too late to pass the required vertices, or to get home.
-    #[inline]
+    #[inline(always)]
     fn is_in_time(&self, table: &Timetable, next: Vertex, time: f64) -> bool {
         let (after, left, trail) = (table.order.after(time), self.trail.edges_left() - 1, &self.trail);
         let is_ahead = |vertex: Vertex| vertex != next && trail.is_free(vertex);
