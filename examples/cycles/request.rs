@@ -69,7 +69,11 @@ pub(crate) struct Vertices {
 
 impl Vertices {
     pub(crate) fn of<E>(args: &Args, vertex: &dyn Fn(&String) -> Result<Vertex, E>) -> Result<Self, E> {
-        let all = |names: &[String]| names.iter().map(vertex).collect::<Result<_, E>>();
+        // A stream of tiny graphs feels the cost of collecting nothing.
+        let all = |names: &[String]| match names {
+            [] => Ok(Vec::new()),
+            _ => names.iter().map(vertex).collect::<Result<_, E>>(),
+        };
         Ok(Self {
             through: all(&args.through)?,
             through_edges: all(&args.through_edge)?,

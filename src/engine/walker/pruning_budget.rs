@@ -50,6 +50,11 @@ impl PruningBudget {
         };
         self.test_at = self.walked + self.test_interval.max(cost / 32);
     }
+
+    /// Lets the walk go on for several times the `cost` of a cheap test, even if that has pruned.
+    pub(super) fn postpone_test(&mut self, cost: u64) {
+        self.test_at = self.test_at.max(self.walked + (8 * cost).min(64 * PATIENCE));
+    }
 }
 
 /// If the path of `depth` vertices is a dead end, the fewest of its vertices that are one. The first `alive` are known not

@@ -35,7 +35,12 @@ impl ConditionalWalker {
             self.pending.extend(closing);
         }
         self.alive = alive;
-        self.pruning.note_test(dead.is_some(), meter.spent() - spent_before);
+        let cost = meter.spent() - spent_before;
+        self.pruning.note_test(dead.is_some(), cost);
+        // Most paths without chords are dead ends, but so short that walking them costs less than the test.
+        if plan.is_chordless {
+            self.pruning.postpone_test(cost);
+        }
         Ok(())
     }
 
