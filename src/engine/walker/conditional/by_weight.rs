@@ -6,7 +6,7 @@
 use super::ConditionalWalker;
 use super::plan::Plan;
 use super::sums::Sum;
-use super::trail::{Frame, Move};
+use super::trail::{Frame, Move, Trail};
 use crate::error::Error;
 use crate::query::answers::Counts;
 use crate::search::{Meter, Step};
@@ -54,10 +54,11 @@ impl ConditionalWalker {
     }
 
     /// Returns its steps, and those up to the last cycle that it tallied. It leaves the rest in `levels`.
+    #[inline(never)]
     fn run(&mut self, plan: &Plan, mut level: Level) -> (usize, usize) {
         let Self { trail, levels, tally, sums, detours, .. } = self;
         let (rest, bound, root, max) = (&sums[0].rest, sums[0].limit, trail.root(), trail.lengths.max);
-        let (ways, clearance, base) = (rest.kept(), plan.limits[0].clearance, trail.path.len());
+        let (ways, base, is_length_free) = (rest.kept(), trail.path.len(), max >= trail.places.len());
         let around_path = detours.as_ref().and_then(|detours| detours.distances(self.unchanged));
         let (mut depth, mut steps, mut last_cycle) = (base, 4, 0);
         loop {
@@ -73,17 +74,14 @@ impl ConditionalWalker {
             let (vertex, weight) = (way.next, level.weight + way.weight);
             steps += 2;
             if vertex == root {
-                if trail.closes[level.vertex as usize] && trail.may_close_at(plan, level.vertex, depth) {
-                    let Some(count) =
-                        tally.get_mut(depth).filter(|_| weight + depth as f64 * clearance < bound)
-                    else {
-                        break;
-                    };
-                    (*count, last_cycle) = (*count + 1, steps);
+                match close(plan, trail, tally, level.vertex, depth, weight, bound) {
+                    Closing::Unwanted => {}
+                    Closing::Tallied => last_cycle = steps,
+                    Closing::NeedsGeneralWalk => break,
                 }
             } else if trail.places[vertex as usize] == 0
                 && level.closers > 0
-                && trail.near_root.least_distance(vertex).max(1) <= max - depth
+                && (is_length_free || trail.near_root.least_distance(vertex).max(1) <= max - depth)
                 && around_path.is_none_or(|search| weight + search.distance(vertex) < bound)
             {
                 let is_patient = steps < (last_cycle + PATIENCE).min(32 * PATIENCE);
@@ -135,4 +133,30 @@ impl ConditionalWalker {
         }
         Ok(has_tally)
     }
+}
+
+enum Closing {
+    Unwanted,
+    Tallied,
+    NeedsGeneralWalk,
+}
+
+/// Tallies the cycle of this `length` and `weight` that closes at `last`, if it is clear of `bound`.
+#[inline(never)] // Inlined, its arithmetic is hoisted to every change of depth.
+fn close(
+    plan: &Plan,
+    trail: &Trail,
+    tally: &mut [u64],
+    last: Vertex,
+    length: usize,
+    weight: f64,
+    bound: f64,
+) -> Closing {
+    if !(trail.closes[last as usize] && trail.may_close_at(plan, last, length)) {
+        return Closing::Unwanted;
+    }
+    let is_clear = weight + length as f64 * plan.limits[0].clearance < bound;
+    let Some(count) = tally.get_mut(length).filter(|_| is_clear) else { return Closing::NeedsGeneralWalk };
+    *count += 1;
+    Closing::Tallied
 }
