@@ -5,7 +5,7 @@
 //! get no more steps than the walk has taken, so they cost nothing where it ends by itself.
 
 use super::departures::Departures;
-use super::timeline::Timeline;
+use super::timeline::{Event, Timeline};
 use crate::search::edge_conditions::TimeOrder;
 use crate::search::{Meter, Problem, Step};
 use crate::vertex::Vertex;
@@ -58,6 +58,30 @@ impl Timetable {
         let to_ends = problem.ends.map(ways_to).transpose()?;
         Ok(Self { order, leaving, arriving, to_required, to_ends })
     }
+
+    /// The time of the last edge into `root` that is no later than `end`.
+    pub(super) fn last_arrival(&self, root: Vertex, end: f64) -> f64 {
+        let (all, late) = (self.arriving.span(root), self.arriving.after(root, end));
+        if late.start > all.start { self.arriving.event(late.start - 1).time } else { f64::NEG_INFINITY }
+    }
+
+    /// False if no walk that begins with `first` gets to `root` by `deadline`. It follows at most `MOST` events, which is far
+    /// cheaper than making as many moves.
+    #[inline]
+    pub(super) fn may_lead_to<const MOST: usize>(&self, root: Vertex, first: Event, deadline: f64) -> bool {
+        let (mut pending, mut count, mut followed) = ([first; MOST], 1, 1);
+        while count > 0 {
+            count -= 1;
+            let Event { other, time, .. } = pending[count];
+            for &event in self.leaving.between(other, self.order.after(time), deadline) {
+                if event.other == root || followed == MOST {
+                    return true;
+                }
+                (pending[count], count, followed) = (event, count + 1, followed + 1);
+            }
+        }
+        false
+    }
 }
 
 /// What one walk knows of the ways back to its root.
@@ -99,12 +123,7 @@ impl Deadlines {
     /// For a cycle whose first edge leaves `root` at `time`, and whose window lasts until `end`. What is known for an
     /// earlier one with the same deadline holds. Returns the deadline.
     pub(super) fn open_window(&mut self, table: &Timetable, root: Vertex, time: f64, end: f64) -> f64 {
-        let (all, late) = (table.arriving.span(root), table.arriving.after(root, end));
-        let deadline = if late.start > all.start {
-            table.arriving.event(late.start - 1).time
-        } else {
-            f64::NEG_INFINITY
-        };
+        let deadline = table.last_arrival(root, end);
         if deadline != self.deadline {
             self.forget();
         }

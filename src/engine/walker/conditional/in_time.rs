@@ -9,11 +9,15 @@ use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
+/// Most first edges of a sparse network lead nowhere within so many events.
+const LOOKAHEAD: usize = if cfg!(test) { 3 } else { 24 };
+
 impl ConditionalWalker {
     pub(super) fn expand_in_time(
         &mut self,
         plan: &Plan,
         table: &Timetable,
+        conditions: Option<&EdgeConditions>,
         options: Options,
         meter: &mut Meter,
     ) -> Step<()> {
@@ -38,10 +42,14 @@ impl ConditionalWalker {
                     break;
                 }
                 steps += 1;
-                // A move costs far more than this look at whether a cycle could go on after it.
-                let may_go_on = || {
-                    let mut later = table.leaving.after(event.other, table.order.after(event.time));
-                    later.next().is_some_and(|at| table.leaving.event(at).time <= deadline)
+                let mut may_go_on = || match (conditions, is_first) {
+                    (Some(conditions), true) => {
+                        steps += LOOKAHEAD / 4;
+                        let end =
+                            conditions.network.table.times.end_of_window(event.time, table.order.window);
+                        table.may_lead_to::<LOOKAHEAD>(tip, event, table.last_arrival(tip, end))
+                    }
+                    _ => table.may_lead_to::<1>(self.trail.root(), event, deadline),
                 };
                 if (is_first || self.is_in_time(table, event.other, event.time))
                     && self.trail.edges_after(event.other, options).is_some()

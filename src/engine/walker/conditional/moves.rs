@@ -90,7 +90,7 @@ impl ConditionalWalker {
     ) -> Step<()> {
         let options = self.trail.options(plan);
         if let Some(table) = &plan.timetable {
-            return self.expand_in_time(plan, table, options, meter);
+            return self.expand_in_time(plan, table, conditions, options, meter);
         }
         let Self { trail, pending, ways, .. } = self;
         let (tip, depth, left) = (trail.tip(), trail.path.len(), trail.edges_left());

@@ -116,6 +116,13 @@ impl Timeline {
             ..end
     }
 
+    /// The events of `vertex` that are later than `time`, up to `deadline`.
+    #[inline]
+    pub(super) fn between(&self, vertex: Vertex, time: f64, deadline: f64) -> impl Iterator<Item = &Event> {
+        let Range { start, end } = self.after(vertex, time);
+        self.events[start as usize..end as usize].iter().take_while(move |event| event.time <= deadline)
+    }
+
     /// Whether an event from `start` on, and before the one `at`, has the same ends as that.
     #[inline]
     pub(super) fn has_parallel_since(&self, at: u32, start: u32) -> bool {
