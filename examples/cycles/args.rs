@@ -37,7 +37,7 @@ Examples:
   cycles shortest roads.csv                      the girth, with a cycle
   cycles shortest imports.dot --through db       the shortest cycle through one vertex
   cycles shortest imports.dot --per component    one short cycle for each tangle
-  cycles list 9 imports.dot --avoid index --first 20
+  cycles list 9 imports.dot --avoid index --order shortest --first 20
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
   cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
@@ -137,6 +137,9 @@ pub(crate) struct Args {
     /// With `shortest`: a cycle for each vertex, or for each strong or connected component
     #[arg(long, value_name = "EACH", help_heading = "Output")]
     pub(crate) per: Option<Per>,
+    /// A list by rising length or weight
+    #[arg(long, value_name = "BY", help_heading = "Output")]
+    pub(crate) order: Option<Order>,
     /// Only so many of each graph's list
     #[arg(long, value_name = "N", help_heading = "Output")]
     pub(crate) first: Option<usize>,
@@ -168,7 +171,10 @@ impl Args {
     }
 
     pub(crate) fn has_weights(&self) -> bool {
-        self.query.is_about_weights() || self.weight.is_some() || self.below.or(self.above).is_some()
+        self.query.is_about_weights()
+            || self.weight.is_some()
+            || self.below.or(self.above).is_some()
+            || self.order == Some(Order::Lightest)
     }
 
     pub(crate) fn keeps_edges(&self) -> bool {
@@ -286,6 +292,11 @@ impl Question {
         )
     }
 
+    /// Whether its numbers are a condition on the length.
+    pub(crate) fn takes_range(self) -> bool {
+        self == Self::Lightest
+    }
+
     pub(crate) fn is_list(self) -> bool {
         matches!(self, Self::List | Self::ListPaths)
     }
@@ -320,6 +331,12 @@ pub(crate) enum AlgorithmName {
 pub(crate) enum Per {
     Vertex,
     Component,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Order {
+    Shortest,
+    Lightest,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

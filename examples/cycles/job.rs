@@ -19,6 +19,9 @@ pub(crate) struct Job {
     /// `None` is standard input.
     pub(crate) path: Option<PathBuf>,
     pub(crate) cores: usize,
+    /// Known beforehand, since a stream of tiny graphs feels the cost of going through the flags for each.
+    pub(crate) has_conditions: bool,
+    no_vertices: Vertices,
     pub(crate) console: &'static Console,
 }
 
@@ -48,7 +51,9 @@ impl Job {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads.into(),
         };
-        let job = Self { args, numbers, path, cores, console };
+        let has_conditions = usage::condition_flags(&args).next().is_some() || args.query.takes_range();
+        let job =
+            Self { args, numbers, path, cores, has_conditions, no_vertices: Vertices::default(), console };
         usage::check_algorithm(&job)?;
         Ok(job)
     }
@@ -71,10 +76,18 @@ impl Job {
             )));
         }
         window::check_unit(args, file)?.inspect(|note| self.console.warn(format_args!("note: {note}")));
+        let named;
+        let vertices = if self.has_conditions {
+            named = Vertices::of(args, &|name| self.vertex(file, place, name))?;
+            &named
+        } else {
+            &self.no_vertices
+        };
         let request = Request {
             args,
             numbers: self.numbers,
-            vertices: Vertices::of(args, &|name| self.vertex(file, place, name))?,
+            vertices,
+            has_conditions: self.has_conditions,
             threads,
             console: self.console,
             shows_progress: alone && self.console.shows_progress(),

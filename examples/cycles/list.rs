@@ -141,7 +141,7 @@ pub(crate) fn print(
             }
         };
         (@ $list:expr, $($groups:ident)*) => {{
-            let list = with_conditions!($list, request; avoiding shape shard $($groups)*);
+            let list = with_conditions!($list, request; avoiding shape shard shortest_first $($groups)*);
             let mut list = list.cancel_token(job.console.token()).threads(request.threads);
             if let Some(timeout) = args.timeout {
                 list = list.timeout(timeout);
@@ -165,8 +165,8 @@ pub(crate) fn print(
     let end = match subject {
         Subject::DiGraph(graph) => run!(graph,),
         Subject::UnGraph(graph) => run!(graph,),
-        Subject::DiNetwork(graph) => run!(graph, network),
-        Subject::UnNetwork(graph) => run!(graph, network),
+        Subject::DiNetwork(graph) => run!(graph, network lightest_first),
+        Subject::UnNetwork(graph) => run!(graph, network lightest_first),
     };
 
     match end {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use cyclefind::io::{AnyGraph, AnyNetwork};
 use cyclefind::{DiGraph, DiNetwork, UnGraph, UnNetwork, Vertex};
 
-use crate::args::{Args, Question};
+use crate::args::Args;
 use crate::console::Console;
 
 /// A file's graph, or its network if edges are kept apart.
@@ -40,7 +40,8 @@ impl<'f> Subject<'f> {
 pub(crate) struct Request<'j> {
     pub(crate) args: &'j Args,
     pub(crate) numbers: [usize; 2],
-    pub(crate) vertices: Vertices,
+    pub(crate) vertices: &'j Vertices,
+    pub(crate) has_conditions: bool,
     pub(crate) threads: usize,
     pub(crate) console: &'static Console,
     pub(crate) shows_progress: bool,
@@ -50,7 +51,7 @@ impl Request<'_> {
     /// The numbers of `lightest` are a condition too, and a second `of_length` would replace the first.
     pub(crate) fn of_length(&self) -> Option<Range<usize>> {
         let flag = self.args.of_length.first_chunk().copied();
-        let own = (self.args.query == Question::Lightest).then_some(self.numbers);
+        let own = self.args.query.takes_range().then_some(self.numbers);
         let [least, greatest] = flag.into_iter().chain(own).reduce(|[j, k], [l, m]| [j.max(l), k.min(m)])?;
         Some(least..greatest.saturating_add(1).max(least))
     }
@@ -69,11 +70,7 @@ pub(crate) struct Vertices {
 
 impl Vertices {
     pub(crate) fn of<E>(args: &Args, vertex: &dyn Fn(&String) -> Result<Vertex, E>) -> Result<Self, E> {
-        // A stream of tiny graphs feels the cost of collecting nothing.
-        let all = |names: &[String]| match names {
-            [] => Ok(Vec::new()),
-            _ => names.iter().map(vertex).collect::<Result<_, E>>(),
-        };
+        let all = |names: &[String]| names.iter().map(vertex).collect::<Result<_, E>>();
         Ok(Self {
             through: all(&args.through)?,
             through_edges: all(&args.through_edge)?,
@@ -93,7 +90,7 @@ macro_rules! with_conditions {
         it
     }};
     (@avoiding $it:ident, $request:expr) => {
-        let $crate::request::Vertices { avoided, avoided_edges, .. } = &$request.vertices;
+        let $crate::request::Vertices { avoided, avoided_edges, .. } = $request.vertices;
         if !(avoided.is_empty() && avoided_edges.is_empty()) {
             let pairs = avoided_edges.chunks(2).map(|ends| (ends[0], ends[1]));
             $it = $it.avoiding(avoided.iter().copied()).avoiding_edges(pairs);
@@ -125,6 +122,16 @@ macro_rules! with_conditions {
     };
     (@ends $it:ident, $request:expr) => {
         with_conditions!(@set $it, from: $request.vertices.from, to: $request.vertices.to);
+    };
+    (@shortest_first $it:ident, $request:expr) => {
+        if $request.args.order == Some($crate::args::Order::Shortest) {
+            $it = $it.shortest_first();
+        }
+    };
+    (@lightest_first $it:ident, $request:expr) => {
+        if $request.args.order == Some($crate::args::Order::Lightest) {
+            $it = $it.lightest_first();
+        }
     };
     (@shard $it:ident, $request:expr) => {
         if let Some((index, count)) = $request.args.shard {

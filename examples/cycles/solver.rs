@@ -33,9 +33,12 @@ pub(crate) fn solve(
             ask!($query, DiGraph | DiNetwork => $directed, UnGraph | UnNetwork => $undirected)
         };
         ($query:expr, $($($kind:ident)|+ => $algorithms:tt),+) => {{
-            let query = conditioned($query, request);
+            let mut query = $query;
+            if request.has_conditions {
+                query = conditioned(query, request);
+            }
             match subject {
-                $($(Subject::$kind(graph) => ask!(@run graph.search(query), $algorithms),)+)+
+                $($(Subject::$kind(graph) => ask!(@run graph.search(&query), $algorithms),)+)+
                 #[allow(unreachable_patterns)]
                 _ => None,
             }
@@ -100,7 +103,6 @@ pub(crate) fn solve(
     answer
 }
 
-#[inline]
 fn conditioned<'f, Q>(query: Where<'f, Q>, request: &Request) -> Where<'f, Q> {
     with_conditions!(query, request; avoiding shape network)
 }

@@ -31,6 +31,7 @@ pub(crate) fn check_flags(args: &Args) -> Result<(), Failure> {
         }
         _ if args.of_length.first() > args.of_length.last() => Some("the range of --of-length is reversed"),
         _ if args.first.is_some() && !lists && !args.asks_for_set() => Some("--first is for lists"),
+        _ if args.order.is_some() && !lists => Some("--order is for `list` and `list-paths`"),
         _ if args.per.is_some() && args.query != Question::Shortest => Some("--per is for `shortest`"),
         _ if args.asks_for_set() && args.keep.is_some() => Some("--keep needs one answer for each graph"),
         _ if args.shard.is_some() && !is_about_all => Some("--shard is for counts and lists"),
@@ -88,7 +89,7 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
 }
 
 /// The flags of the conditions that are given.
-fn condition_flags(args: &Args) -> impl Iterator<Item = &'static str> {
+pub(crate) fn condition_flags(args: &Args) -> impl Iterator<Item = &'static str> {
     let flags = [
         ("--through", !args.through.is_empty()),
         ("--through-edge", !args.through_edge.is_empty()),
@@ -114,9 +115,10 @@ fn abilities(job: &Job, algorithm: AlgorithmName) -> [bool; 2] {
         builder.add_vertex(0);
         builder.build().expect("one vertex is within every limit")
     }
-    let Job { ref args, numbers, console, .. } = *job;
-    let Ok(vertices) = Vertices::of::<Infallible>(args, &|_| Ok(0));
-    let request = Request { args, numbers, vertices, threads: 1, console, shows_progress: false };
+    let Job { ref args, numbers, has_conditions, console, .. } = *job;
+    let Ok(ref vertices) = Vertices::of::<Infallible>(args, &|_| Ok(0));
+    let request =
+        Request { args, numbers, vertices, has_conditions, threads: 1, console, shows_progress: false };
     let (directed, undirected) = (one_vertex(), one_vertex());
     let subjects = match args.keeps_edges() {
         true => [Subject::DiNetwork(&directed), Subject::UnNetwork(&undirected)],

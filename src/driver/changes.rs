@@ -62,7 +62,7 @@ impl Changes {
     }
 
     /// `None` if it is plain that there is nothing to find.
-    #[inline]
+    #[inline(always)] // A tiny graph feels the cost of returning a `Problem` through memory.
     pub(crate) fn problem<'p>(&'p self, subject: &Subject<'p>, request: &'p Request) -> Option<Problem<'p>> {
         let (required, starts, ends) = match self.0.as_deref() {
             None => (request.through.as_slice(), request.starts.as_deref(), request.ends.as_deref()),

@@ -46,12 +46,13 @@ pub(crate) fn run(
     control: &Control,
 ) -> Result<Option<Reason>, Error> {
     request.validate(subject)?;
-    let required = request.required().count() + request.added().required_edge_count();
-    let conditions = Conditions::of(request, required, subject);
-    conditions
-        .check(solver.honours(request, subject.adjacency.is_directed())?, "this algorithm, unlike Auto,")?;
-    if request.want == Want::Basis {
-        conditions.check(Conditions::NONE, "a minimum basis")?;
+    let (honoured, refuser) = match solver.honours(request, subject.adjacency.is_directed())? {
+        _ if request.want == Want::Basis => (Conditions::NONE, "a minimum basis"),
+        honoured => (honoured, "this algorithm, unlike Auto,"),
+    };
+    if honoured != Conditions::ALL {
+        let required = request.required().count() + request.added().required_edge_count();
+        Conditions::of(request, required, subject).check(honoured, refuser)?;
     }
     let (is_longest, is_path) = (request.want == Want::One(Goal::Longest), !request.is_about_cycles());
     if is_longest {

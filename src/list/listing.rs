@@ -1,114 +1,64 @@
-//! Runs the request of a list: first its short cycles, and then the `Source` of the rest.
+//! Runs the request of a list.
 
 use std::ops::{ControlFlow, RangeBounds};
 
+use super::stages::{List, Stages, Turnout};
 use crate::auto::Auto;
-use crate::driver::changes::Changes;
-use crate::driver::short_cycles::ShortCycles;
 use crate::driver::solver;
-use crate::engine::listing::in_order;
-use crate::engine::listing::place::Place;
-use crate::engine::listing::source::{Cursor, Source};
 use crate::error::Error;
 use crate::graph::Subject;
 use crate::query::answers::{Counts, Witness};
-use crate::query::request::{About, Request, Want};
+use crate::query::request::{About, Order, Request, Want};
 use crate::query::{Lengths, Shard};
-use crate::search::edge_conditions::EdgeConditions;
-use crate::search::{Control, Halt, Meter, Step};
-use crate::vertex::{EdgeId, Vertex};
+use crate::search::{Control, Meter, Step};
 
-/// `visit` hands over so many loops and parallel pairs at a time.
-const SHORT_CYCLES_IN_BATCH: usize = 1 << 10;
+/// Where `visit` has no use for threads, it hands over a batch after so many steps.
+const STEPS_PER_BATCH: u64 = 1 << 16;
 
 /// A list's request and limits, and how far it has got.
 pub(super) struct Listing<'f> {
     pub(super) request: Request<'f>,
     pub(super) control: Control,
-    progress: Progress,
-}
-
-#[derive(Default)]
-struct Progress {
-    changes: Changes,
-    stage: Stage,
-}
-
-#[derive(Default)]
-enum Stage {
-    #[default]
-    Unstarted,
-    Short(Option<Box<ShortCycles>>),
-    Longer(Box<(Source, Place)>),
-    Done,
+    stages: Stages,
 }
 
 impl<'f> Listing<'f> {
     pub(super) fn new(about: About, lengths: &impl RangeBounds<usize>) -> Self {
-        let request = Request::new("a list", about, Want::List, Lengths::of_range(lengths));
-        Self { request, control: Control::default(), progress: Progress::default() }
+        let request = Request::new("a list", about, Want::List(Order::Any), Lengths::of_range(lengths));
+        Self { request, control: Control::default(), stages: Stages::default() }
     }
 
     /// For changing the request, which starts the list again.
     pub(super) fn restart(&mut self) -> &mut Request<'f> {
-        self.progress = Progress::default();
+        self.stages = Stages::default();
         &mut self.request
     }
 
-    #[inline]
+    #[inline(always)] // Otherwise the caller stalls on reading the item back from memory.
     pub(super) fn next<W: Witness>(&mut self, subject: &Subject) -> Option<Result<W, Error>> {
-        let (mut item, mut end) = (W::blank(), Ok(false));
-        // Most items come from a task that is under way, in a list without limits.
-        if let Progress { changes, stage: Stage::Longer(longer) } = &mut self.progress
-            && subject.network.is_none()
-            && !self.control.may_halt()
-            && let (Source::Plain(cycles), place) = &mut **longer
-            && let Some(walker) = place.plain_walker()
-        {
-            item.refill(subject, &self.request, |vertices, edges| {
-                let meter = &mut Meter::unlimited(&self.control);
-                end = cycles.advance(walker, Some(vertices), meter).map(|length| length.is_some());
-                matches!(end, Ok(true)) && {
-                    changes.lift(subject.adjacency, vertices, edges);
-                    true
+        if let ControlFlow::Break(error) = self.advance(subject) {
+            return error.map(|error| Err(*error));
+        }
+        let edges = if subject.network.is_some() { self.stages.edges.to_vec() } else { Vec::new() };
+        Some(Ok(W::of(subject, &self.request, self.stages.vertices.to_vec(), edges)))
+    }
+
+    /// Moves on to the next item. At the end of the list it gives the error, if there is one.
+    fn advance(&mut self, subject: &Subject) -> ControlFlow<Option<Box<Error>>> {
+        let (list, meter) = (&List { subject, request: &self.request }, &mut Meter::new(&self.control));
+        let flow = loop {
+            match self.stages.step(list, meter) {
+                Ok(Turnout::Item) => break ControlFlow::Continue(()),
+                Ok(Turnout::NextStage) => {}
+                Ok(Turnout::End) => break ControlFlow::Break(None),
+                Err(halt) => {
+                    self.stages.end();
+                    break ControlFlow::Break(Some(Box::new(halt.into_error(&self.control))));
                 }
-            });
-        }
-        if let Ok(false) = end {
-            end = self.advance(subject, &mut item);
-        }
-        if let Ok(true) = end { Some(Ok(item)) } else { self.finish(end.err()).map(|error| Err(*error)) }
-    }
-
-    /// Writes the next item, and tells whether there is one.
-    #[inline(never)]
-    fn advance(&mut self, subject: &Subject, item: &mut impl Witness) -> Step<bool> {
-        let Self { request, control, progress } = self;
-        let meter = &mut Meter::new(control);
-        let mut advance = || {
-            if !matches!(progress.stage, Stage::Longer(_))
-                && progress.next_short(subject, request, item, meter)?
-            {
-                return Ok(true);
             }
-            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(false) };
-            control.validate()?;
-            meter.check()?;
-            let ((source, place), conditions) = (&mut **longer, edge_conditions(changes, subject, request));
-            let longer = Longer { source, conditions: conditions.as_ref(), changes, subject, request };
-            place.next(source, longer.conditions, meter, |cursor, meter| longer.next(cursor, item, meter))
         };
-        let end = advance();
         meter.report_steps();
-        end
-    }
-
-    /// The error is boxed so that its layout does not make `next` copy each item in unaligned pieces.
-    #[cold]
-    #[inline(never)]
-    fn finish(&mut self, halt: Option<Halt>) -> Option<Box<Error>> {
-        self.progress = Progress { stage: Stage::Done, ..Progress::default() };
-        halt.map(|halt| Box::new(halt.into_error(&self.control)))
+        flow
     }
 
     pub(super) fn visit<W: Witness + Send, B: Default + Send>(
@@ -117,158 +67,44 @@ impl<'f> Listing<'f> {
         each: impl Fn(&mut B, &W) + Sync,
         mut take: impl FnMut(B) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let Self { request, control, mut progress } = self;
-        let visit = |meter: &mut Meter| {
-            let (mut item, mut count) = (W::blank(), SHORT_CYCLES_IN_BATCH);
-            while count == SHORT_CYCLES_IN_BATCH {
-                let mut batch = B::default();
-                count = 0;
-                while count < SHORT_CYCLES_IN_BATCH
-                    && progress.next_short(subject, &request, &mut item, meter)?
-                {
-                    each(&mut batch, &item);
-                    count += 1;
-                }
-                if count > 0 && take(batch).is_break() {
-                    return Ok(());
+        let Self { request, control, mut stages } = self;
+        let (list, meter) = (&List { subject, request: &request }, &mut Meter::new(&control));
+        let mut visit = || loop {
+            if stages.visit_source(list, &each, &mut take, meter)?.is_break() {
+                return Ok(());
+            }
+            let (mut batch, mut item, batch_end) = (None, W::blank(), meter.spent() + STEPS_PER_BATCH);
+            let mut turnout = Ok(Turnout::Item);
+            while turnout == Ok(Turnout::Item) && meter.spent() < batch_end {
+                turnout = stages.step(list, meter);
+                if turnout == Ok(Turnout::Item) {
+                    item.refill(subject, &request, |vertices, edges| {
+                        vertices.clone_from(&stages.vertices);
+                        edges.clone_from(&stages.edges);
+                        true
+                    });
+                    each(batch.get_or_insert_default(), &item);
                 }
             }
-            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(()) };
-            let ((source, place), conditions) = (*longer, edge_conditions(&changes, subject, &request));
-            let longer = Longer {
-                source: &source,
-                conditions: conditions.as_ref(),
-                changes: &changes,
-                subject,
-                request: &request,
-            };
-            let advance = |(batch, item): &mut (B, W), cursor: &mut Cursor, meter: &mut Meter| {
-                let is_found = longer.next(cursor, item, meter)?;
-                if is_found {
-                    each(batch, item);
-                }
-                Ok(is_found)
-            };
-            in_order::visit(
-                &source,
-                longer.conditions,
-                place,
-                meter,
-                || (B::default(), W::blank()),
-                advance,
-                |(batch, _)| take(batch),
-            )
+            if batch.map(&mut take) == Some(ControlFlow::Break(())) || turnout? == Turnout::End {
+                return Step::Ok(());
+            }
         };
-        visit(&mut Meter::new(&control)).map_err(|halt| halt.into_error(&control))
+        visit().map_err(|halt| halt.into_error(&control))
     }
 
     pub(super) fn total(self, subject: &Subject) -> Result<u128, Error> {
-        let Self { request, control, mut progress } = self;
+        let Self { request, control, mut stages } = self;
         control.validate()?;
         // The shards of a count are not those of a list.
-        if matches!(progress.stage, Stage::Unstarted) && request.shard == Shard::WHOLE {
+        if let Some(given) = stages.items_given().filter(|_| request.shard == Shard::WHOLE) {
             let request = Request { want: Want::Count, ..request };
-            return Ok(solver::answer::<Counts>(&Auto, subject, &request, &control)?.into_proved()?.total());
+            let counts = solver::answer::<Counts>(&Auto, subject, &request, &control)?.into_proved()?;
+            return Ok(counts.total() - u128::from(given));
         }
-        let (mut counts, meter) = (Counts::default(), &mut Meter::new(&control));
-        let count = || {
-            progress.begin(subject, &request, meter)?;
-            if let Stage::Short(Some(cycles)) = &mut progress.stage {
-                cycles.count(&progress.changes.left(subject), &request, &mut counts, meter)?;
-            }
-            progress.end_short(subject, &request, meter)?;
-            let Progress { changes, stage: Stage::Longer(longer) } = progress else { return Ok(()) };
-            in_order::count(
-                &longer.0,
-                edge_conditions(&changes, subject, &request).as_ref(),
-                longer.1,
-                &mut counts,
-                meter,
-            )
-        };
-        count().map(|()| counts.total()).map_err(|halt| halt.into_error(&control))
-    }
-}
-
-#[inline]
-fn edge_conditions<'n>(
-    changes: &'n Changes,
-    subject: &Subject<'n>,
-    request: &'n Request,
-) -> Option<EdgeConditions<'n>> {
-    subject.network.and_then(|_| EdgeConditions::of(&changes.longer(subject), request))
-}
-
-/// What it takes to make an item of the `Source`.
-struct Longer<'l> {
-    source: &'l Source,
-    conditions: Option<&'l EdgeConditions<'l>>,
-    changes: &'l Changes,
-    subject: &'l Subject<'l>,
-    request: &'l Request<'l>,
-}
-
-impl Longer<'_> {
-    #[inline]
-    fn next(&self, cursor: &mut Cursor, item: &mut impl Witness, meter: &mut Meter) -> Step<bool> {
-        let mut is_found = Ok(false);
-        item.refill(self.subject, self.request, |vertices: &mut Vec<Vertex>, edges: &mut Vec<EdgeId>| {
-            is_found = self.source.advance(self.conditions, cursor, (vertices, edges), meter);
-            matches!(is_found, Ok(true)) && {
-                self.changes.lift(self.subject.adjacency, vertices, edges);
-                true
-            }
-        });
-        is_found
-    }
-}
-
-impl Progress {
-    fn begin(&mut self, subject: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
-        // A timeout may be set on a list that has begun.
-        if !matches!(self.stage, Stage::Done) {
-            meter.control().validate()?;
-        }
-        if let Stage::Unstarted = self.stage {
-            request.validate(subject)?;
-            self.changes = Changes::of(subject, request, meter)?;
-            self.stage = Stage::Short(ShortCycles::of(&self.changes.left(subject), request));
-        }
-        if let Stage::Short(_) = self.stage { meter.check() } else { Ok(()) }
-    }
-
-    /// Writes the next loop or parallel pair. If there is none, the stage is then `Longer` or `Done`.
-    fn next_short(
-        &mut self,
-        subject: &Subject,
-        request: &Request,
-        item: &mut impl Witness,
-        meter: &mut Meter,
-    ) -> Step<bool> {
-        self.begin(subject, request, meter)?;
-        if let Stage::Short(Some(cycles)) = &mut self.stage
-            && cycles.advance(&self.changes.left(subject), request, f64::INFINITY, meter)?
-        {
-            item.refill(subject, request, |vertices, edges| {
-                cycles.vertices().clone_into(vertices);
-                cycles.edges().clone_into(edges);
-                true
-            });
-            return Ok(true);
-        }
-        self.end_short(subject, request, meter).map(|()| false)
-    }
-
-    fn end_short(&mut self, subject: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
-        if let Stage::Short(_) = self.stage {
-            self.stage = Stage::Done;
-            if let Some(problem) = self.changes.problem(subject, request) {
-                let source = Source::of(&problem, problem.edge_conditions().as_ref(), meter)?;
-                let place = Place::at_start(&source);
-                self.stage = Stage::Longer(Box::new((source, place)));
-            }
-        }
-        Ok(())
+        let (list, mut counts) = (&List { subject, request: &request }, Counts::default());
+        let end = stages.count(list, &mut counts, &mut Meter::new(&control));
+        end.map(|()| counts.total()).map_err(|halt| halt.into_error(&control))
     }
 }
 

@@ -13,6 +13,17 @@ macro_rules! list_methods {
             conditions!(std::convert::identity => Self: through through_all through_edge avoiding avoiding_edges);
             conditions!(std::convert::identity => Self: of_length chordless shard);
 
+            /// Gives the items by rising length. Those of one length come in an order that is the same in every run.
+            /// Replaces an earlier order.
+            ///
+            /// The list stays lazy, and needs no greatest length: its time follows the number of items taken, and its memory
+            /// is linear in the graph. Where it leaps a gap among the lengths, it asks for the shortest that is left, which
+            /// may use threads.
+            pub fn shortest_first(mut self) -> Self {
+                self.listing.restart().want = $crate::query::request::Want::List($crate::query::request::Order::Shortest);
+                self
+            }
+
             /// Ends the list this long after its first item is asked for. The time between items counts. On a target without
             /// a clock, the list is then an [`Error::NoClock`](crate::Error::NoClock).
             pub fn timeout(mut self, timeout: std::time::Duration) -> Self {
@@ -39,7 +50,7 @@ macro_rules! list_methods {
                 self
             }
 
-            /// The most threads that [`visit`](Self::visit) and [`total`](Self::total) use. The default, 0, is one for each
+            /// The most threads to use, above all in [`visit`](Self::visit) and [`total`](Self::total). The default, 0, is one for each
             /// core.
             pub fn threads(mut self, threads: usize) -> Self {
                 self.listing.control.threads = threads;

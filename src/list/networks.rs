@@ -9,7 +9,7 @@ use super::methods::list_methods;
 use crate::graph::{Direction, Network, Subject};
 use crate::query::conditions::conditions;
 use crate::query::network_answers::{NetworkCycle, NetworkPath};
-use crate::query::request::About;
+use crate::query::request::{About, Order, Want};
 
 impl<D: Direction> Network<D> {
     /// Lists the cycles whose lengths are in a range, lazily and each once. Those that differ in an edge are different.
@@ -34,9 +34,9 @@ impl<D: Direction> Network<D> {
     /// use cyclefind::DiNetwork;
     ///
     /// let network = DiNetwork::from_edges([(0, 1, 1.0), (0, 1, 2.0), (1, 2, 0.5), (0, 2, 4.0)])?;
-    /// let mut weights = network.paths(..).from(0).to(2).map(|path| Ok(path?.weight())).collect::<Result<Vec<_>, cyclefind::Error>>()?;
-    /// weights.sort_by(f64::total_cmp);
-    /// assert_eq!(weights, [1.5, 2.5, 4.0]);
+    /// assert_eq!(network.paths(..).from(0).to(2).total()?, 3);
+    /// let best_two = network.paths(..).from(0).to(2).lightest_first().take(2).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!([best_two[0].weight(), best_two[1].weight()], [1.5, 2.5]);
     /// # Ok::<(), cyclefind::Error>(())
     /// ```
     pub fn paths(&self, lengths: impl RangeBounds<usize>) -> NetworkPaths<'_, D> {
@@ -81,12 +81,32 @@ pub struct ListWhere<'a, T> {
     item: PhantomData<T>,
 }
 
+macro_rules! lightest_first {
+    () => {
+        /// Gives the items by rising weight, up to the [rounding](Network#rounding). Ties come in an order that is the same in
+        /// every run. Replaces an earlier order. [`Network::paths`] has an example.
+        ///
+        /// The list stays lazy, needs no greatest length, and takes weights of any sign. Its memory follows the number of
+        /// items taken, and at the [`memory_limit`](Self::memory_limit) it ends with an error. It works on the calling thread,
+        /// in `visit` too, and each shard repeats most of the search.
+        ///
+        /// An item takes polynomial time if no weight is negative, or if the network is directed and no cycle is. That holds
+        /// with the conditions that avoid, with `below`, and for cycles through one vertex or edge. Otherwise the first
+        /// items cost about what [`Lightest`](crate::query::Lightest) costs with the same conditions.
+        pub fn lightest_first(mut self) -> Self {
+            self.listing.restart().want = Want::List(Order::Lightest);
+            self
+        }
+    };
+}
+
 macro_rules! network_lists {
     ($($list:ident of $item:ident: $($ends:ident)*;)+) => {$(
         list_methods!([D: Direction] $list<'_, D>, of $item, with closures for 'static, in |list| list.network.subject());
         list_methods!(['a] ListWhere<'a, $item>, of $item, with closures for 'a, in |list| list.subject);
 
         impl<'n, D: Direction> $list<'n, D> {
+            lightest_first!();
             conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(Self::with_closures => ListWhere<'c, $item>: keeping_edges where_steps);
 
@@ -96,6 +116,7 @@ macro_rules! network_lists {
         }
 
         impl ListWhere<'_, $item> {
+            lightest_first!();
             conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(identity => ListWhere<'c, $item>: keeping_edges where_steps);
         }

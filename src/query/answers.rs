@@ -8,9 +8,19 @@ use crate::graph::{Direction, Graph, Subject};
 use crate::vertex::{EdgeId, MAX_VERTICES, Vertex};
 
 /// A cycle or a path, of a graph or of a network.
-pub(crate) trait Witness {
+pub(crate) trait Witness: Sized {
     /// None yet, but room for one.
     fn blank() -> Self;
+
+    /// They are taken as in `refill`.
+    fn of(subject: &Subject, request: &Request, vertices: Vec<Vertex>, edges: Vec<EdgeId>) -> Self {
+        let mut witness = Self::blank();
+        witness.refill(subject, request, |own_vertices, own_edges| {
+            (*own_vertices, *own_edges) = (vertices, edges);
+            true
+        });
+        witness
+    }
 
     /// Lets `write` replace the vertices and, in a network, the edges, and tell whether it did. They are taken on trust, and
     /// a cycle gets its standard start and direction.
@@ -68,14 +78,13 @@ impl Cycle {
         let first = through.or_else(|| vertices.iter().copied().min());
         let start = vertices.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0);
         let mut cycle = Self { vertices };
-        cycle.start_at(start, D::IS_DIRECTED);
+        Self::start_at(&mut cycle.vertices, start, D::IS_DIRECTED);
         check_walk(graph, &cycle.vertices, cycle.edges())?;
         Ok(cycle)
     }
 
     #[inline]
-    fn start_at(&mut self, start: usize, is_directed: bool) {
-        let vertices = &mut self.vertices[..];
+    fn start_at(vertices: &mut [Vertex], start: usize, is_directed: bool) {
         vertices.rotate_left(start);
         if !is_directed && vertices.len() > 2 && vertices[1] > vertices[vertices.len() - 1] {
             vertices[1..].reverse();
@@ -104,6 +113,13 @@ impl Cycle {
 }
 
 impl Witness for Cycle {
+    #[inline]
+    fn of(subject: &Subject, request: &Request, mut vertices: Vec<Vertex>, _: Vec<EdgeId>) -> Self {
+        let start = request.start_of(&vertices);
+        Self::start_at(&mut vertices, start, subject.adjacency.is_directed());
+        Self { vertices }
+    }
+
     fn blank() -> Self {
         Self { vertices: Vec::new() }
     }
@@ -116,7 +132,8 @@ impl Witness for Cycle {
         write: impl FnOnce(&mut Vec<Vertex>, &mut Vec<EdgeId>) -> bool,
     ) {
         if write(&mut self.vertices, &mut Vec::new()) {
-            self.start_at(request.start_of(&self.vertices), subject.adjacency.is_directed());
+            let start = request.start_of(&self.vertices);
+            Self::start_at(&mut self.vertices, start, subject.adjacency.is_directed());
         }
     }
 }
@@ -162,6 +179,11 @@ impl Path {
 }
 
 impl Witness for Path {
+    #[inline]
+    fn of(_: &Subject, _: &Request, vertices: Vec<Vertex>, _: Vec<EdgeId>) -> Self {
+        Self { vertices }
+    }
+
     fn blank() -> Self {
         Self { vertices: Vec::new() }
     }

@@ -39,6 +39,8 @@ use super::request::Request;
 /// unknown vertex or edge id is an error, and so is a condition that the graph has nothing for. To avoid what is required is
 /// no error: then nothing meets the conditions. [`MinimumBasis`](super::MinimumBasis) takes only those that avoid.
 ///
+/// A reference to it is a query too, for asking many graphs the same.
+///
 /// # Cost
 /// Avoiding is met by searching a copy of the graph, and a cycle through one vertex or edge is sought by the same methods as
 /// any other. Those conditions and `of_length` cost about what the plain query costs, and so does a stop on a path in a DAG. In

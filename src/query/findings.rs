@@ -52,25 +52,16 @@ pub(crate) trait FromFindings {
     fn take_from(findings: &mut Findings, subject: &Subject, request: &Request) -> Self;
 }
 
-fn witness<W: Witness>(vertices: Vec<Vertex>, edges: Vec<EdgeId>, subject: &Subject, request: &Request) -> W {
-    let mut witness = W::blank();
-    witness.refill(subject, request, |own_vertices, own_edges| {
-        (*own_vertices, *own_edges) = (vertices, edges);
-        true
-    });
-    witness
-}
-
 impl<W: Witness> FromFindings for Option<W> {
     fn take_from(findings: &mut Findings, subject: &Subject, request: &Request) -> Self {
-        Some(witness(findings.best.found.take()?, std::mem::take(&mut findings.best.edges), subject, request))
+        Some(W::of(subject, request, findings.best.found.take()?, std::mem::take(&mut findings.best.edges)))
     }
 }
 
 impl<W: Witness> FromFindings for Vec<W> {
     fn take_from(findings: &mut Findings, subject: &Subject, request: &Request) -> Self {
         let mut edges = findings.set_edges.drain(..);
-        let finish = |vertices| witness(vertices, edges.next().unwrap_or_default(), subject, request);
+        let finish = |vertices| W::of(subject, request, vertices, edges.next().unwrap_or_default());
         findings.set.drain(..).map(finish).collect()
     }
 }

@@ -158,8 +158,19 @@ on_graphs!([Q: Query + ClosureFree + Lower] Chordless<Q> => Q::Answer);
 on_graphs!([Q: Query + ClosureFree + Lower] Sharded<Q> => Q::Answer);
 on_graphs!([Q: Query + ClosureFree + Lower] WithEnds<Q> => Q::Answer);
 on_graphs!([Q: Query + Lower] Where<'_, Q> => Q::Answer);
+on_graphs!([Q: Query + Lower] &Where<'_, Q> => Q::Answer);
 
 impl<Q: Lower> Lower for Where<'_, Q> {
+    type Form = Q;
+    type NetworkAnswer = Q::NetworkAnswer;
+
+    #[inline]
+    fn request(&self) -> Cow<'_, Request<'_>> {
+        Cow::Borrowed(&self.request)
+    }
+}
+
+impl<Q: Lower> Lower for &Where<'_, Q> {
     type Form = Q;
     type NetworkAnswer = Q::NetworkAnswer;
 

@@ -32,7 +32,21 @@ pub(crate) enum Want {
         with_cycles: bool,
     },
     Basis,
-    List,
+    List(Order),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Order {
+    Any,
+    Shortest,
+    Lightest,
+}
+
+impl Want {
+    /// Whether the search lowers its limit on weight as it goes.
+    pub(crate) fn ranks_by_weight(self) -> bool {
+        matches!(self, Self::Lightest | Self::List(Order::Lightest))
+    }
 }
 
 /// A caller's closure. It is only read, so a panic in it can leave nothing of ours half changed.
@@ -194,10 +208,19 @@ impl<'f> Request<'f> {
         cycle.iter().position(|&vertex| Some(vertex) == first).unwrap_or(0)
     }
 
+    #[inline]
     pub(crate) fn validate(&self, subject: &Subject) -> Result<(), Error> {
         self.shard.validate()?;
         self.own_lengths.validate()?;
         self.of_length.validate()?;
+        let is_bare = self.through.is_none()
+            && self.starts.as_ref().or(self.ends.as_ref()).is_none()
+            && self.below.or(self.above).or(self.window).is_none()
+            && self.added.is_none();
+        if is_bare { Ok(()) } else { self.validate_conditions(subject) }
+    }
+
+    fn validate_conditions(&self, subject: &Subject) -> Result<(), Error> {
         for vertices in [
             self.through.as_slice(),
             self.starts.as_deref().unwrap_or(&[]),
@@ -205,11 +228,6 @@ impl<'f> Request<'f> {
         ] {
             vertices.iter().try_for_each(|&vertex| subject.check_vertex(vertex))?;
         }
-        let is_bare = self.added.is_none() && self.below.or(self.above).or(self.window).is_none();
-        if is_bare { Ok(()) } else { self.validate_conditions(subject) }
-    }
-
-    fn validate_conditions(&self, subject: &Subject) -> Result<(), Error> {
         let (added, is_directed) = (self.added(), subject.adjacency.is_directed());
         let ends = added.through_edges.iter().chain(&added.avoided_edges).flat_map(|(from, to)| [from, to]);
         for &vertex in added.through_all.iter().chain(&added.avoided).chain(ends) {

@@ -79,6 +79,7 @@ impl Shard {
         self.index == if round % 2 == 0 { seat } else { self.count - 1 - seat }
     }
 
+    #[inline]
     pub(crate) fn validate(self) -> Result<(), Error> {
         let Self { index, count } = self;
         if index < count { Ok(()) } else { Err(Error::InvalidShard { index, count }) }

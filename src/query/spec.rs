@@ -95,6 +95,7 @@ impl Lengths {
         (self.min..=self.max).step_by(self.step)
     }
 
+    #[inline]
     pub(super) fn validate(self) -> Result<(), Error> {
         if self.is_empty() { Err(Error::ReversedRange { min: self.min, max: self.max }) } else { Ok(()) }
     }

@@ -132,6 +132,7 @@ impl Control {
         self.memory_limit
     }
 
+    #[inline]
     pub(crate) fn may_halt(&self) -> bool {
         self.timeout.is_some() || self.step_limit.is_some() || self.cancel_token.is_some()
     }

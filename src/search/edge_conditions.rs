@@ -55,7 +55,7 @@ impl<'n> EdgeConditions<'n> {
             }),
             above: request.above.unwrap_or(f64::NEG_INFINITY),
             mean_below: f64::INFINITY,
-            seeks_lightest: matches!(request.want, Want::Lightest | Want::LeastMean),
+            seeks_lightest: request.want.ranks_by_weight() || request.want == Want::LeastMean,
             time_order: request.window.map(|span| TimeOrder {
                 window: network.table.times.window(span, request.added().exact_window),
                 allows_equal: request.allows_equal_times,

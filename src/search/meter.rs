@@ -97,18 +97,15 @@ pub(crate) struct Meter<'c> {
 }
 
 impl<'c> Meter<'c> {
-    pub(crate) fn new(control: &'c Control) -> Self {
-        Self { control, spent: 0, reported: 0, next_check: 0, budget_end: u64::MAX, cutoff: None, task: 0 }
-    }
-
-    /// For a control that has no limit, so that the first step need not look at it.
+    /// The first tick looks at the limits, if there are any.
     #[inline]
-    pub(crate) fn unlimited(control: &'c Control) -> Self {
-        Self { next_check: STEPS_BETWEEN_CHECKS, ..Self::new(control) }
+    pub(crate) fn new(control: &'c Control) -> Self {
+        let next_check = if control.may_halt() { 0 } else { STEPS_BETWEEN_CHECKS };
+        Self { control, spent: 0, reported: 0, next_check, budget_end: u64::MAX, cutoff: None, task: 0 }
     }
 
     pub(crate) fn for_worker(control: &'c Control, cutoff: &'c AtomicUsize) -> Self {
-        Self { cutoff: Some(cutoff), ..Self::new(control) }
+        Self { cutoff: Some(cutoff), next_check: 0, ..Self::new(control) }
     }
 
     pub(crate) fn begin_task(&mut self, index: usize) {

@@ -124,11 +124,16 @@ macro_rules! assert_finds {
     )+};
 }
 
-/// The list, its total, its visit and its shards all agree with `$routes`.
+/// The list, its total, its visit and its shards all agree with `$routes`, as it is and in each order.
 macro_rules! assert_lists {
-    ($list:expr, $routes:expr) => {
+    ($list:expr, $routes:expr, $($order:ident by $rank:expr),+) => {
+        assert_lists!(@one $list, $routes, |_| 0);
+        $(assert_lists!(@one $list.$order(), $routes, $rank);)+
+    };
+    (@one $list:expr, $routes:expr, $rank:expr) => {
         let (list, expected) = (|| $list, distinct($routes.iter().filter(|route| route.len() > 0)));
         let listed = Vec::from_iter(list().map(Result::unwrap));
+        assert!(listed.iter().map(|item| item.among($routes)).is_sorted_by_key($rank), "{listed:?}");
         assert_eq!(distinct(listed.iter().map(|item| item.among($routes))), expected);
         assert_eq!((listed.len(), list().total().unwrap()), (expected.len(), expected.len() as u128));
 
@@ -252,8 +257,8 @@ fn for_each_case<D: Direction>(is_network: bool, check: impl Fn(&Case, &Network<
 fn on_graphs<D: Direction>() {
     for_each_case::<D>(false, |case, network, auto, [cycles, paths, free_paths]| {
         assert_answers!(network.graph(), case, auto, cycles, paths, free_paths);
-        assert_lists!(conditioned!(network.graph().cycles(..), case), cycles);
-        assert_lists!(conditioned!(network.graph().paths(..), case, ends), paths);
+        assert_lists!(conditioned!(network.graph().cycles(..), case), cycles, shortest_first by size);
+        assert_lists!(conditioned!(network.graph().paths(..), case, ends), paths, shortest_first by size);
     });
 }
 
@@ -269,8 +274,8 @@ fn on_networks<D: Direction>() {
             conditioned!(LightestPath::within(..), case, ends, network), [Monien] => with_length(|n| n > 0, weight);
             conditioned!(LightestPath::within(2..=k + 2), case, ends, network), [Monien] => with_length(|n| (2..=k + 2).contains(&n), weight);
         }
-        assert_lists!(conditioned!(network.cycles(..).keeping_edges(|_| true), case, network), cycles);
-        assert_lists!(conditioned!(network.paths(..).keeping_edges(|_| true), case, ends, network), paths);
+        assert_lists!(conditioned!(network.cycles(..).keeping_edges(|_| true), case, network), cycles, shortest_first by size, lightest_first by weight);
+        assert_lists!(conditioned!(network.paths(..).keeping_edges(|_| true), case, ends, network), paths, shortest_first by size, lightest_first by weight);
     });
 }
 

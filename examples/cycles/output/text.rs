@@ -258,6 +258,7 @@ fn question(job: &Job) -> String {
         _ => format!(" in time order within {}", number(window)),
     }));
     words.extend(args.equal_times.then_some(", equal times allowed"));
+    words.extend(args.order.map(|order| format!(", {} first", spelling(order))));
     words.extend(args.first.map(|count| format!(", the first {count} at most")));
     words.extend(args.shard.map(|(index, count)| format!(", shard {index}/{count}")));
     words

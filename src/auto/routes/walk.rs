@@ -41,7 +41,7 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
         | Want::PerComponent
         | Want::PerVertex { .. }
         | Want::Basis
-        | Want::List => Err(Halt::Declined),
+        | Want::List(_) => Err(Halt::Declined),
     }
 }
 

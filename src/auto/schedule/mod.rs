@@ -65,7 +65,7 @@ fn routes(about: About, want: Want) -> &'static [Route] {
         (_, Want::PerComponent)     => &[("per-component",    NONE,    sets::per_component)],
         (_, Want::PerVertex { .. }) => &[("per-vertex",       NONE,    sets::per_vertex)],
         (_, Want::Basis)            => &[("basis",            NONE,    sets::basis)],
-        (_, Want::List)             => &[],
+        (_, Want::List(_))          => &[],
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::place::Place;
 use super::source::{Cursor, Source};
 use crate::engine::walker::SHARES;
 use crate::graph::weight;
@@ -37,6 +38,13 @@ impl Source {
             Ok(())
         })?;
         Ok(first)
+    }
+
+    /// Whether the list has anything, in the problem's shard. It is sought on this thread.
+    pub(crate) fn has_any(&self, conditions: Option<&EdgeConditions>, meter: &mut Meter) -> Step<bool> {
+        Place::at_start(self).next(self, conditions, meter, |cursor, meter| {
+            Ok(self.next(conditions, cursor, meter)?.is_some())
+        })
     }
 
     /// Improves `best`, whose weight is its rank.

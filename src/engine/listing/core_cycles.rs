@@ -103,7 +103,7 @@ impl CoreCycles {
     /// Moves on to the next cycle or path, and puts its vertices in the graph into `vertices`, if that is given. Returns
     /// its length.
     #[inline]
-    pub(crate) fn advance(
+    pub(super) fn advance(
         &self,
         walker: &mut Walker,
         vertices: Option<&mut Vec<Vertex>>,
@@ -118,14 +118,14 @@ impl CoreCycles {
             }
             let Some(ends) = &self.ends else {
                 if let Some(vertices) = vertices {
-                    clear_with_room(vertices, cycle.len());
+                    vertices.clear();
                     vertices.extend(cycle.iter().map(lift));
                 }
                 return Ok(Some(cycle.len()));
             };
             let Some(is_backwards) = self.is_backwards(ends, &cycle[1..]) else { continue };
             if let Some(vertices) = vertices {
-                clear_with_room(vertices, cycle.len() - 1);
+                vertices.clear();
                 match walker.lifted_path(is_backwards) {
                     Some(lifted) => vertices.extend(lifted),
                     None if is_backwards => vertices.extend(cycle[1..].iter().map(lift).rev()),
@@ -147,10 +147,4 @@ impl CoreCycles {
         let is_backwards = fits(last, first) && (!fits(first, last) || original[last] < original[first]);
         (is_backwards == ends.is_reversed || !self.core.adjacency().is_directed()).then_some(is_backwards)
     }
-}
-
-/// An iterator brings a new vector for each item, and to allocate it outright is faster than to let it grow.
-#[inline]
-fn clear_with_room(vertices: &mut Vec<Vertex>, count: usize) {
-    if vertices.capacity() < count { *vertices = Vec::with_capacity(count) } else { vertices.clear() }
 }

@@ -54,7 +54,9 @@ pub(crate) fn visit<B: Send>(
     let fill = |place: &mut Place, meter: &mut Meter| {
         let (mut batch, mut is_filled) = (new_batch(), false);
         let has_more = place.run(source, conditions, STEPS_PER_BATCH, meter, |cursor, meter| {
-            advance(&mut batch, cursor, meter).inspect(|&is_found| is_filled |= is_found)
+            let is_found = advance(&mut batch, cursor, meter)?;
+            is_filled |= is_found;
+            Ok(is_found)
         });
         (is_filled.then_some(batch), has_more)
     };

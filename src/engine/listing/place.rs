@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::source::{Branch, Cursor, Source};
-use crate::engine::walker::Walker;
 use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Meter, Step};
 
@@ -28,11 +27,6 @@ impl Place {
 
     pub(super) fn idle(source: &Source) -> Self {
         Self { cursor: source.cursor(), tasks: 0..0, tasks_begun: 0 }
-    }
-
-    #[inline]
-    pub(crate) fn plain_walker(&mut self) -> Option<&mut Walker> {
-        self.cursor.plain_walker()
     }
 
     /// Whether there is another item. `advance` moves the cursor on, and tells whether its task had one.

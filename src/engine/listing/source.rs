@@ -7,7 +7,7 @@ use super::core_cycles::{CoreCycles, deal_roots};
 use crate::engine::walker::conditional::{self, ConditionalWalker, Plan};
 use crate::engine::walker::{self, Walker};
 use crate::query::answers::Counts;
-use crate::query::request::Want;
+use crate::query::request::{Order, Want};
 use crate::query::{Goal, Shard};
 use crate::search::choices::Choices;
 use crate::search::edge_conditions::EdgeConditions;
@@ -45,11 +45,6 @@ pub(super) enum Branch {
 
 impl Cursor {
     #[inline]
-    pub(super) fn plain_walker(&mut self) -> Option<&mut Walker> {
-        if let AnyWalker::Plain(walker, _) = &mut self.walker { Some(walker) } else { None }
-    }
-
-    #[inline]
     fn choices(&mut self) -> &mut Choices {
         match &mut self.walker {
             AnyWalker::Plain(_, choices) => choices,
@@ -75,7 +70,12 @@ impl Source {
         let (request, graph, shard) = (problem.request, problem.graph(), problem.request.shard);
         let is_plain =
             PLAIN.and(Conditions::CHORDLESS.kept_if(request.is_about_cycles())).include(problem.conditions)
-                && matches!(request.want, Want::List | Want::Count | Want::One(Goal::Any | Goal::Shortest))
+                && matches!(
+                    request.want,
+                    Want::List(Order::Any | Order::Shortest)
+                        | Want::Count
+                        | Want::One(Goal::Any | Goal::Shortest)
+                )
                 && meter.control().is_on("plain-walker");
         if !is_plain {
             return Ok(Self::Conditional(Box::new(Plan::of(problem, conditions, meter)?), shard));

@@ -66,6 +66,26 @@ impl Dijkstra {
         }
     }
 
+    /// Starts afresh, and finds the distances to `goal` that are below `radius`, among the vertices from `floor` on.
+    pub(crate) fn measure_to(
+        &mut self,
+        core: &WeightedCore,
+        goal: Vertex,
+        floor: Vertex,
+        radius: f64,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        self.start(goal);
+        while let Some((vertex, distance)) = self.settle(meter)? {
+            let arcs = core.arcs_into(vertex, floor);
+            meter.tick(arcs.len())?;
+            for (previous, weight) in arcs.filter(|arc| distance + arc.1 < radius) {
+                self.offer(vertex, previous, distance + weight);
+            }
+        }
+        Ok(())
+    }
+
     #[inline]
     pub(crate) fn distance(&self, vertex: Vertex) -> f64 {
         self.labels[vertex as usize].distance

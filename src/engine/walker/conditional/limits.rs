@@ -3,7 +3,6 @@
 use crate::engine::weights::rest_bound::is_open_ended;
 use crate::engine::weights::reweighting;
 use crate::graph::{Multigraph, weight};
-use crate::query::request::Want;
 use crate::search::edge_conditions::{CLEAR, EdgeConditions};
 use crate::search::{Meter, Problem, Step};
 use crate::structure::core::Core;
@@ -53,7 +52,7 @@ impl WeightLimit {
     ) -> Step<Vec<Self>> {
         let measures = [
             (conditions.mean_below < f64::INFINITY).then_some(Measure::Less(conditions.mean_below)),
-            (conditions.below < f64::INFINITY || problem.want() == Want::Lightest).then_some(Measure::Weight),
+            (conditions.below < f64::INFINITY || problem.want().ranks_by_weight()).then_some(Measure::Weight),
             (conditions.above > f64::NEG_INFINITY).then_some(Measure::Negated),
         ];
         let (network, is_timed, mut limits) =

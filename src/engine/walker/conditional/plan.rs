@@ -80,7 +80,7 @@ impl Plan {
             [] => Vec::new(),
         };
         let comes_once =
-            has_apex && !graph.is_directed() && matches!(problem.want(), Want::List | Want::Count);
+            has_apex && !graph.is_directed() && matches!(problem.want(), Want::List(_) | Want::Count);
         let may_start =
             if comes_once { marks(&|vertex| problem.paths().may_start_at(vertex)) } else { Vec::new() };
         meter.tick(core.adjacency().vertex_count())?;

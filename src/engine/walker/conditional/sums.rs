@@ -74,14 +74,7 @@ impl Sums {
         }
         let radius = self.limit;
         let measure = |search: &mut Dijkstra, goal: Vertex, meter: &mut Meter| {
-            search.start(goal);
-            while let Some((vertex, distance)) = search.settle(meter)? {
-                let arcs = core.arcs_into(vertex, root + 1);
-                meter.tick(arcs.len())?;
-                arcs.filter(|arc| distance + arc.1 < radius)
-                    .for_each(|(previous, weight)| search.offer(vertex, previous, distance + weight));
-            }
-            Step::Ok(())
+            search.measure_to(core, goal, root + 1, radius, meter)
         };
         self.required
             .resize_with(required.len(), || (0, Dijkstra::new(core.adjacency().vertex_count()), 0.0));
