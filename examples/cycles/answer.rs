@@ -11,6 +11,7 @@ pub(crate) struct Answer {
     pub(crate) doubt: Option<Reason>,
     pub(crate) method: Option<Method>,
     pub(crate) upper_bound: Option<usize>,
+    pub(crate) weight_bound: Option<f64>,
     pub(crate) time: Duration,
 }
 

@@ -26,6 +26,8 @@ lengths                every length that a cycle has
 basis                  a minimum cycle basis of an undirected graph
 lightest [J K]         a cycle of least weight, of any length or of J to K edges
 lightest-path [[J] K]  a path of least weight, of any length, of K edges, or of J to K
+heaviest [J K]         a cycle of greatest weight, of any length or of J to K edges
+heaviest-path [J K]    a path of greatest weight, likewise
 negative, least-mean   a directed cycle of negative weight, or of least weight for each edge";
 
 const CONDITIONS: &str = "Conditions, for every query; vertices go by the file's names or by unique labels";
@@ -266,6 +268,8 @@ pub(crate) enum Question {
     Basis,
     Lightest,
     LightestPath,
+    Heaviest,
+    HeaviestPath,
     Negative,
     LeastMean,
 }
@@ -287,6 +291,7 @@ impl Question {
                 | Self::ShortestPath
                 | Self::LongestPath
                 | Self::LightestPath
+                | Self::HeaviestPath
                 | Self::CountPaths
                 | Self::ListPaths
         )
@@ -294,7 +299,7 @@ impl Question {
 
     /// Whether its numbers are a condition on the length.
     pub(crate) fn takes_range(self) -> bool {
-        self == Self::Lightest
+        matches!(self, Self::Lightest | Self::Heaviest | Self::HeaviestPath)
     }
 
     pub(crate) fn is_list(self) -> bool {
@@ -302,7 +307,7 @@ impl Question {
     }
 
     pub(crate) fn is_about_weights(self) -> bool {
-        matches!(self, Self::Lightest | Self::LightestPath | Self::Negative | Self::LeastMean)
+        self.takes_range() || matches!(self, Self::LightestPath | Self::Negative | Self::LeastMean)
     }
 }
 

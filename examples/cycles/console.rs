@@ -15,7 +15,7 @@ use cyclefind::{CancelToken, Progress};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::failure::{BAD_INPUT, INTERRUPTED};
-use crate::output::Sink;
+use crate::output::{Sink, text};
 
 pub(crate) const TICK: Duration = Duration::from_millis(50);
 /// The bar appears once the terminal has been still for this long.
@@ -222,6 +222,7 @@ fn describe(progress: &Progress) -> String {
     words.extend(progress.method.map(|method| format!(", {method}")));
     words.extend(progress.best_length.map(|length| format!(", best so far {length}")));
     words.extend(progress.upper_bound.map(|bound| format!(", at most {bound}")));
+    words.extend(progress.weight_bound.map(|bound| format!(", at most {}", text::number(bound))));
     words + " (Ctrl-C stops)"
 }
 

@@ -48,7 +48,7 @@ pub(crate) struct Request<'j> {
 }
 
 impl Request<'_> {
-    /// The numbers of `lightest` are a condition too, and a second `of_length` would replace the first.
+    /// The numbers of `lightest` and `heaviest` are a condition too, and a second `of_length` would replace the first.
     pub(crate) fn of_length(&self) -> Option<Range<usize>> {
         let flag = self.args.of_length.first_chunk().copied();
         let own = self.args.query.takes_range().then_some(self.numbers);

@@ -8,9 +8,9 @@ use cyclefind::algorithm::{
     WellColoredDerandomized, YusterZwick,
 };
 use cyclefind::query::{
-    AnyCycle, AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, LeastMean, Lightest,
-    LightestPath, Longest, LongestPath, MinimumBasis, Negative, PathOfLength, Shortest, ShortestEven,
-    ShortestOdd, ShortestPath, ShortestPerComponent, ShortestPerVertex, Where,
+    AnyCycle, AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, Heaviest, HeaviestPath,
+    LeastMean, Lightest, LightestPath, Longest, LongestPath, MinimumBasis, Negative, PathOfLength, Shortest,
+    ShortestEven, ShortestOdd, ShortestPath, ShortestPerComponent, ShortestPerVertex, Where,
 };
 use cyclefind::{Algorithm, Control, Direction, Error, Graph, Outcome, Query, Search};
 
@@ -84,6 +84,7 @@ pub(crate) fn solve(
         Question::Count => ask!(with_conditions!(Where::new(Count(first)), request; shard), [TreeDecomposition]),
         Question::Basis => ask!(Where::new(MinimumBasis), UnGraph => []),
         Question::Lightest => ask!(Where::new(Lightest), DiNetwork | UnNetwork => [Monien ColorCoding]),
+        Question::Heaviest => ask!(Where::new(Heaviest), DiNetwork | UnNetwork => []),
         Question::Negative => ask!(Where::new(Negative), DiNetwork => [BellmanFord]),
         Question::LeastMean => ask!(Where::new(LeastMean), DiNetwork => [Howard]),
 
@@ -98,6 +99,7 @@ pub(crate) fn solve(
             let query = if request.args.operands.len() == 2 { Where::new(LightestPath(first)) } else { LightestPath::within(first..=second) };
             ask!(paths!(query), DiNetwork | UnNetwork => [Monien ColorCoding])
         }
+        Question::HeaviestPath => ask!(paths!(Where::new(HeaviestPath)), DiNetwork | UnNetwork => []),
         Question::List | Question::ListPaths => None,
     };
     answer
@@ -145,5 +147,6 @@ fn run<Q: Query<Answer: Into<Finding>>, D: Direction>(
         finding: report.outcome.into_best().into(),
         method: report.method,
         upper_bound: report.upper_bound,
+        weight_bound: report.weight_bound,
     })
 }

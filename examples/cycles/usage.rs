@@ -58,7 +58,7 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
         Question::List | Question::ListPaths if args.operands.len() > 2 && is_number(1) => &["J", "K"][..],
         Question::LightestPath if args.operands.len() > 2 && is_number(1) => &["J", "K"],
         Question::LightestPath if args.operands.len() > 1 => &["K"],
-        Question::Lightest if args.operands.len() > 1 && is_number(0) => &["J", "K"],
+        query if query.takes_range() && args.operands.len() > 1 && is_number(0) => &["J", "K"],
         query => query.number_names(),
     };
     let misuse = |problem: String| {
@@ -74,7 +74,7 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
     }
     match (args.query, names.len()) {
         (Question::List | Question::ListPaths, 1) => numbers = [0, numbers[0]],
-        (Question::Lightest | Question::LightestPath, 0) => numbers = [0, usize::MAX],
+        (query, 0) if query.takes_range() || query == Question::LightestPath => numbers = [0, usize::MAX],
         (Question::LightestPath, 1) => numbers[1] = numbers[0],
         _ => {}
     }

@@ -152,6 +152,7 @@ fn for_each_piece(
         let mut tables = PieceTables::new(
             core,
             piece,
+            None,
             Question::about_all(task, core, piece, spec),
             meter.control(),
             meter,

@@ -1,10 +1,9 @@
 //! Grows a cycle by the local search. Several strategies do that with the cycles that they find.
 
-use super::known::Roots;
-use super::strategy::{Knowledge, Turn};
+use super::known::Maximum;
+use super::strategy::Turn;
 use crate::engine::long::local_search::{self, Area, Guide, Team};
 use crate::query::findings::Found;
-use crate::query::{Goal, Lengths};
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
 
@@ -20,7 +19,7 @@ pub(super) enum Help<'h> {
 
 /// Runs the local search on `cycle` in `piece`, and offers the result even after a halt.
 pub(super) fn grow(
-    roots: &mut Roots,
+    known: &mut dyn Maximum,
     piece: usize,
     cycle: &mut Found,
     help: Help,
@@ -28,21 +27,23 @@ pub(super) fn grow(
     meter: &mut Meter,
 ) -> Step<()> {
     meter.control().note_method(Method::LocalSearch);
-    let (lengths, piece) = (roots.lengths_in(piece), roots.core.pieces[piece].clone());
+    let ((adjacency, wanted), piece) = (known.local_search_in(piece), known.core().pieces[piece].clone());
     let area = Area {
-        adjacency: roots.core.adjacency(),
-        pin: roots.wanted.spec.through.map(|_| piece.start),
+        adjacency,
+        pin: known.spec().through.map(|_| piece.start),
         piece,
-        wanted: if roots.wanted.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths },
+        wanted,
+        gains: known.gains(),
         guide: if let Help::Guide(guide) = help { Some(guide) } else { None },
     };
     let budget = turn.budget.min(area.most_useful_steps());
     let least_for_team = TEAM_STEPS.max(TEAM_STEPS_PER_VERTEX * area.piece.len() as u64);
     let random = Random::new(meter.control().seed(), turn.round + 1);
-    let on_gain = |length| roots.wanted.note_length(length);
+    let on_gain = |length| known.note_length(length);
     let end = match help {
-        Help::Team(team) if budget >= 2 * least_for_team => {
-            let alone = if cycle.is_none() { least_for_team } else { 0 };
+        // Only a team goes by gains.
+        Help::Team(team) if budget >= 2 * least_for_team || area.gains.is_some() => {
+            let alone = if cycle.is_none() { least_for_team.min(budget / 2) } else { 0 };
             local_search::grow(&area, cycle, alone, random, on_gain, meter).and_then(|()| {
                 cycle
                     .as_mut()
@@ -51,6 +52,6 @@ pub(super) fn grow(
         }
         _ => local_search::grow(&area, cycle, budget, random, on_gain, meter),
     };
-    cycle.iter().for_each(|cycle| roots.offer(cycle.clone()));
-    if roots.wanted.is_complete() { Ok(()) } else { end }
+    cycle.iter().for_each(|cycle| known.offer(cycle.clone()));
+    if known.is_complete() { Ok(()) } else { end }
 }

@@ -12,7 +12,7 @@ use changes::Changes;
 use short_cycles::ShortCycles;
 
 use crate::error::Error;
-use crate::graph::{Subject, sort_by_number, weight};
+use crate::graph::{Multigraph, Negated, Subject, sort_by_number, weight};
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{Request, Want};
 use crate::query::{Goal, sorted_set};
@@ -58,7 +58,13 @@ pub(crate) fn run(
     if is_longest {
         control.note_upper_bound(subject.adjacency.vertex_count().saturating_sub(is_path.into()));
     }
-    let end = search(solver, subject, request, findings, &mut Meter::new(control));
+    let meter = &mut Meter::new(control);
+    let end = match (request.want, subject.network) {
+        (Want::Heaviest, Some(network)) => {
+            search_heaviest(solver, subject, network, request, findings, meter)
+        }
+        _ => search(solver, subject, request, findings, meter),
+    };
     if is_longest && end.is_ok() {
         control.note_upper_bound(
             findings.best.found.as_ref().map_or(0, |found| found.len() - usize::from(is_path)),
@@ -69,6 +75,25 @@ pub(crate) fn run(
         sort_set(findings, is_path);
     }
     end.err().map(|halt| halt.reason(control)).transpose()
+}
+
+/// The heaviest is the lightest once the weights are negated, which gives it every method and condition of that.
+fn search_heaviest(
+    solver: &dyn Solver,
+    subject: &Subject,
+    network: Multigraph,
+    request: &Request,
+    findings: &mut Findings,
+    meter: &mut Meter,
+) -> Step<()> {
+    let (control, max_length) =
+        (meter.control(), request.lengths().max.min(subject.adjacency.vertex_count()));
+    control.set_weight_bound(Some((max_length as f64 * network.table.magnitudes.greatest).min(f64::MAX)));
+    let negated = Negated::of(network, |steps| meter.tick(steps))?;
+    search(solver, &negated.subject(subject), &request.negated(), findings, meter)?;
+    let best = findings.best.found.as_ref().map(|_| weight::total(network.weights(&findings.best.edges)));
+    control.set_weight_bound(best);
+    Ok(())
 }
 
 fn search(

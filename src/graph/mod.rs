@@ -31,8 +31,8 @@ pub(crate) use matrix::{Matrix, transposed};
 pub use network::{DiNetwork, ExactTime, Network, NetworkBuilder, UnNetwork};
 #[cfg(feature = "io")]
 pub(crate) use network::{EdgeTable, Times};
-pub(crate) use network::{Multigraph, TimeWindow, weight};
-pub(crate) use sorting::sort_by_number;
+pub(crate) use network::{Multigraph, Negated, TimeWindow, weight};
+pub(crate) use sorting::{sort_by_number, sort_by_u64};
 pub(crate) use subject::Subject;
 
 use crate::error::Error;

@@ -4,14 +4,19 @@
 //! about a quarter of a second.
 
 /// A stable sort by rising `number`.
-pub(crate) fn sort_by_number<T>(items: &mut [T], number: impl FnMut(&T) -> usize) {
+pub(crate) fn sort_by_number<T>(items: &mut [T], mut number: impl FnMut(&T) -> usize) {
+    sort_by_u64(items, |item| number(item) as u64);
+}
+
+/// As `sort_by_number`, for numbers that a 32-bit target cannot hold in a `usize`.
+pub(crate) fn sort_by_u64<T>(items: &mut [T], number: impl FnMut(&T) -> u64) {
     let swaps = swaps_that_sort(&mut items.iter().map(number));
     swaps.into_iter().enumerate().for_each(|(place, (_, other))| items.swap(place, other as usize));
 }
 
 /// For each place in turn, the place to swap it with.
-fn swaps_that_sort(numbers: &mut dyn Iterator<Item = usize>) -> Vec<(u64, u32)> {
-    let mut order = Vec::from_iter(numbers.map(|number| number as u64).zip(0..));
+fn swaps_that_sort(numbers: &mut dyn Iterator<Item = u64>) -> Vec<(u64, u32)> {
+    let mut order = Vec::from_iter(numbers.zip(0..));
     order.sort_unstable();
     for place in 0..order.len() {
         // An item that stood at an earlier place has been swapped away from there.

@@ -81,7 +81,8 @@ macro_rules! chain {
 }
 
 chain! { identity:
-    Where<'_, PathOfLength>, Where<'_, ShortestPath>, Where<'_, LongestPath>, Where<'_, CountPaths>, Where<'_, LightestPath>
+    Where<'_, PathOfLength>, Where<'_, ShortestPath>, Where<'_, LongestPath>, Where<'_, CountPaths>, Where<'_, LightestPath>,
+    Where<'_, HeaviestPath>
         => Self: [from to from_any to_any];
     Where<'_, Count>, Where<'_, CountPaths> => Self: [shard];
 }
@@ -106,8 +107,8 @@ chain_bare! {
     Lightest: [chordless below in_time_order window];
     AnyCycle, ShortestEven, ShortestOdd, AnyEven, Exactly, Between, AtLeast, Longest, CycleLengths:
         [of_length chordless below in_time_order window];
-    Negative, LeastMean, ShortestPerComponent, ShortestPerVertex, WithCycles<ShortestPerVertex>,
-    PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath, PathsFrom:
+    Heaviest, Negative, LeastMean, ShortestPerComponent, ShortestPerVertex, WithCycles<ShortestPerVertex>,
+    PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath, HeaviestPath, PathsFrom:
         [through of_length chordless below in_time_order window];
 }
 

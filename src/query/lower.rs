@@ -100,6 +100,7 @@ bare_queries! {
     Count: Cycles, Want::Count, Count(k) => Lengths::between(0, k), [Counts], Counts;
     CycleLengths: Cycles, Want::Lengths, => Lengths::ANY, [Vec<usize>], Vec<usize>;
     Lightest: Cycles, Want::Lightest, => Lengths::ANY, [], Option<NetworkCycle>;
+    Heaviest: Cycles, Want::Heaviest, => Lengths::ANY, [], Option<NetworkCycle>;
     Negative where Directed: Cycles, Want::Negative, => Lengths::ANY, [], Option<NetworkCycle>;
     LeastMean where Directed: Cycles, Want::LeastMean, => Lengths::ANY, [], Option<NetworkCycle>;
 
@@ -112,6 +113,7 @@ bare_queries! {
     ShortestPath: Paths, Want::One(Goal::Shortest), => Lengths::ANY.at_least(1), [Option<Path>], Option<NetworkPath>;
     LongestPath: Paths, Want::One(Goal::Longest), => Lengths::ANY, [Option<Path>], Option<NetworkPath>;
     CountPaths: Paths, Want::Count, CountPaths(k) => Lengths::between(0, k), [Counts], Counts;
+    HeaviestPath: Paths, Want::Heaviest, => Lengths::ANY.at_least(1), [], Option<NetworkPath>;
     LightestPath: Paths, Want::Lightest, LightestPath(k) => Lengths::exactly(k), [], Option<NetworkPath>;
 }
 

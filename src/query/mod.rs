@@ -29,9 +29,11 @@ pub use cycles::{
 #[cfg(feature = "io")]
 pub use on_network::OnAnyNetwork;
 pub use on_network::OnNetwork;
-pub use paths::{CountPaths, LightestPath, LongestPath, PathOfLength, PathsFrom, ShortestPath, WithEnds};
+pub use paths::{
+    CountPaths, HeaviestPath, LightestPath, LongestPath, PathOfLength, PathsFrom, ShortestPath, WithEnds,
+};
 pub use sets::{MinimumBasis, ShortestPerComponent, ShortestPerVertex, WithCycles};
 pub(crate) use shard::Shard;
 pub use shard::Sharded;
 pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec, sorted_set};
-pub use weights::{LeastMean, Lightest, Negative, Restricted};
+pub use weights::{Heaviest, LeastMean, Lightest, Negative, Restricted};

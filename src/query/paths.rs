@@ -69,6 +69,24 @@ pub struct CountPaths(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LightestPath(pub usize);
 
+/// In a [`Network`](crate::Network), a path of greatest weight that has at least one edge. Both ends are free until `from` or
+/// `to` ties them down.
+///
+/// In a digraph without cycles this is the critical path, and takes linear time. Otherwise it costs what
+/// [`Heaviest`](super::Heaviest) does.
+///
+/// ```
+/// use cyclefind::{DiNetwork, query::HeaviestPath};
+///
+/// // Each task's duration in days.
+/// let tasks = DiNetwork::from_edges([(0, 1, 3.0), (1, 3, 2.0), (0, 2, 1.0), (2, 3, 6.0), (3, 4, 1.0)])?;
+/// assert_eq!(tasks.find(HeaviestPath)?.unwrap().vertices(), [0, 2, 3, 4]);
+/// assert_eq!(tasks.find(HeaviestPath.from(1))?.unwrap().weight(), 3.0);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct HeaviestPath;
+
 /// From one start, a path of a given length to every vertex that has one.
 ///
 /// The answer holds one path for each such vertex, in rising order of their last vertices.
@@ -165,4 +183,4 @@ macro_rules! ends {
     )+};
 }
 
-ends!(PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath);
+ends!(PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath, HeaviestPath);

@@ -21,6 +21,8 @@ pub(crate) enum About {
 pub(crate) enum Want {
     One(Goal),
     Lightest,
+    /// The driver turns this into the lightest of the negated network.
+    Heaviest,
     Negative,
     LeastMean,
     Count,
@@ -170,6 +172,12 @@ impl<'f> Request<'f> {
         if exact.is_some() || self.added.is_some() {
             self.added_mut().exact_window = exact;
         }
+    }
+
+    /// Asks the negated network for the heaviest of what this asks about.
+    pub(crate) fn negated(&self) -> Self {
+        let [below, above] = [self.above, self.below].map(|limit| limit.map(|limit| -limit));
+        Self { want: Want::Lightest, below, above, ..self.clone() }
     }
 
     #[inline]

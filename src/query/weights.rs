@@ -10,7 +10,7 @@ use crate::vertex::Vertex;
 ///
 /// This takes polynomial time if no weight is negative, or if the network is directed and no cycle is. Otherwise it
 /// is NP-hard, so bound the length or set a [`timeout`](crate::Search::timeout): the search then returns the lightest
-/// cycle that it has met.
+/// cycle that it has met. With no bound on the length it has the methods of [`Heaviest`].
 ///
 /// ```
 /// use cyclefind::{UnNetwork, query::Lightest};
@@ -27,6 +27,29 @@ use crate::vertex::Vertex;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Lightest;
+
+/// A cycle of greatest weight in a [`Network`](crate::Network).
+///
+/// The problem is NP-hard. It is solved as [`Longest`](super::Longest) is: by tables where the network is thin, as streets
+/// are, and otherwise by covers and a local search. So on a large network set a [`timeout`](crate::Search::timeout). The search
+/// then returns the heaviest cycle that it has met, and its [report](crate::Report::weight_bound) a weight that none exceeds.
+/// Those methods honour avoiding, `above`, and one vertex or edge to pass. For other conditions they give only the bound.
+///
+/// ```
+/// use cyclefind::{UnNetwork, query::Heaviest};
+///
+/// // 0 -1- 1
+/// // |  \  |
+/// // 4  9  2
+/// // |    \|
+/// // 3 -3- 2
+/// let streets = UnNetwork::from_edges([(0, 1, 1.0), (1, 2, 2.0), (2, 3, 3.0), (3, 0, 4.0), (0, 2, 9.0)])?;
+/// assert_eq!(streets.find(Heaviest)?.unwrap().vertices(), [0, 2, 3]);
+/// assert_eq!(streets.search(Heaviest.through(1)).report()?.weight_bound, Some(12.0));
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Heaviest;
 
 /// Any cycle of negative weight in a [`DiNetwork`](crate::DiNetwork), by more than its
 /// [tolerance](crate::Network#rounding).

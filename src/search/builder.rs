@@ -127,8 +127,8 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
     /// As [`run`](Self::run).
     pub fn report(mut self) -> Result<Report<Q::Answer>, Error> {
         let outcome = self.solve()?;
-        let Progress { method, upper_bound, .. } = self.control.last_progress();
-        Ok(Report { outcome, method, upper_bound })
+        let Progress { method, upper_bound, weight_bound, .. } = self.control.last_progress();
+        Ok(Report { outcome, method, upper_bound, weight_bound })
     }
 
     fn solve(&self) -> Result<Outcome<Q::Answer>, Error> {

@@ -174,6 +174,16 @@ impl Control {
         self.progress().upper_bound = Some(self.as_asked(length));
     }
 
+    /// Only a search for the heaviest has one.
+    pub(crate) fn set_weight_bound(&self, bound: Option<f64>) {
+        self.progress().weight_bound = bound;
+    }
+
+    /// Nothing that is wanted is lighter. In a search for the heaviest that is so in the negated network, and lowers the bound.
+    pub(crate) fn note_least_weight(&self, weight: f64) {
+        self.progress().weight_bound.iter_mut().for_each(|bound| *bound = bound.min(0.0 - weight));
+    }
+
     fn as_asked(&self, length: usize) -> usize {
         length.saturating_sub(self.added_edges.load(Ordering::Relaxed))
     }

@@ -78,4 +78,7 @@ pub struct Report<A> {
     pub method: Option<Method>,
     /// For a longest cycle or path: none is longer than this.
     pub upper_bound: Option<usize>,
+    /// For a heaviest cycle or path: none is heavier than this, up to the [rounding](crate::Network#rounding). `None` if it is
+    /// proved that there is none.
+    pub weight_bound: Option<f64>,
 }

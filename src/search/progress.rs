@@ -17,6 +17,8 @@ pub struct Progress {
     pub best_length: Option<usize>,
     /// For a longest cycle or path: none is longer than this.
     pub upper_bound: Option<usize>,
+    /// For a heaviest cycle or path: none is heavier than this.
+    pub weight_bound: Option<f64>,
 }
 
 /// A way of answering. [`Auto`](crate::algorithm::Auto) moves among them, and which one answers a given query may

@@ -43,19 +43,24 @@ struct ReportForm<O> {
     method: Option<Method>,
     #[serde(deserialize_with = "Option::deserialize")]
     upper_bound: Option<usize>,
+    #[serde(deserialize_with = "Option::deserialize")]
+    weight_bound: Option<Lossless<f64>>,
 }
 
 impl<A: Serialize> Serialize for Report<A> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { ref outcome, method, upper_bound } = *self;
-        Tag::Report.write(&ReportForm { outcome, method, upper_bound }, serializer)
+        let Self { ref outcome, method, upper_bound, weight_bound } = *self;
+        Tag::Report.write(
+            &ReportForm { outcome, method, upper_bound, weight_bound: weight_bound.map(Lossless) },
+            serializer,
+        )
     }
 }
 
 impl<'de, A: Deserialize<'de>> Deserialize<'de> for Report<A> {
     fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
-        Tag::Report.read(deserializer, |ReportForm { outcome, method, upper_bound }| {
-            Ok(Self { outcome, method, upper_bound })
+        Tag::Report.read(deserializer, |ReportForm { outcome, method, upper_bound, weight_bound }| {
+            Ok(Self { outcome, method, upper_bound, weight_bound: weight_bound.map(|bound| bound.0) })
         })
     }
 }

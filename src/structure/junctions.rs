@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::core::Core;
+use super::gains::Gains;
 use crate::graph::Adjacency;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -15,6 +16,8 @@ pub(crate) type Junction = u32;
 pub(crate) struct Link {
     pub(crate) ends: [Junction; 2],
     pub(crate) length: u32,
+    /// Its length, unless the junctions have been given `Gains`.
+    pub(crate) gain: i64,
     /// The vertex after the first end.
     second: Vertex,
 }
@@ -102,11 +105,29 @@ impl Junctions {
             for &second in adjacency.successors(from) {
                 let (to, length) = follow(&numbers, from, second, meter)?;
                 if adjacency.is_directed() || from < to {
-                    links.push(Link { ends: [from, to].map(|end| numbers[local(end)]), length, second });
+                    let ends = [from, to].map(|end| numbers[local(end)]);
+                    links.push(Link { ends, length, gain: length.into(), second });
                 }
             }
         }
         Ok(Self { vertices, links, is_directed: adjacency.is_directed(), size: pieces.len() })
+    }
+
+    /// For one piece, whose links get their `gains` if there are any.
+    pub(crate) fn of_piece(
+        core: &Core,
+        piece: usize,
+        gains: Option<&Gains>,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let mut junctions = Self::of(core, core.pieces[piece].clone(), meter)?;
+        let Some(gains) = gains else { return Ok(junctions) };
+        for link in 0..junctions.links.len() {
+            meter.tick(4 * junctions.links[link].length as usize)?;
+            junctions.links[link].gain =
+                junctions.edges_of(core, link as u32).map(|(from, to)| gains.of_arc(from, to)).sum();
+        }
+        Ok(junctions)
     }
 
     /// In a digraph, if `link` is a single edge: the link that is its reverse.
@@ -121,7 +142,7 @@ impl Junctions {
 
     /// The edges of the core that make `link`.
     pub(crate) fn edges_of(&self, core: &Core, link: u32) -> impl Iterator<Item = (Vertex, Vertex)> {
-        let Link { ends, length, second } = self.links[link as usize];
+        let Link { ends, length, second, .. } = self.links[link as usize];
         let mut from = self.vertices[ends[0] as usize];
         along(core.adjacency(), from, second)
             .take(length as usize)
@@ -138,7 +159,7 @@ impl Junctions {
         let (mut cycle, mut link) = (Vec::new(), links[0]);
         let mut at = self.links[link as usize].ends[0];
         for _ in links {
-            let Link { ends: [from, to], length, second } = self.links[link as usize];
+            let Link { ends: [from, to], length, second, .. } = self.links[link as usize];
             cycle.push(self.vertices[at as usize]);
             let inner = cycle.len();
             cycle.extend(

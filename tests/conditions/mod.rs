@@ -31,7 +31,7 @@ const CASES: u64 = 400;
 const WALK_ALONE: Without = Without(&[&[
     "odd-girth", "even-girth", "windows", "cycle-in-turns", "any-even", "count-in-words", "count-in-turns", "path-by-bfs",
     "path-look", "path-in-turns", "mean-by-labels", "howard", "lightest", "bellman-ford", "lengths-in-turns", "ends-in-turns",
-    "two-stops", "relaxed", "plain-walker", "lightest-walks",
+    "two-stops", "relaxed", "plain-walker", "lightest-walks", "acyclic", "round-trip",
 ]]);
 
 /// A cycle or path as the crate gives it.
@@ -268,9 +268,11 @@ fn on_networks<D: Direction>() {
         let (k, weight): (_, fn(&Route) -> _) = (case.length, |route| Some(route.weight));
         assert_finds! { network, auto, cycles;
             with_conditions(Where::new(Lightest), case), [Monien] => weight;
+            with_conditions(Where::new(Heaviest), case), [] => |route: &Route| Some(-route.weight);
         }
         assert_finds! { network, auto, paths;
             conditioned!(Where::new(LightestPath(k)), case, ends, network), [Monien] => with_length(|n| n == k, weight);
+            conditioned!(Where::new(HeaviestPath), case, ends, network), [] => with_length(|n| n > 0, |route| Some(-route.weight));
             conditioned!(LightestPath::within(..), case, ends, network), [Monien] => with_length(|n| n > 0, weight);
             conditioned!(LightestPath::within(2..=k + 2), case, ends, network), [Monien] => with_length(|n| (2..=k + 2).contains(&n), weight);
         }

@@ -61,8 +61,8 @@ pub(crate) const UNPROVED_COUNTS: Sample = Sample {
 };
 
 pub(crate) const REPORT: Sample = Sample {
-    json: r#"{"report_v1":{"outcome":{"outcome_v1":{"answer":{"cycle_v1":{"vertices":[0,1,2]}},"unproved":null}},"method":"bounds","upper_bound":3}}"#,
-    postcard: &[9, 8, 1, 3, 3, 0, 1, 2, 0, 1, 1, 1, 3],
+    json: r#"{"report_v1":{"outcome":{"outcome_v1":{"answer":{"cycle_v1":{"vertices":[0,1,2]}},"unproved":null}},"method":"bounds","upper_bound":3,"weight_bound":null}}"#,
+    postcard: &[9, 8, 1, 3, 3, 0, 1, 2, 0, 1, 1, 1, 3, 0],
 };
 
 impl Sample {

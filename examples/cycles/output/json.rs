@@ -42,6 +42,9 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &Nam
     if let Some(bound) = answer.upper_bound {
         write!(out, r#","upper_bound":{bound}"#)?;
     }
+    if let Some(bound) = answer.weight_bound {
+        write!(out, r#","weight_bound":{}"#, Value::from(bound))?;
+    }
     if let Some(method) = answer.method {
         write!(out, r#","method":"{method}""#)?;
     }

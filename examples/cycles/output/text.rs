@@ -98,7 +98,8 @@ pub(crate) fn headline(job: &Job, answer: &Answer) -> String {
         }
         (Some(amount), Some(reason)) => format!("unknown, {reason}; the best so far has {amount}"),
     };
-    let bound = answer.upper_bound.map(|bound| format!(", upper bound {bound}")).unwrap_or_default();
+    let bound = answer.upper_bound.map(|bound| bound.to_string()).or(answer.weight_bound.map(number));
+    let bound = bound.map(|bound| format!(", upper bound {bound}")).unwrap_or_default();
     let complete = match &answer.finding {
         Finding::Counts(counts) => {
             counts.complete_up_to().map(|length| format!(", complete up to length {length}"))
@@ -199,6 +200,8 @@ pub(crate) fn end_of_list(out: &mut dyn Write, job: &Job, count: u64, doubt: Opt
 fn question(job: &Job) -> String {
     let ([first, second], args) = (job.numbers, &job.args);
     let edges = |count| counted(count, "edge", "edges");
+    let range =
+        || if second == usize::MAX { String::new() } else { format!(" of {first} to {}", edges(second)) };
     let mut words = match args.query {
         Question::Shortest if let Some(each) = args.per => {
             format!("shortest cycles, one per {}", spelling(each))
@@ -223,11 +226,11 @@ fn question(job: &Job) -> String {
         Question::CountPaths => format!("paths of up to {}", edges(first)),
         Question::ListPaths if first == 0 => format!("paths of up to {}", edges(second)),
         Question::ListPaths => format!("paths of {first} to {}", edges(second)),
-        Question::Lightest if second == usize::MAX => "lightest cycle".to_owned(),
-        Question::Lightest => format!("lightest cycle of {first} to {}", edges(second)),
-        Question::LightestPath if second == usize::MAX => "lightest path".to_owned(),
         Question::LightestPath if first == second => format!("lightest path of {}", edges(first)),
-        Question::LightestPath => format!("lightest path of {first} to {}", edges(second)),
+        Question::Lightest => format!("lightest cycle{}", range()),
+        Question::LightestPath => format!("lightest path{}", range()),
+        Question::Heaviest => format!("heaviest cycle{}", range()),
+        Question::HeaviestPath => format!("heaviest path{}", range()),
         Question::Negative => "negative cycle".to_owned(),
         Question::LeastMean => "cycle of least mean weight".to_owned(),
     };

@@ -1,9 +1,8 @@
 //! A piece with a best cover by cycles.
 
-use super::wanted::Wanted;
+use super::maximum::Maximum;
 use crate::search::{Lease, Meter, Step};
 use crate::structure::bounds::Cover;
-use crate::structure::core::Core;
 use crate::structure::junctions::Junctions;
 
 /// How many copies of the cover to lease memory for: the original, and one for each strategy that changes it.
@@ -17,11 +16,10 @@ pub(crate) struct Covered {
 
 impl Covered {
     /// The cover is not optimal until `reoptimize` has run.
-    pub(crate) fn of(wanted: &Wanted, core: &Core, piece: usize, meter: &mut Meter) -> Step<Self> {
-        let junctions = Junctions::of(core, core.pieces[piece].clone(), meter)?;
-        let mut lease = Lease::empty(wanted.control);
-        lease.grow_to(Cover::bytes_for(&junctions).saturating_mul(COPIES))?;
-        let cover = Cover::new(&junctions, wanted.spec, meter)?;
+    pub(crate) fn of(known: &dyn Maximum, piece: usize, meter: &mut Meter) -> Step<Self> {
+        let junctions = Junctions::of_piece(known.core(), piece, known.gains(), meter)?;
+        let lease = meter.lease(Cover::bytes_for(&junctions).saturating_mul(COPIES))?;
+        let cover = Cover::new(&junctions, known.spec(), meter)?;
         Ok(Self { junctions, cover, _lease: lease })
     }
 }

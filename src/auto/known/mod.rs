@@ -2,14 +2,18 @@
 
 mod covered;
 mod ends;
+mod maximum;
 mod roots;
 mod spectrum;
 mod tally;
 mod wanted;
+mod weighed;
 
 pub(super) use covered::Covered;
 pub(super) use ends::Ends;
+pub(super) use maximum::Maximum;
 pub(super) use roots::Roots;
 pub(super) use spectrum::Spectrum;
 pub(super) use tally::Tally;
 pub(super) use wanted::{PathQuestion, Wanted};
+pub(super) use weighed::Weighed;

@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::covered::Covered;
+use super::maximum::Maximum;
 use super::wanted::Wanted;
 use crate::auto::strategy::Knowledge;
+use crate::graph::Adjacency;
 use crate::query::findings::Found;
-use crate::query::{Goal, Lengths};
+use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Meter, Step};
 use crate::structure::core::Core;
+use crate::structure::gains::Gains;
 use crate::structure::link_graph::LinkGraph;
 use crate::structure::period::{self, Period};
 use crate::structure::twins;
@@ -139,5 +142,80 @@ impl<'w, 'a> Roots<'w, 'a> {
         self.covers = covers;
         self.wanted.rule_out_above(greatest);
         Ok(())
+    }
+}
+
+impl Maximum for Roots<'_, '_> {
+    fn core(&self) -> &Core {
+        &self.core
+    }
+
+    fn spec(&self) -> CycleSpec {
+        self.wanted.spec
+    }
+
+    fn gains(&self) -> Option<&Gains> {
+        None
+    }
+
+    fn favors_gain(&self) -> bool {
+        self.wanted.goal != Goal::Shortest
+    }
+
+    fn lengths_in(&self, piece: usize) -> Lengths {
+        self.lengths_in(piece)
+    }
+
+    fn least_gain_in(&self, piece: usize) -> i64 {
+        self.lengths_in(piece).min as i64
+    }
+
+    fn gain_ceiling(&self, piece: usize) -> i64 {
+        self.ceiling_of(piece) as i64
+    }
+
+    fn lower_ceiling(&mut self, piece: usize, bound: i64) {
+        self.ceilings[piece] = bound.clamp(0, self.ceilings[piece] as i64) as usize;
+    }
+
+    fn close_ruled_out(&mut self, meter: &mut Meter) -> Step<()> {
+        self.close_ruled_out(meter)
+    }
+
+    fn covers(&self) -> &BTreeMap<usize, Covered> {
+        &self.covers
+    }
+
+    fn add_cover(&mut self, piece: usize, covered: Covered, _: &mut Meter) -> Step<()> {
+        self.covers.insert(piece, covered);
+        Ok(())
+    }
+
+    fn leader(&self) -> &Found {
+        &self.longest
+    }
+
+    fn forget_leader(&mut self) {
+        self.longest = None;
+    }
+
+    fn has_enough_gain(&self) -> bool {
+        self.has_long_enough()
+    }
+
+    fn offer(&mut self, cycle: Vec<Vertex>) {
+        self.offer(cycle);
+    }
+
+    fn local_search_in(&self, piece: usize) -> (&Adjacency, Lengths) {
+        let lengths = self.lengths_in(piece);
+        (
+            self.core.adjacency(),
+            if self.wanted.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths },
+        )
+    }
+
+    fn note_length(&self, length: usize) {
+        self.wanted.note_length(length);
     }
 }

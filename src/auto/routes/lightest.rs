@@ -1,15 +1,18 @@
 //! The lightest cycle or path: Dijkstra's search where it applies, and otherwise backtracking and Monien's trees in turns.
+//! Where negative weights may make it long, the methods for the longest take turns instead.
 
 use super::{paths, relaxed};
 use crate::algorithm::monien::{LightTrees, MAX_EDGES};
-use crate::auto::known::Wanted;
+use crate::auto::known::{Wanted, Weighed};
 use crate::auto::schedule::turns;
 use crate::engine::weights::light_walker::LightWalker;
 use crate::engine::weights::rest_bound::is_open_ended;
-use crate::engine::weights::{dijkstra, reweighting};
+use crate::engine::weights::{acyclic, dijkstra, reweighting};
 use crate::graph::weight;
 use crate::query::Goal;
 use crate::query::findings::{Best, Findings};
+use crate::query::request::Request;
+use crate::search::edge_conditions::EdgeConditions;
 use crate::search::lightest;
 use crate::search::{Conditions, Halt, Lease, Meter, Method, Problem, Step, decline_unless};
 use crate::structure::weighted_core::WeightedCore;
@@ -23,10 +26,46 @@ const FIRST_TURN: u64 = 1 << 18;
 /// Backtracking gets this many times the steps of the trees, which are there for the worst case.
 const BACKTRACKING_SHARE: u64 = 8;
 
+/// Up to this length, backtracking does better than the methods for long cycles.
+const LONG: usize = if cfg!(test) { 3 } else { 16 };
+
+/// Declines if the lightest path of any length has no wanted one.
+pub(crate) fn without_cycles(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    let conditions = limit_of(problem)?;
+    let magnitudes = conditions.network.table.magnitudes;
+    decline_unless(!conditions.is_cycle && magnitudes.least < 0.0 && is_open_ended(problem))?;
+    let Some(path) = acyclic::lightest_path(conditions.network, problem.paths(), meter)? else {
+        return Ok(());
+    };
+    meter.control().note_method(Method::Bounds);
+    let edges = Vec::from_iter(conditions.network.lightest_along(&path, false));
+    if conditions.allow(&edges) {
+        decline_unless(problem.lengths.contains(edges.len()))?;
+        findings.best.found = Some(path);
+    }
+    // As in `search`.
+    decline_unless(findings.best.found.is_some() || !magnitudes.round_whole_weights())
+}
+
+/// The conditions on edges, with only the limit that is left to honour.
+fn limit_of<'p>(problem: &Problem<'p>) -> Step<EdgeConditions<'p>> {
+    let conditions = problem.edge_conditions().ok_or(Halt::Declined)?;
+    let below = if problem.conditions.include(Conditions::BELOW) { conditions.below } else { f64::INFINITY };
+    Ok(EdgeConditions { below, above: f64::NEG_INFINITY, time_order: None, step_tests: &[], ..conditions })
+}
+
+/// Declines, and leaves its best to be beaten, if a huge weight elsewhere has drowned those of the best.
+fn as_longest(problem: &Problem, best: &mut Best, meter: &mut Meter) -> Step<()> {
+    // The walk reads this condition from the request, even where the problem leaves it out.
+    let request = &Request { is_chordless: false, ..problem.request.clone() };
+    let weighed = &mut Weighed::of(&Problem { request, ..*problem }, limit_of(problem)?, best, meter)?;
+    turns::find_lightest(weighed, meter)?;
+    decline_unless(weighed.is_proof())
+}
+
 pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
     let (network, is_cycle) = (problem.network()?, problem.request.is_about_cycles());
-    let limit = problem.request.below.filter(|_| problem.conditions.include(Conditions::BELOW));
-    let (limit, to_beat) = (limit.unwrap_or(f64::INFINITY), findings.best.weight);
+    let (limit, to_beat) = (limit_of(problem)?.below, findings.best.weight);
     if has_no_wanted_length(problem, meter)? {
         return Ok(());
     }
@@ -35,10 +74,19 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
         if may_reweight {
             reweighting::reweight(&mut core, u64::MAX, meter)?;
         }
+        core.bound_length(problem, meter)?;
+        if may_reweight
+            && core.least_weight < 0.0
+            && core.greatest_length_asked() > LONG
+            && meter.control().is_on("lightest-as-longest")
+        {
+            drop(core);
+            return as_longest(problem, &mut findings.best, meter);
+        }
         let mut best = Best::below(core.limit_for(limit).min(to_beat + core.offset + core.rounding));
         let end = match may_reweight && core.least_weight >= 0.0 && meter.control().is_on("dijkstra") {
             true => by_dijkstra_first(&core, problem, &mut best, meter),
-            false => core.bound_length(problem, meter).and_then(|()| in_turns(&core, &mut best, meter)),
+            false => in_turns(&core, &mut best, meter),
         };
         let edges =
             Vec::from_iter(best.found.iter().flat_map(|found| network.lightest_along(found, is_cycle)));

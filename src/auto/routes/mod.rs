@@ -8,6 +8,7 @@ pub(super) mod one_cycle;
 pub(super) mod opened_cycles;
 pub(super) mod paths;
 pub(super) mod relaxed;
+pub(super) mod round_trip;
 pub(super) mod sets;
 pub(super) mod two_stops;
 pub(super) mod walk;

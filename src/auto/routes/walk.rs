@@ -41,6 +41,7 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
         | Want::PerComponent
         | Want::PerVertex { .. }
         | Want::Basis
+        | Want::Heaviest
         | Want::List(_) => Err(Halt::Declined),
     }
 }

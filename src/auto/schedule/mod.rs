@@ -5,7 +5,7 @@
 pub(super) mod turns;
 
 use super::routes::{
-    counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, sets, two_stops, walk,
+    counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, round_trip, sets, two_stops, walk,
 };
 use crate::algorithm::{BellmanFord, Howard};
 use crate::driver::Solver;
@@ -22,6 +22,7 @@ const LENGTHS: Conditions = Conditions::OF_LENGTH;
 const THROUGH: Conditions = LENGTHS.and(Conditions::THROUGH);
 const SHARDED: Conditions = THROUGH.and(Conditions::SHARD);
 const BELOW: Conditions = THROUGH.and(Conditions::BELOW);
+const WEIGHTS: Conditions = BELOW.and(Conditions::ABOVE);
 const STOPS: Conditions = LENGTHS.and(Conditions::THROUGH_MORE);
 const STOPS_BELOW: Conditions = STOPS.and(Conditions::BELOW);
 
@@ -39,6 +40,7 @@ fn routes(about: About, want: Want) -> &'static [Route] {
             ("any-even",         LENGTHS, one_cycle::any_even),
             ("windows",          THROUGH, one_cycle::in_windows),
             ("two-stops",        STOPS,   two_stops::search),
+            ("round-trip",       WEIGHTS, round_trip::search),
         ],
         (About::Cycles, Want::Count) => &[
             ("count-in-words",   THROUGH, counts::in_words),
@@ -51,6 +53,7 @@ fn routes(about: About, want: Want) -> &'static [Route] {
             ("two-stops",        STOPS,   two_stops::search),
         ],
         (_, Want::Lightest) => &[
+            ("acyclic",          BELOW,   lightest::without_cycles),
             ("lightest",         BELOW,   lightest::search),
             ("two-stops",        STOPS_BELOW, two_stops::search),
         ],
@@ -65,7 +68,7 @@ fn routes(about: About, want: Want) -> &'static [Route] {
         (_, Want::PerComponent)     => &[("per-component",    NONE,    sets::per_component)],
         (_, Want::PerVertex { .. }) => &[("per-vertex",       NONE,    sets::per_vertex)],
         (_, Want::Basis)            => &[("basis",            NONE,    sets::basis)],
-        (_, Want::List(_))          => &[],
+        (_, Want::List(_) | Want::Heaviest) => &[],
     }
 }
 

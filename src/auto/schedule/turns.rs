@@ -1,6 +1,6 @@
 //! Which strategy gets how many steps, and when. The numbers come from the benchmarks.
 
-use crate::auto::known::{Ends, Roots, Spectrum, Tally, Wanted};
+use crate::auto::known::{Ends, Maximum, Roots, Spectrum, Tally, Wanted, Weighed};
 use crate::auto::root_search::RootMethod;
 use crate::auto::strategies::*;
 use crate::auto::strategy::{Knowledge, Rounds, Row, Turn, play_round, play_rounds};
@@ -39,6 +39,9 @@ const FAR: usize = 16;
 /// may end.
 const BRANCHING: u64 = 16;
 const NARROW_GAP: usize = 32;
+
+/// The budgets of the walk, beside the methods for long cycles by weight.
+const WALK: u64 = 8;
 
 /// The budgets, and the most steps, that a count gets before it turns to the short lengths first.
 const AT_ONCE: u64 = 256;
@@ -148,6 +151,22 @@ fn lineup(roots: &Roots, turn: Turn) -> Lineup {
     }
     lineup.retain(|(method, _)| roots.wanted.control.is_on(method.name()));
     lineup
+}
+
+/// Works until no cycle can be lighter than the best.
+#[rustfmt::skip]
+pub(crate) fn find_lightest(weighed: &mut Weighed, meter: &mut Meter) -> Step<()> {
+    let budget = first_budget(weighed.core());
+    let in_turns: &mut [Row<Weighed>] = &mut [
+        ("walk-for-gain",          &mut WalkByWeight::default(),        |_, t| WALK * t.budget),
+        ("tables",                 &mut Tables::default(),              |_, t| TABLES * t.budget),
+        ("covers",                 &mut Covers::default(),              |_, t| COVERS * t.budget),
+        ("patched-covers",         &mut PatchedCovers::new(EAGER),      |_, t| t.budget),
+        ("along-cover",            &mut AlongCover::new(EAGER / 2),     |_, t| t.budget),
+        ("local-search",           &mut LocalSearch::new(EAGER),        |_, t| 4 * t.budget),
+        ("branching-on-covers",    &mut BranchingOnCovers::default(),   |_, t| BRANCHING * t.budget),
+    ];
+    play_rounds(in_turns, weighed, budget, meter)
 }
 
 /// Works until every cycle is counted.

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use crate::auto::growth::{Help, grow};
-use crate::auto::known::{Covered, Roots};
-use crate::auto::strategy::{Eagerness, Knowledge, Strategy, Turn, attempt};
+use crate::auto::known::{Covered, Maximum, Roots};
+use crate::auto::strategy::{Eagerness, Strategy, Turn, attempt};
 use crate::engine::long::covers::{Branching, Patching, Verdict};
 use crate::engine::long::local_search::Guide;
-use crate::graph::sort_by_number;
-use crate::query::Goal;
+use crate::graph::sort_by_u64;
 use crate::query::findings::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
@@ -24,35 +23,35 @@ pub(crate) struct Covers {
     under_way: Option<Covered>,
 }
 
-impl<'a> Strategy<Roots<'_, 'a>> for Covers {
-    fn applies(&self, roots: &Roots) -> bool {
-        roots.wanted.goal != Goal::Shortest && self.pieces_done < roots.core.pieces.len()
+impl<K: Maximum> Strategy<K> for Covers {
+    fn applies(&self, known: &K) -> bool {
+        known.favors_gain() && self.pieces_done < known.core().pieces.len()
     }
 
-    fn advance(&mut self, roots: &mut Roots<'_, 'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
+    fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::Bounds);
         attempt(turn.budget, meter, |meter| {
-            for piece in (0..roots.core.pieces.len() - self.pieces_done).rev() {
+            for piece in (0..known.core().pieces.len() - self.pieces_done).rev() {
                 meter.tick(8)?;
-                let lengths = roots.lengths_in(piece);
-                if !lengths.is_empty() {
+                if known.is_open(piece) {
                     let covered = match &mut self.under_way {
                         Some(covered) => covered,
-                        empty => empty.insert(Covered::of(roots.wanted, &roots.core, piece, meter)?),
+                        empty => empty.insert(Covered::of(known, piece, meter)?),
                     };
-                    let is_optimal = covered.cover.reoptimize(lengths.min, meter);
-                    roots.ceilings[piece] = roots.ceilings[piece].min(covered.cover.bound());
-                    if is_optimal? {
-                        roots.covers.extend(self.under_way.take().map(|covered| (piece, covered)));
-                    } else {
-                        roots.ceilings[piece] = roots.ceilings[piece].min(lengths.min - 1);
+                    let least = known.least_gain_in(piece);
+                    let is_optimal = covered.cover.reoptimize(least, meter);
+                    known.lower_ceiling(piece, covered.cover.bound());
+                    if !is_optimal? {
+                        known.lower_ceiling(piece, least - 1);
+                    } else if let Some(covered) = self.under_way.take() {
+                        known.add_cover(piece, covered, meter)?;
                     }
                 }
                 (self.under_way, self.pieces_done) = (None, self.pieces_done + 1);
             }
             Ok(())
         })?;
-        roots.close_ruled_out(meter)
+        known.close_ruled_out(meter)
     }
 }
 
@@ -91,31 +90,31 @@ impl AlongCover {
     }
 }
 
-impl Strategy<Roots<'_, '_>> for AlongCover {
-    fn applies(&self, roots: &Roots) -> bool {
+impl<K: Maximum> Strategy<K> for AlongCover {
+    fn applies(&self, known: &K) -> bool {
         // This search gains early or not at all, so it stops after two turns without a gain.
-        !roots.covers.is_empty() && !roots.has_long_enough() && self.eagerness.idle_turns < 2
+        !known.covers().is_empty() && !known.has_enough_gain() && self.eagerness.idle_turns < 2
     }
 
-    fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
-        let Some(&piece) = highest_pieces(roots, meter)?.first() else { return Ok(()) };
+    fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
+        let Some(&piece) = highest_pieces(known, meter)?.first() else { return Ok(()) };
         let guide = match self.guide.take() {
             Some((guided, guide)) if guided == piece => guide,
             _ => {
-                let Covered { junctions, cover, .. } = &roots.covers[&piece];
-                let mut guide = Guide::new(roots.core.pieces[piece].clone(), junctions.is_directed);
+                let Covered { junctions, cover, .. } = &known.covers()[&piece];
+                let mut guide = Guide::new(known.core().pieces[piece].clone(), junctions.is_directed);
                 for link in cover.rounded(meter)? {
                     meter.tick(8 * junctions.links[link as usize].length as usize)?;
-                    junctions.edges_of(&roots.core, link).for_each(|(from, to)| guide.add(from, to));
+                    junctions.edges_of(known.core(), link).for_each(|(from, to)| guide.add(from, to));
                 }
-                guide.patch(roots.core.adjacency(), meter)?;
+                guide.patch(known.core().adjacency(), meter)?;
                 self.cycle = None;
                 guide
             }
         };
-        let before = roots.longest_length();
-        grow(roots, piece, &mut self.cycle, Help::Guide(&guide), self.eagerness.widen(turn), meter)?;
-        self.eagerness.record(roots.longest_length() > before);
+        let before = known.leading_gain();
+        grow(known, piece, &mut self.cycle, Help::Guide(&guide), self.eagerness.widen(turn), meter)?;
+        self.eagerness.record(known.leading_gain() > before);
         self.guide = Some((piece, guide));
         Ok(())
     }
@@ -133,26 +132,27 @@ impl PatchedCovers {
     }
 }
 
-impl Strategy<Roots<'_, '_>> for PatchedCovers {
-    fn applies(&self, roots: &Roots) -> bool {
-        roots.core.adjacency().is_directed() && !roots.covers.is_empty() && !roots.has_long_enough()
+impl<K: Maximum> Strategy<K> for PatchedCovers {
+    fn applies(&self, known: &K) -> bool {
+        known.core().adjacency().is_directed() && !known.covers().is_empty() && !known.has_enough_gain()
     }
 
-    fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
+    fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::LocalSearch);
-        let seed = meter.control().seed();
-        let start =
-            |piece, covered: &Covered| Patching::new(covered.cover.clone(), Random::new(seed, piece as u64));
-        let (before, turn) = (roots.longest_length(), self.eagerness.widen(turn));
-        let useful = roots.covers.values().map(|covered| Patching::most_useful_steps(&covered.cover));
+        let (seed, unit) = (meter.control().seed(), known.gains().map_or(1, |gains| gains.typical / 64 + 1));
+        let start = |piece, covered: &Covered| {
+            Patching::new(covered.cover.clone(), unit, Random::new(seed, piece as u64))
+        };
+        let (before, turn) = (known.leading_gain(), self.eagerness.widen(turn));
+        let useful = known.covers().values().map(|covered| Patching::most_useful_steps(&covered.cover));
         let turn = Turn { budget: turn.budget.min(useful.fold(0, u64::saturating_add)), ..turn };
-        in_highest_pieces(&mut self.searches, start, roots, turn, meter, |patching, roots, piece, meter| {
-            let known = roots.longest_length();
-            let Some(links) = patching.advance(known, meter)? else { return Ok(false) };
-            roots.offer(roots.covers[&piece].junctions.cycle_of(&roots.core, &links));
-            meter.tick(4 * known).map(|()| !roots.has_long_enough())
+        in_highest_pieces(&mut self.searches, start, known, turn, meter, |patching, known, piece, meter| {
+            let leading = known.leading_gain().unwrap_or(0).max(0);
+            let Some(links) = patching.advance(leading, meter)? else { return Ok(false) };
+            known.offer(known.covers()[&piece].junctions.cycle_of(known.core(), &links));
+            meter.tick(4 * links.len()).map(|()| !known.has_enough_gain())
         })?;
-        self.eagerness.record(roots.longest_length() > before);
+        self.eagerness.record(known.leading_gain() > before);
         Ok(())
     }
 }
@@ -161,21 +161,30 @@ impl Strategy<Roots<'_, '_>> for PatchedCovers {
 #[derive(Default)]
 pub(crate) struct BranchingOnCovers(BTreeMap<usize, Branching>);
 
-impl Strategy<Roots<'_, '_>> for BranchingOnCovers {
-    fn applies(&self, roots: &Roots) -> bool {
-        !roots.covers.is_empty()
+impl<K: Maximum> Strategy<K> for BranchingOnCovers {
+    fn applies(&self, known: &K) -> bool {
+        !known.covers().is_empty()
     }
 
-    fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
+    fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::Backtracking);
         let start = |_, covered: &Covered| Branching::new(covered.cover.clone());
-        in_highest_pieces(&mut self.0, start, roots, turn, meter, |branching, roots, piece, meter| {
-            match branching.advance(roots.lengths_in(piece), meter)? {
-                Verdict::Found(links) => {
-                    roots.offer(roots.covers[&piece].junctions.cycle_of(&roots.core, &links))
-                }
-                Verdict::NoneLongerThan(bound) => roots.ceilings[piece] = roots.ceilings[piece].min(bound),
-                Verdict::NoneWanted => roots.ceilings[piece] = 0,
+        in_highest_pieces(&mut self.0, start, known, turn, meter, |branching, known, piece, meter| {
+            let least =
+                known.least_gain_in(piece).max(if known.spec().through.is_some() { i64::MIN } else { 1 });
+            if known.gain_ceiling(piece) < least {
+                return Ok(false);
+            }
+            let (junctions, lengths) = (&known.covers()[&piece].junctions, known.lengths_in(piece));
+            let length_of = |&link: &u32| junctions.links[link as usize].length as usize;
+            match branching.advance(
+                least,
+                &|links| lengths.contains(links.iter().map(length_of).sum()),
+                meter,
+            )? {
+                Verdict::Found(links) => known.offer(junctions.cycle_of(known.core(), &links)),
+                Verdict::NoneAbove(bound) => known.lower_ceiling(piece, bound),
+                Verdict::NoneWanted => known.lower_ceiling(piece, least - 1),
             }
             Ok(true)
         })
@@ -183,11 +192,10 @@ impl Strategy<Roots<'_, '_>> for BranchingOnCovers {
 }
 
 /// The open pieces that have a cover, highest ceiling first, and at most `MAX_PIECES` of them.
-fn highest_pieces(roots: &Roots, meter: &mut Meter) -> Step<Vec<usize>> {
-    meter.tick(8 * roots.covers.len())?;
-    let mut pieces =
-        Vec::from_iter(roots.covers.keys().copied().filter(|&piece| !roots.lengths_in(piece).is_empty()));
-    sort_by_number(&mut pieces, |&piece| usize::MAX - roots.ceiling_of(piece));
+fn highest_pieces(known: &dyn Maximum, meter: &mut Meter) -> Step<Vec<usize>> {
+    meter.tick(8 * known.covers().len())?;
+    let mut pieces = Vec::from_iter(known.covers().keys().copied().filter(|&piece| known.is_open(piece)));
+    sort_by_u64(&mut pieces, |&piece| known.gain_ceiling(piece).abs_diff(i64::MAX));
     pieces.truncate(MAX_PIECES);
     Ok(pieces)
 }
@@ -196,22 +204,22 @@ fn highest_pieces(roots: &Roots, meter: &mut Meter) -> Step<Vec<usize>> {
 fn in_highest_pieces<S>(
     searches: &mut BTreeMap<usize, S>,
     start: impl Fn(usize, &Covered) -> S,
-    roots: &mut Roots,
+    known: &mut dyn Maximum,
     turn: Turn,
     meter: &mut Meter,
-    advance: impl Fn(&mut S, &mut Roots, usize, &mut Meter) -> Step<bool>,
+    advance: impl Fn(&mut S, &mut dyn Maximum, usize, &mut Meter) -> Step<bool>,
 ) -> Step<()> {
-    let pieces = highest_pieces(roots, meter)?;
-    searches.retain(|piece, _| roots.covers.contains_key(piece));
+    let pieces = highest_pieces(known, meter)?;
+    searches.retain(|piece, _| known.covers().contains_key(piece));
     for &piece in &pieces {
-        if roots.is_complete() {
+        if known.is_complete() {
             break;
         }
-        let search = searches.entry(piece).or_insert_with(|| start(piece, &roots.covers[&piece]));
+        let search = searches.entry(piece).or_insert_with(|| start(piece, &known.covers()[&piece]));
         meter.within(turn.budget / pieces.len() as u64, |meter| {
-            while !roots.lengths_in(piece).is_empty() && advance(search, roots, piece, meter)? {}
+            while known.is_open(piece) && advance(search, known, piece, meter)? {}
             Ok(())
         })?;
     }
-    if roots.is_complete() { Ok(()) } else { roots.close_ruled_out(meter) }
+    if known.is_complete() { Ok(()) } else { known.close_ruled_out(meter) }
 }

@@ -50,6 +50,7 @@ impl Strategy<Roots<'_, '_>> for LocalSearchOnLinks {
             piece: junctions,
             wanted: Lengths::exactly(count),
             guide: None,
+            gains: None,
         };
         let end = local_search::grow(&area, &mut cycle, turn.budget, random, |_| (), meter);
         if let Some(lifted) = cycle.as_ref().map(|cycle| links.longest_through(&roots.core, cycle))

@@ -20,6 +20,7 @@ mod shares;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod walk;
 
 pub(super) use bounds::{Bottlenecks, ChainOfBlocks, Matching, Separators};
 pub(super) use counting::{AllLengthsAtOnce, ShortLengthsFirst};
@@ -39,3 +40,4 @@ pub(super) use pieces::LongestByPieces;
 pub(super) use quick_look::{BackEdge, Steered, Tiny};
 pub(super) use shares::BacktrackingInShares;
 pub(super) use tables::Tables;
+pub(super) use walk::WalkByWeight;

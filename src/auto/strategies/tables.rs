@@ -1,11 +1,12 @@
 //! Tables over a tree decomposition, for the pieces of small treewidth.
 
-use crate::auto::known::{Roots, Spectrum, Tally};
+use crate::auto::known::{Maximum, Roots, Spectrum, Tally, Weighed};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
 use crate::engine::tables::{PieceTables, Question, Status, Task};
 use crate::query::Lengths;
 use crate::search::{Control, Halt, Meter, Method, Step};
 use crate::structure::core::Core;
+use crate::structure::gains::Gains;
 
 /// Finding a piece's first decomposition gets the turn's budget divided by this.
 const FIRST_LOOK: u64 = 4;
@@ -31,6 +32,10 @@ pub(crate) struct Tables<'a> {
 /// What the tables need from each kind of knowledge, and give to it.
 trait Client<'a>: Knowledge {
     fn core(&self) -> &Core;
+
+    fn gains(&self) -> Option<&Gains> {
+        None
+    }
 
     fn control(&self) -> &'a Control;
 
@@ -60,14 +65,14 @@ impl<'a> Tables<'a> {
             if tables.is_none() {
                 let before = meter.spent();
                 let start = |meter: &mut Meter| {
-                    PieceTables::new(client.core(), piece, question, client.control(), meter)
+                    PieceTables::new(client.core(), piece, client.gains(), question, client.control(), meter)
                 };
                 tables = meter.within(budget / FIRST_LOOK, start)?.map(Box::new);
                 steps_left = steps_left.saturating_sub(meter.spent() - before);
             }
             let mut status = Ok(Status::Paused);
             if let Some(tables) = tables.as_mut().filter(|tables| tables.cost() <= HORIZON * budget as f64) {
-                tables.narrow(question.lengths);
+                tables.narrow(question);
                 let max_cost = REACH * budget as f64;
                 let priority = if tables.cost() <= max_cost { PRIORITY } else { 1 };
                 steps_left *= priority;
@@ -123,6 +128,43 @@ impl<'a> Strategy<Roots<'_, 'a>> for Tables<'a> {
     fn advance(&mut self, roots: &mut Roots<'_, 'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
         self.take_turn(roots, turn.budget, meter)?;
         if roots.is_complete() { Ok(()) } else { roots.close_ruled_out(meter) }
+    }
+}
+
+impl<'a> Client<'a> for Weighed<'a> {
+    fn core(&self) -> &Core {
+        Maximum::core(self)
+    }
+
+    fn gains(&self) -> Option<&Gains> {
+        Maximum::gains(self)
+    }
+
+    fn control(&self) -> &'a Control {
+        self.control
+    }
+
+    fn question(&self, piece: usize) -> Option<Question> {
+        let task = Task::Gain(self.least_gain_in(piece));
+        self.is_open(piece).then(|| Question::about_all(task, Maximum::core(self), piece, self.spec()))
+    }
+
+    fn take(&mut self, piece: usize, tables: &mut PieceTables, is_answered: bool) {
+        tables.cycle.take().into_iter().for_each(|cycle| self.offer(cycle));
+        if let Some(ceiling) = tables.gain_ceiling().filter(|_| is_answered) {
+            self.lower_ceiling(piece, ceiling);
+        }
+    }
+}
+
+impl<'a> Strategy<Weighed<'a>> for Tables<'a> {
+    fn applies(&self, _: &Weighed) -> bool {
+        self.has_work()
+    }
+
+    fn advance(&mut self, weighed: &mut Weighed<'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
+        self.take_turn(weighed, turn.budget, meter)?;
+        weighed.close_ruled_out(meter)
     }
 }
 

@@ -121,7 +121,7 @@ impl Source {
         )
     }
 
-    fn next(
+    pub(super) fn next(
         &self,
         conditions: Option<&EdgeConditions>,
         cursor: &mut Cursor,

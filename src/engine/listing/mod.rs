@@ -3,6 +3,7 @@
 pub(crate) mod best;
 pub(crate) mod core_cycles;
 pub(crate) mod in_order;
+pub(crate) mod paced;
 pub(crate) mod place;
 pub(crate) mod ranked;
 pub(crate) mod source;

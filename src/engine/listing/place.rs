@@ -58,6 +58,25 @@ impl Place {
         source.start(conditions, &mut self.cursor, task, None, meter).map(|()| true)
     }
 
+    /// As `next`, but it stops once the meter is at `end`. Tells whether there may be more.
+    #[inline]
+    pub(super) fn next_before(
+        &mut self,
+        end: u64,
+        source: &Source,
+        conditions: Option<&EdgeConditions>,
+        meter: &mut Meter,
+        mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
+    ) -> Step<bool> {
+        self.cursor.pause_at(end);
+        while meter.spent() < end && !advance(&mut self.cursor, meter)? {
+            if meter.spent() < end && !self.start_next_task(source, conditions, meter)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Calls `advance` for about so many steps, and tells whether there may be more.
     #[inline]
     pub(super) fn run(
@@ -69,16 +88,10 @@ impl Place {
         mut advance: impl FnMut(&mut Cursor, &mut Meter) -> Step<bool>,
     ) -> Step<bool> {
         let end = meter.spent() + steps;
-        self.cursor.pause_at(end);
-        while meter.spent() < end {
-            if !advance(&mut self.cursor, meter)?
-                && meter.spent() < end
-                && !self.start_next_task(source, conditions, meter)?
-            {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        self.next_before(end, source, conditions, meter, |cursor, meter| {
+            while meter.spent() < end && advance(cursor, meter)? {}
+            Ok(false)
+        })
     }
 
     /// Keeps only what cannot be split. The rest comes in order, the first `parts` jobs about as large as the last run.

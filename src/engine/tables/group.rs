@@ -7,7 +7,7 @@ use super::pairs::Pair;
 use super::representative;
 use super::state::{Addend, CLOSED, Mates, ends_of};
 use super::table::{Group, Table, View};
-use crate::graph::sort_by_number;
+use crate::graph::sort_by_u64;
 use crate::search::{Control, Lease, Meter, Step};
 
 pub(super) type Sides<'t, M, W> = [View<'t, <M as Measure>::Cell, W>; 2];
@@ -70,9 +70,7 @@ impl<M: Measure, W: Mates> GroupBuilder<M, W> {
         meter.tick(self.cells.len())?;
         let ends = ends_of(pattern);
         if M::priority(M::Cell::default()).is_some() && representative::are_too_many(self.kept.len(), ends) {
-            sort_by_number(&mut self.kept, |&state| {
-                !M::priority(self.cells[state as usize]).unwrap_or(0) as usize
-            });
+            sort_by_u64(&mut self.kept, |&state| !M::priority(self.cells[state as usize]).unwrap_or(0));
             meter.tick(representative::keep_basis(&mut self.kept, &self.mates, ends))?;
         }
         if self.kept.is_empty() {

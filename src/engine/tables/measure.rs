@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::structure::gains::MAX_GAIN;
+
 /// A state's cells, from the one numbered `first` on. The others are empty.
 #[derive(Clone, Copy)]
 pub(super) struct Row<'t, C> {
@@ -20,8 +22,14 @@ pub(super) trait Measure: 'static {
     /// Whether a row is always one cell.
     const IS_SINGLE: bool = Self::CELL_LENGTHS == usize::MAX;
 
+    /// The index in a full row of the cell for `length`. A negative length is beyond every row but one of a single cell.
+    #[inline]
+    fn number_of(length: i64) -> usize {
+        if Self::IS_SINGLE { 0 } else { length as usize / Self::CELL_LENGTHS }
+    }
+
     /// The cell that has just `length`.
-    fn cell(length: usize) -> Self::Cell;
+    fn cell(length: i64) -> Self::Cell;
 
     /// Adds each sum of a length of `left` and one of `right` to `cells`, which begin at `first`, as far as they go.
     fn add_sums(cells: &mut [Self::Cell], first: usize, left: Row<Self::Cell>, right: Row<Self::Cell>);
@@ -35,21 +43,21 @@ pub(super) trait Measure: 'static {
     fn trim(cell: &mut Self::Cell, number: usize, lengths: &RangeInclusive<usize>);
 
     /// The lengths of a cell, each with how often it occurs if that is kept.
-    fn lengths(cell: Self::Cell, number: usize) -> impl Iterator<Item = (usize, u64)>;
+    fn lengths(cell: Self::Cell, number: usize) -> impl Iterator<Item = (i64, u64)>;
 
     /// Ranks cells, best greatest, if the measure keeps only an optimum. That allows pruning to representative sets.
-    fn priority(_: Self::Cell) -> Option<u32> {
+    fn priority(_: Self::Cell) -> Option<u64> {
         None
     }
 }
 
 impl<C: Copy> Row<'_, C> {
-    pub(super) fn lengths<M: Measure<Cell = C>>(self) -> impl Iterator<Item = (usize, u64)> {
+    pub(super) fn lengths<M: Measure<Cell = C>>(self) -> impl Iterator<Item = (i64, u64)> {
         (self.first..).zip(self.cells).flat_map(|(number, &cell)| M::lengths(cell, number))
     }
 
-    pub(super) fn has<M: Measure<Cell = C>>(self, length: usize) -> bool {
-        let number = length / M::CELL_LENGTHS;
+    pub(super) fn has<M: Measure<Cell = C>>(self, length: i64) -> bool {
+        let number = M::number_of(length);
         let cell = number.checked_sub(self.first).and_then(|at| self.cells.get(at));
         cell.is_some_and(|&cell| M::lengths(cell, number).any(|(other, _)| other == length))
     }
@@ -62,7 +70,7 @@ impl Measure for Greatest {
     type Cell = u32;
     const CELL_LENGTHS: usize = usize::MAX;
 
-    fn cell(length: usize) -> u32 {
+    fn cell(length: i64) -> u32 {
         length as u32 + 1
     }
 
@@ -76,12 +84,45 @@ impl Measure for Greatest {
         *cell *= u32::from(*cell as usize > *lengths.start());
     }
 
-    fn lengths(cell: u32, _: usize) -> impl Iterator<Item = (usize, u64)> {
-        cell.checked_sub(1).map(|length| (length as usize, 1)).into_iter()
+    fn lengths(cell: u32, _: usize) -> impl Iterator<Item = (i64, u64)> {
+        cell.checked_sub(1).map(|length| (length.into(), 1)).into_iter()
     }
 
     #[inline]
-    fn priority(cell: u32) -> Option<u32> {
+    fn priority(cell: u32) -> Option<u64> {
+        Some(cell.into())
+    }
+}
+
+/// Keeps the greatest gain, which stands in for the length and may be negative. A cell holds that plus `ZERO`.
+pub(super) struct GreatestGain;
+
+impl GreatestGain {
+    const ZERO: u64 = 2 * MAX_GAIN as u64;
+}
+
+impl Measure for GreatestGain {
+    type Cell = u64;
+    const CELL_LENGTHS: usize = usize::MAX;
+
+    fn cell(gain: i64) -> u64 {
+        Self::ZERO.wrapping_add_signed(gain)
+    }
+
+    #[inline]
+    fn add_sums(cells: &mut [u64], _: usize, left: Row<u64>, right: Row<u64>) {
+        cells[0] = cells[0].max(left.cells[0] + right.cells[0] - Self::ZERO);
+    }
+
+    /// Does nothing, since the number of vertices that are left says nothing of their gain.
+    fn trim(_: &mut u64, _: usize, _: &RangeInclusive<usize>) {}
+
+    fn lengths(cell: u64, _: usize) -> impl Iterator<Item = (i64, u64)> {
+        (cell != 0).then_some((cell as i64 - Self::ZERO as i64, 1)).into_iter()
+    }
+
+    #[inline]
+    fn priority(cell: u64) -> Option<u64> {
         Some(cell)
     }
 }
@@ -93,7 +134,7 @@ impl Measure for LeastOfParity {
     type Cell = [u32; 2];
     const CELL_LENGTHS: usize = usize::MAX;
 
-    fn cell(length: usize) -> [u32; 2] {
+    fn cell(length: i64) -> [u32; 2] {
         [0, 1].map(|parity| if length % 2 == parity { !(length as u32) } else { 0 })
     }
 
@@ -109,8 +150,8 @@ impl Measure for LeastOfParity {
         cell.iter_mut().filter(|least| !**least as usize > *lengths.end()).for_each(|least| *least = 0);
     }
 
-    fn lengths(cell: [u32; 2], _: usize) -> impl Iterator<Item = (usize, u64)> {
-        cell.into_iter().filter(|&least| least != 0).map(|least| (!least as usize, 1))
+    fn lengths(cell: [u32; 2], _: usize) -> impl Iterator<Item = (i64, u64)> {
+        cell.into_iter().filter(|&least| least != 0).map(|least| ((!least).into(), 1))
     }
 }
 
@@ -121,7 +162,7 @@ impl Measure for EveryLength {
     type Cell = u64;
     const CELL_LENGTHS: usize = 64;
 
-    fn cell(length: usize) -> u64 {
+    fn cell(length: i64) -> u64 {
         1 << (length % 64)
     }
 
@@ -160,9 +201,9 @@ impl Measure for EveryLength {
         *cell &= from(*lengths.start()) & !from(lengths.end() + 1);
     }
 
-    fn lengths(mut cell: u64, number: usize) -> impl Iterator<Item = (usize, u64)> {
+    fn lengths(mut cell: u64, number: usize) -> impl Iterator<Item = (i64, u64)> {
         std::iter::from_fn(move || {
-            let least = (cell != 0).then(|| (64 * number + cell.trailing_zeros() as usize, 1));
+            let least = (cell != 0).then(|| (64 * number as i64 + i64::from(cell.trailing_zeros()), 1));
             cell &= cell.wrapping_sub(1);
             least
         })
@@ -203,7 +244,7 @@ impl Measure for Ways {
     type Cell = u64;
     const CELL_LENGTHS: usize = 1;
 
-    fn cell(_: usize) -> u64 {
+    fn cell(_: i64) -> u64 {
         1
     }
 
@@ -230,8 +271,8 @@ impl Measure for Ways {
     /// Does nothing, since a cell is a single length and rows are made only for the useful ones.
     fn trim(_: &mut u64, _: usize, _: &RangeInclusive<usize>) {}
 
-    fn lengths(cell: u64, number: usize) -> impl Iterator<Item = (usize, u64)> {
-        (cell > 0).then_some((number, cell)).into_iter()
+    fn lengths(cell: u64, number: usize) -> impl Iterator<Item = (i64, u64)> {
+        (cell > 0).then_some((number as i64, cell)).into_iter()
     }
 }
 
@@ -260,8 +301,9 @@ mod tests {
             let (left, right) = (Row { first: 1, cells: &left }, Row { first: 2, cells: &right });
             let (first, mut cells) = (2 + random.below(4), vec![0; 1 + random.below(8)]);
             EveryLength::add_sums(&mut cells, first, left, right);
-            let members =
-                |row: Row<u64>| BTreeSet::from_iter(row.lengths::<EveryLength>().map(|(length, _)| length));
+            let members = |row: Row<u64>| {
+                BTreeSet::from_iter(row.lengths::<EveryLength>().map(|(length, _)| length as usize))
+            };
             let others = members(right);
             let sums = members(left).into_iter().flat_map(|one| others.iter().map(move |other| one + other));
             let expected = sums.filter(|sum| (first..first + cells.len()).contains(&(sum / 64))).collect();

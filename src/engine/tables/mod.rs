@@ -6,8 +6,8 @@
 //! untouched, an end or inside a path, and its *mates* pair the ends. A part's table has a row of lengths for each
 //! state, and comes from joining those of its two sides. A single link has two states, so adding one is a join too.
 //!
-//! The table is written once, over a *measure* that says what a row keeps: the greatest length, the least of each
-//! parity, the set of lengths, or a count for each.
+//! The table is written once, over a *measure* that says what a row keeps: the greatest length or gain, the least of
+//! each parity, the set of lengths, or a count for each.
 
 mod group;
 mod join;

@@ -22,7 +22,7 @@ pub(super) type OnCycles<'f> = dyn FnMut(Closing) -> Step<Option<RangeInclusive<
 #[derive(Clone, Copy)]
 pub(super) struct Closing {
     part: u32,
-    pub(super) length: usize,
+    pub(super) length: i64,
     pub(super) count: u64,
 }
 
@@ -74,13 +74,13 @@ struct Tables<'c, M: Measure, W> {
 
 impl<M: Measure, W: Mates> Tables<'_, M, W> {
     /// Makes the table of a single link, with a state for using it and one for not using it.
-    fn tabulate_link(&mut self, part: &Part, length: usize, slots: [u8; 2], directed: bool) -> Step<()> {
+    fn tabulate_link(&mut self, part: &Part, length: i64, slots: [u8; 2], directed: bool) -> Step<()> {
         let ([from, to], table) = (slots.map(u32::from), self.joiner.start_afresh());
         let used =
             (1 << (2 * from) | 1 << (2 * to + u32::from(directed)), W::default().toggled(from, to), length);
         for (pattern, mates, length) in [(0, W::default(), 0), used] {
             if let Some(pattern) = part.admit(pattern) {
-                let number = length / M::CELL_LENGTHS;
+                let number = M::number_of(length);
                 table.push(pattern, number..number + 1, std::iter::once((mates, &[M::cell(length)][..])))?;
             }
         }
@@ -104,8 +104,8 @@ impl<M: Measure, W: Mates> Pass for Tables<'_, M, W> {
             meter.tick(STEPS_PER_PART as usize)?;
             meter.control().note_stage(self.store.len(), program.parts.len());
             match part.source {
-                Source::Link { length, slots, .. } => {
-                    self.tabulate_link(part, length as usize, slots, program.is_directed)?
+                Source::Link { gain, slots, .. } => {
+                    self.tabulate_link(part, gain, slots, program.is_directed)?
                 }
                 Source::Join(sides) => {
                     let tables = sides.map(|side| self.store.view(side));

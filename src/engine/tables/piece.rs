@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::measure::{EveryLength, Greatest, LeastOfParity, Ways};
+use super::measure::{EveryLength, Greatest, GreatestGain, LeastOfParity, Ways};
 use super::pass::{self, Closing, Pass};
 use super::program::Program;
 use super::state::Mates;
@@ -13,6 +13,7 @@ use crate::query::{CycleSpec, Goal, Lengths};
 use crate::search::{Control, Meter, Step};
 use crate::structure::core::Core;
 use crate::structure::decomposition::{Decomposer, Prices};
+use crate::structure::gains::Gains;
 use crate::structure::junctions::Junctions;
 
 /// The greatest width whose bags have a slot for each junction in a `u128` of mates.
@@ -21,6 +22,8 @@ pub(crate) const MAX_WIDTH: usize = u128::SLOTS - 1;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Task {
     Find(Goal),
+    /// The cycle of greatest gain, of any length, if it gains at least so much.
+    Gain(i64),
     /// Which lengths there are.
     List,
     Count,
@@ -42,6 +45,7 @@ enum Stage {
     /// As `Greatest`, but only for cycles as long as the upper bound, which prunes most states.
     Ceiling,
     Greatest,
+    GreatestGain,
     LeastOfParity,
     EveryLength,
     Ways,
@@ -63,6 +67,7 @@ impl Question {
         match self.task {
             Task::Count => &[Stage::Ways],
             Task::List => &[Stage::EveryLength],
+            Task::Gain(_) => &[Stage::GreatestGain],
             Task::Find(_) if self.lengths.step() == 2 => &[Stage::LeastOfParity, Stage::EveryLength],
             Task::Find(Goal::Longest) if min < self.ceiling && max >= self.ceiling => {
                 &[Stage::Ceiling, Stage::Greatest]
@@ -84,7 +89,7 @@ impl Question {
             Stage::Ways => of_each_length(16.0),
             Stage::EveryLength => of_each_length(128.0),
             Stage::LeastOfParity => Prices::of_each_length(0, 1.0),
-            Stage::Ceiling | Stage::Greatest => Prices::of_optimum(),
+            Stage::Ceiling | Stage::Greatest | Stage::GreatestGain => Prices::of_optimum(),
         }
     }
 
@@ -94,6 +99,7 @@ impl Question {
         (min <= max).then_some(match stage {
             Stage::Ceiling => max..=max,
             Stage::Greatest => min..=self.ceiling,
+            Stage::GreatestGain => 0..=self.ceiling,
             Stage::LeastOfParity => 0..=max,
             Stage::EveryLength | Stage::Ways => min..=max,
         })
@@ -128,11 +134,12 @@ impl<'c> PieceTables<'c> {
     pub(crate) fn new(
         core: &Core,
         piece: usize,
+        gains: Option<&Gains>,
         question: Question,
         control: &'c Control,
         meter: &mut Meter,
     ) -> Step<Self> {
-        let junctions = Junctions::of(core, core.pieces[piece].clone(), meter)?;
+        let junctions = Junctions::of_piece(core, piece, gains, meter)?;
         let decomposer = Decomposer::start(&junctions, question.prices(&junctions), MAX_WIDTH, meter)?;
         let (cycle, counts, program, pass) = Default::default();
         Ok(Self {
@@ -177,10 +184,13 @@ impl<'c> PieceTables<'c> {
         let Some(program) = &self.program else { return Ok(Status::Paused) };
         while let Some((&stage, later)) = self.stages.split_first() {
             let Some(tracked) = self.question.tracked(stage) else { break };
-            let keeps_tables = matches!(self.question.task, Task::Find(_));
+            let keeps_tables = matches!(self.question.task, Task::Find(_) | Task::Gain(_));
             let pass = self.pass.get_or_insert_with(|| match stage {
                 Stage::Ceiling | Stage::Greatest => {
                     pass::start::<Greatest>(program, tracked, keeps_tables, self.control)
+                }
+                Stage::GreatestGain => {
+                    pass::start::<GreatestGain>(program, tracked, keeps_tables, self.control)
                 }
                 Stage::LeastOfParity => {
                     pass::start::<LeastOfParity>(program, tracked, keeps_tables, self.control)
@@ -212,9 +222,18 @@ impl<'c> PieceTables<'c> {
         Ok(Status::Answered)
     }
 
-    /// Restricts the question to `lengths`, after other strategies have found a cycle or ruled lengths out.
-    pub(crate) fn narrow(&mut self, lengths: Lengths) {
-        self.question.lengths = self.question.lengths.at_least(lengths.min).at_most(lengths.max);
+    /// Restricts the question as `later` does, after other strategies have found a cycle or ruled lengths out.
+    pub(crate) fn narrow(&mut self, later: Question) {
+        let Question { lengths, task, .. } = &mut self.question;
+        *lengths = lengths.at_least(later.lengths.min).at_most(later.lengths.max);
+        if let (Task::Gain(least), Task::Gain(other)) = (task, later.task) {
+            *least = other.max(*least);
+        }
+    }
+
+    /// Once a question about gain is answered: no cycle of the piece gains more.
+    pub(crate) fn gain_ceiling(&self) -> Option<i64> {
+        if let Task::Gain(least) = self.question.task { Some(least - 1) } else { None }
     }
 }
 
@@ -230,8 +249,12 @@ struct Collector<'p> {
 
 impl Collector<'_> {
     fn take(&mut self, closing: Closing) -> Step<Option<RangeInclusive<usize>>> {
-        let (lengths, Closing { length, count, .. }) = (self.question.lengths, closing);
+        let (lengths, length, count) = (self.question.lengths, closing.length as usize, closing.count);
         match self.question.task {
+            Task::Gain(least) if closing.length < least => {}
+            Task::Gain(_) => {
+                (self.best, self.question.task) = (Some(closing), Task::Gain(closing.length + 1))
+            }
             Task::Count if count == u64::MAX => return Err(Error::CountOverflow { length }.into()),
             Task::Count => self.counts.add(length, count)?,
             Task::List => self.counts.add(length, 1 - self.counts.of_length(length))?,

@@ -11,7 +11,7 @@ use crate::structure::junctions::Junctions;
 pub(super) enum Source {
     Link {
         index: u32,
-        length: u32,
+        gain: i64,
         slots: [u8; 2],
     },
     /// The join of two earlier parts.
@@ -112,7 +112,7 @@ impl Program {
                     let link = junctions.links[id as usize];
                     let source = Source::Link {
                         index: id,
-                        length: link.length,
+                        gain: link.gain,
                         slots: link.ends.map(|end| slots[end as usize]),
                     };
                     (source, link.length + 1, link.ends.contains(&0), link.ends.contains(&0))

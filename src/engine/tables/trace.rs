@@ -12,7 +12,7 @@ use crate::search::{Meter, Step};
 struct State<W> {
     pattern: Pattern,
     mates: W,
-    length: usize,
+    length: i64,
 }
 
 /// The links of a cycle of `length` that closes in the part with this index.
@@ -20,7 +20,7 @@ pub(super) fn links_of<M: Measure, W: Mates>(
     program: &Program,
     store: &Store<M::Cell, W>,
     part: u32,
-    length: usize,
+    length: i64,
     meter: &mut Meter,
 ) -> Step<Vec<u32>> {
     let (mut links, mut entries, mut pairs) = (Vec::new(), [Vec::<Entry>::new(), Vec::new()], Vec::new());
@@ -53,7 +53,7 @@ pub(super) fn links_of<M: Measure, W: Mates>(
             Ok(())
         })?;
         let states = split::<M, W>(state, &pairs, tables, meter)?;
-        pending.extend(sides.into_iter().zip(states).filter(|(_, state)| state.length > 0));
+        pending.extend(sides.into_iter().zip(states).filter(|(_, state)| state.pattern != 0));
     }
     Ok(links)
 }
@@ -71,9 +71,7 @@ fn split<M: Measure, W: Mates>(
             meter.tick(4 * right.state_count as usize)?;
             addend.set(left_mates, ends_of(left.pattern), ends_of(right.pattern));
             for (right_mates, right_row) in tables[1].states(right) {
-                let has_rest = |&length: &usize| {
-                    state.length.checked_sub(length).is_some_and(|rest| right_row.has::<M>(rest))
-                };
+                let has_rest = |&length: &i64| right_row.has::<M>(state.length - length);
                 if addend.added_to(right_mates, state.pattern == CLOSED) == Some(state.mates)
                     && let Some(length) = left_row.lengths::<M>().map(|(length, _)| length).find(has_rest)
                 {

@@ -46,6 +46,20 @@ impl Bundles {
         self.next.get(edge as usize).copied().filter(|&next| next != NO_EDGE)
     }
 
+    /// With the heaviest edge of each bundle first.
+    pub(super) fn reversed<E>(&self, mut poll: impl FnMut(usize) -> Result<(), E>) -> Result<Self, E> {
+        let mut reversed = self.clone();
+        for first in reversed.first.iter_mut().filter(|first| self.after(**first).is_some()) {
+            for edge in
+                std::iter::successors(Some(std::mem::replace(first, NO_EDGE)), |&edge| self.after(edge))
+            {
+                poll(2)?;
+                reversed.next[edge as usize] = std::mem::replace(first, edge);
+            }
+        }
+        Ok(reversed)
+    }
+
     fn sort(&mut self, weights: &[f64]) {
         let mut bundle = Vec::new();
         for slot in 0..self.first.len() {

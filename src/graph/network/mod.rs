@@ -4,6 +4,7 @@ mod builder;
 mod bundles;
 mod exact_time;
 mod multigraph;
+mod negated;
 mod table;
 mod times;
 pub(crate) mod weight;
@@ -15,6 +16,7 @@ pub use builder::NetworkBuilder;
 pub(super) use bundles::{Bundles, NO_EDGE};
 pub use exact_time::ExactTime;
 pub(crate) use multigraph::Multigraph;
+pub(crate) use negated::Negated;
 pub(crate) use table::EdgeTable;
 pub(crate) use times::{TimeWindow, Times};
 

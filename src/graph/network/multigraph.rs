@@ -11,7 +11,7 @@ pub(crate) struct Multigraph<'n> {
     pub(crate) adjacency: &'n Adjacency,
     pub(crate) loops: &'n [Vertex],
     pub(crate) table: &'n EdgeTable,
-    bundles: &'n Bundles,
+    pub(super) bundles: &'n Bundles,
 }
 
 impl<'n> Multigraph<'n> {

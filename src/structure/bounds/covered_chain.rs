@@ -43,5 +43,8 @@ fn best_cover(piece: &Adjacency, spec: CycleSpec, meter: &mut Meter) -> Step<(us
     let _lease = meter.lease(Cover::bytes_for(&junctions))?;
     let mut cover = Cover::new(&junctions, spec, meter)?;
     cover.reoptimize(0, meter)?;
-    Ok((cover.bound(), junctions.links.iter().map(|link| link.length as usize).fold(1, usize::max)))
+    Ok((
+        cover.bound().max(0) as usize,
+        junctions.links.iter().map(|link| link.length as usize).fold(1, usize::max),
+    ))
 }

@@ -5,15 +5,14 @@
 //! cases whose bound reaches a target. The target starts at the first bound and falls, so each finished pass lowers the
 //! upper bound. A case costs about one scan of the links, and their number is exponential in the gap.
 
-use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::structure::bounds::{Cover, Part, Rule};
 
 /// What the search has proved or found since its last report.
 pub(crate) enum Verdict {
-    /// The links of a cycle of a wanted length.
+    /// The links of a wanted cycle.
     Found(Vec<u32>),
-    NoneLongerThan(usize),
+    NoneAbove(i64),
     NoneWanted,
 }
 
@@ -21,23 +20,36 @@ pub(crate) struct Branching {
     cover: Cover,
     /// The stack of branching decisions, each with its alternative if that is yet to be tried.
     cases: Vec<(Part, Option<Rule>)>,
-    target: usize,
+    target: i64,
     /// By how much the target falls after this pass.
-    stride: usize,
+    stride: i64,
     /// How many cases this pass has explored so far, and how many the previous pass did.
     counts: [u64; 2],
-    longest_seen: usize,
+    best_seen: i64,
 }
 
 impl Branching {
     pub(crate) fn new(mut cover: Cover) -> Self {
-        Self { target: cover.bound(), cover, cases: Vec::new(), stride: 1, counts: [0; 2], longest_seen: 0 }
+        Self {
+            target: cover.bound(),
+            cover,
+            cases: Vec::new(),
+            stride: 1,
+            counts: [0; 2],
+            best_seen: i64::MIN,
+        }
     }
 
-    /// Runs until the next verdict, and can resume after a halt. Between calls `wanted` may only shrink, and it must
-    /// exclude the length of any cycle that was returned.
-    pub(crate) fn advance(&mut self, wanted: Lengths, meter: &mut Meter) -> Step<Verdict> {
-        self.target = self.target.max(wanted.min);
+    /// Runs until the next verdict, and can resume after a halt. It seeks a cycle that gains at least `least`, and whose links
+    /// have a wanted length. `least` must be positive unless a junction is required, since an empty cover gains 0. Between
+    /// calls the wanted cycles may only become fewer, and must exclude any that was returned.
+    pub(crate) fn advance(
+        &mut self,
+        least: i64,
+        has_wanted_length: &dyn Fn(&[u32]) -> bool,
+        meter: &mut Meter,
+    ) -> Step<Verdict> {
+        self.target = self.target.max(least);
         loop {
             if self.cover.reoptimize(self.target, meter)? {
                 self.counts[0] += 1;
@@ -48,8 +60,10 @@ impl Branching {
                 }
                 let cycles = self.cover.cycles(meter)?;
                 let eligible = || cycles.cycles.iter().filter(|cycle| cycle.is_eligible);
-                self.longest_seen = eligible().map(|cycle| cycle.length).fold(self.longest_seen, usize::max);
-                if let Some(cycle) = eligible().find(|cycle| wanted.contains(cycle.length)) {
+                self.best_seen = eligible().map(|cycle| cycle.gain).fold(self.best_seen, i64::max);
+                if let Some(cycle) =
+                    eligible().find(|cycle| cycle.gain >= least && has_wanted_length(cycles.links_of(cycle)))
+                {
                     return Ok(Verdict::Found(cycles.links_of(cycle).to_vec()));
                 }
                 let free_in =
@@ -66,7 +80,7 @@ impl Branching {
                 }
             }
             if !self.leave() {
-                return Ok(self.end_pass(wanted));
+                return Ok(self.end_pass(least));
             }
         }
     }
@@ -88,16 +102,16 @@ impl Branching {
         false
     }
 
-    fn end_pass(&mut self, wanted: Lengths) -> Verdict {
-        if self.target <= wanted.min {
+    fn end_pass(&mut self, least: i64) -> Verdict {
+        if self.target <= least {
             return Verdict::NoneWanted;
         }
-        let bound = self.longest_seen.max(self.target - 1);
+        let bound = self.best_seen.max(self.target - 1);
         // The passes should grow geometrically, so that the last outweighs all before it.
         if self.counts[0] < 2 * self.counts[1] {
             self.stride *= 2;
         }
-        (self.target, self.counts) = (self.target.saturating_sub(self.stride), [0, self.counts[0]]);
-        Verdict::NoneLongerThan(bound)
+        (self.target, self.counts) = (self.target - self.stride, [0, self.counts[0]]);
+        Verdict::NoneAbove(bound)
     }
 }

@@ -1,8 +1,8 @@
 //! Karp's patching heuristic, which merges the cycles of a digraph's cover.
 //!
-//! Forbidding a link outside the longest cycle and reoptimizing the cover exchanges arcs along a cheapest alternating
-//! cycle, which often merges two cycles. The exchange is undone if it leaves more cycles, or loses more length than is
-//! tolerated. The tolerance rises while nothing is merged. When one cycle is left, or the cover has become too short,
+//! Forbidding a link outside the best cycle and reoptimizing the cover exchanges arcs along a cheapest alternating
+//! cycle, which often merges two cycles. The exchange is undone if it leaves more cycles, or loses more than is
+//! tolerated. The tolerance rises while nothing is merged. When one cycle is left, or the cover gains too little,
 //! some forbidden links are allowed again. An exchange costs at most one pass over the links.
 
 use crate::search::random::Random;
@@ -23,12 +23,14 @@ pub(crate) struct Patching {
     cycles: Option<CoverCycles>,
     /// Rises with each exchange, and falls when one merges cycles or is kept at a loss.
     failures: usize,
+    /// The least loss that is worth tolerating.
+    unit: i64,
     random: Random,
 }
 
 impl Patching {
-    pub(crate) fn new(cover: Cover, random: Random) -> Self {
-        Self { cover, forbidden: Vec::new(), cycles: None, failures: 0, random }
+    pub(crate) fn new(cover: Cover, unit: i64, random: Random) -> Self {
+        Self { cover, forbidden: Vec::new(), cycles: None, failures: 0, unit, random }
     }
 
     /// A cap on the steps worth spending, by which a small cover has been tried many times over.
@@ -36,9 +38,9 @@ impl Patching {
         (cover.size() as u64).pow(2).saturating_mul(32)
     }
 
-    /// Runs until the cover has a cycle longer than `known`, and returns its links. `None` proves that there is no such
-    /// cycle. It can resume after a halt.
-    pub(crate) fn advance(&mut self, known: usize, meter: &mut Meter) -> Step<Option<Vec<u32>>> {
+    /// Runs until the cover has a cycle that gains more than `known`, which is not negative, and returns its links. `None`
+    /// proves that there is no such cycle. It can resume after a halt.
+    pub(crate) fn advance(&mut self, known: i64, meter: &mut Meter) -> Step<Option<Vec<u32>>> {
         loop {
             let cycles = match self.cycles.take() {
                 Some(cycles) => cycles,
@@ -46,17 +48,17 @@ impl Patching {
                 None => return Ok(None),
             };
             let main = cycles.main().map(|main| (main, cycles.cycles[main]));
-            if let Some((_, cycle)) = main.filter(|(_, cycle)| cycle.length > known) {
+            if let Some((_, cycle)) = main.filter(|(_, cycle)| cycle.gain > known) {
                 let links = cycles.links_of(&cycle).to_vec();
                 self.cycles = Some(cycles);
                 return Ok(Some(links));
             }
-            let length = self.cover.bound();
+            let gain = self.cover.bound();
             match main {
-                Some((main, _)) if length > known && self.doublings(&cycles) < DOUBLINGS_TO_LIFT_BANS => {
-                    self.exchange(cycles, main, length, meter)?;
+                Some((main, _)) if gain > known && self.doublings(&cycles) < DOUBLINGS_TO_LIFT_BANS => {
+                    self.exchange(cycles, main, gain, meter)?;
                 }
-                _ if self.forbidden.is_empty() && length <= known => return Ok(None),
+                _ if self.forbidden.is_empty() && gain <= known => return Ok(None),
                 _ => self.lift_bans(),
             }
         }
@@ -66,17 +68,19 @@ impl Patching {
         self.failures / (PATIENCE * cycles.cycles.len())
     }
 
-    fn exchange(&mut self, cycles: CoverCycles, main: usize, length: usize, meter: &mut Meter) -> Step<()> {
+    fn exchange(&mut self, cycles: CoverCycles, main: usize, gain: i64, meter: &mut Meter) -> Step<()> {
         let count = cycles.cycles.len();
         let cycle = cycles.cycles[(main + 1 + self.random.below(count - 1)) % count];
         let link = cycles.links_of(&cycle)[self.random.below(cycles.links_of(&cycle).len())];
         let doublings = self.doublings(&cycles);
         self.cover.mark();
         self.cover.set(Part::Link(link), Rule::Unused);
-        let reoptimized = self.cover.reoptimize(length.saturating_sub((1 << doublings) - 1), meter);
+        let reoptimized = self
+            .cover
+            .reoptimize(gain.saturating_sub(self.unit.saturating_mul((1 << doublings) - 1)).max(0), meter);
         let after =
             reoptimized.and_then(|is_optimal| is_optimal.then(|| self.cover.cycles(meter)).transpose());
-        let is_lossless = self.cover.bound() == length;
+        let is_lossless = self.cover.bound() == gain;
         self.failures += 1;
         match after {
             Ok(Some(after))
@@ -84,7 +88,7 @@ impl Patching {
                     || doublings >= DOUBLINGS_TO_KEEP_ANY =>
             {
                 if is_lossless {
-                    // The cover is as long without the link, so it will not return to it, and the ban can be lifted.
+                    // The cover is as good without the link, so it will not return to it, and the ban can be lifted.
                     self.cover.set(Part::Link(link), Rule::Free);
                     let joined = count.saturating_sub(after.cycles.len());
                     self.failures = self.failures.saturating_sub(joined * PATIENCE * count);

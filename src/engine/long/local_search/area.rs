@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::guide::Guide;
 use crate::graph::Adjacency;
 use crate::query::Lengths;
+use crate::structure::gains::{Gains, MAX_GAIN};
 use crate::vertex::Vertex;
 
 pub(crate) struct Area<'g> {
@@ -16,6 +17,9 @@ pub(crate) struct Area<'g> {
     /// A cycle of one of these lengths ends the search.
     pub(crate) wanted: Lengths,
     pub(crate) guide: Option<&'g Guide>,
+    /// If these are given, the search is for the greatest gain, within the greatest wanted length. They may have more arcs than
+    /// `adjacency`, and so may the cycle.
+    pub(crate) gains: Option<&'g Gains>,
 }
 
 impl Area<'_> {
@@ -27,6 +31,17 @@ impl Area<'_> {
     /// 0 for a wanted length, and greater the further a length is from the greatest wanted one.
     pub(super) fn distance(&self, length: usize) -> usize {
         if self.wanted.contains(length) { 0 } else { self.wanted.max.abs_diff(length) }
+    }
+
+    /// 0 for a cycle that ends the search, and greater the worse a cycle is.
+    pub(super) fn shortfall(&self, cycle: &[Vertex]) -> u64 {
+        self.gains
+            .map_or(self.distance(cycle.len()) as u64, |gains| (2 * MAX_GAIN - gains.of_cycle(cycle)) as u64)
+    }
+
+    /// Whether a cycle of this length ends the search.
+    pub(super) fn is_enough(&self, length: usize) -> bool {
+        self.gains.is_none() && self.wanted.contains(length)
     }
 
     /// An index for arrays as large as the piece.

@@ -1,11 +1,11 @@
-//! Partition crossover: improves one cycle with the parts in which another is longer.
+//! Partition crossover: improves one cycle with the parts in which another is better.
 //!
 //! The edges that only one of the two has form connected components, the *differences*. Adopting any of those leaves
 //! each vertex with two edges or none, so the only question is whether the result is still one cycle. That takes time
 //! for the differences alone, since the shared paths between them can be skipped.
 
 use super::area::Area;
-use crate::graph::sort_by_number;
+use crate::graph::sort_by_u64;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
 
@@ -14,9 +14,9 @@ const ABSENT: u32 = u32::MAX;
 /// The most sets of differences that are tried. A set that breaks the cycle is halved, and each half is tried.
 const MAX_TRIES: usize = 48;
 
-/// Lengthens `cycle` by parts of `other`, but not beyond the wanted lengths.
+/// Improves `cycle` by parts of `other`, but not beyond the wanted lengths.
 pub(super) fn cross(area: &Area, cycle: &mut Vec<Vertex>, other: &[Vertex], meter: &mut Meter) -> Step<()> {
-    if area.distance(cycle.len()) == 0 {
+    if area.is_enough(cycle.len()) {
         return Ok(());
     }
     meter.tick(area.piece.len() + 2 * (cycle.len() + other.len()))?;
@@ -28,12 +28,13 @@ pub(super) fn cross(area: &Area, cycle: &mut Vec<Vertex>, other: &[Vertex], mete
     };
     let (mut room, mut fitting) = (area.wanted.max.saturating_sub(cycle.len()), Vec::new());
     for difference in pair.gainful_differences(meter)? {
-        if difference.gain <= room && pair.makes_one_cycle(&[&difference], None, meter)? {
-            room -= difference.gain;
+        let growth = difference.growth.max(0) as usize;
+        if growth <= room && pair.makes_one_cycle(&[&difference], None, meter)? {
+            room -= growth;
             fitting.push(difference);
         }
     }
-    sort_by_number(&mut fitting, |difference| usize::MAX - difference.gain);
+    sort_by_u64(&mut fitting, |difference| u64::MAX - difference.gain as u64);
     let (mut taken, mut untried) = (Vec::new(), vec![&fitting[..]]);
     for _ in 0..MAX_TRIES {
         let Some(set) = untried.pop().filter(|set| !set.is_empty()) else { break };
@@ -52,9 +53,11 @@ pub(super) fn cross(area: &Area, cycle: &mut Vec<Vertex>, other: &[Vertex], mete
 }
 
 struct Difference {
-    /// Its vertices, of which the first is on the other cycle only.
+    /// Its vertices, of which the first is on the other cycle.
     vertices: Vec<Vertex>,
-    gain: usize,
+    /// By how many edges it makes the cycle longer.
+    growth: isize,
+    gain: i64,
 }
 
 /// A cycle with the position of each vertex.
@@ -107,7 +110,11 @@ impl Pair<'_> {
 
     fn gainful_differences(&self, meter: &mut Meter) -> Step<Vec<Difference>> {
         let (mut is_seen, mut differences) = (vec![false; self.area.piece.len()], Vec::new());
-        for &start in self.other.cycle.iter().filter(|&&vertex| self.own.position(vertex).is_none()) {
+        let may_gain = |&&vertex: &&Vertex| match self.area.gains {
+            Some(_) => self.differing(vertex).next().is_some(),
+            None => self.own.position(vertex).is_none(),
+        };
+        for &start in self.other.cycle.iter().filter(may_gain) {
             if std::mem::replace(&mut is_seen[self.area.local(start)], true) {
                 continue;
             }
@@ -120,7 +127,20 @@ impl Pair<'_> {
             }
             let [lost, won] = [&self.own, &self.other]
                 .map(|cycle| vertices.iter().filter(|&&vertex| cycle.position(vertex).is_some()).count());
-            differences.extend((won > lost).then(|| Difference { vertices, gain: won - lost }));
+            let growth = won as isize - lost as isize;
+            let gain = self.area.gains.map_or(growth as i64, |gains| {
+                // Each edge counts at both its ends, and those that the cycles share cancel.
+                let twice = |cycle: &Indexed| -> i64 {
+                    let around = vertices.iter().filter_map(|&vertex| Some((vertex, cycle.around(vertex)?)));
+                    around
+                        .map(|(vertex, [before, after])| {
+                            gains.of_arc(before, vertex) + gains.of_arc(vertex, after)
+                        })
+                        .sum()
+                };
+                (twice(&self.other) - twice(&self.own)) / 2
+            });
+            differences.extend((gain > 0).then_some(Difference { vertices, growth, gain }));
         }
         Ok(differences)
     }
@@ -163,6 +183,7 @@ impl Pair<'_> {
             }
         }
         vertices().for_each(|vertex| self.is_taken[self.area.local(vertex)] = false);
-        Ok(length == own.len() + taken.iter().map(|difference| difference.gain).sum::<usize>())
+        Ok(length as isize
+            == own.len() as isize + taken.iter().map(|difference| difference.growth).sum::<isize>())
     }
 }

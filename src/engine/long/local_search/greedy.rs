@@ -11,7 +11,7 @@ use crate::vertex::Vertex;
 /// predecessors, which strands far fewer vertices than a plain search.
 pub(super) fn first_cycle(area: &Area, random: &mut Random, meter: &mut Meter) -> Step<Found> {
     const FINISHED: u32 = u32::MAX;
-    let Area { adjacency, piece, pin, wanted, guide } = area;
+    let Area { adjacency, piece, pin, wanted, guide, .. } = area;
     let local = |vertex: Vertex| area.local(vertex);
     let start = pin.unwrap_or_else(|| piece.start + random.below(piece.len()) as Vertex);
     let mut ways_in: Vec<u32> =

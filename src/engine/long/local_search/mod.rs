@@ -1,4 +1,4 @@
-//! Lengthens a cycle step by step. This finds long cycles fast, and proves nothing.
+//! Makes a cycle longer, or raises its gain, step by step. This finds good cycles fast, and proves nothing.
 //!
 //! A `greedy` search finds a first cycle. That is improved by `rotation` moves, or by solving small `regions` exactly.
 //! A `team` runs both on all threads, and combines their cycles by crossover (`crossing`). A `guide` steers the search
@@ -6,6 +6,7 @@
 
 mod area;
 mod crossing;
+mod favored;
 mod greedy;
 mod guide;
 mod regions;
@@ -18,6 +19,7 @@ mod team;
 mod tests;
 
 pub(crate) use area::Area;
+pub(crate) use favored::favored_arcs;
 pub(crate) use guide::Guide;
 use rotation::Tuning;
 pub(crate) use team::Team;
@@ -42,8 +44,9 @@ pub(crate) fn grow(
     }
     let Some(cycle) = cycle else { return Ok(()) };
     shortcut::shorten(area, cycle, meter)?;
+    // A long cycle is a good start for the greatest gain too.
     rotation::rotate(
-        area,
+        &Area { gains: None, piece: area.piece.clone(), ..*area },
         cycle,
         Tuning::PLAIN,
         end.saturating_sub(meter.spent()),

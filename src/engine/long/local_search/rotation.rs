@@ -3,7 +3,7 @@
 //! The end takes a new vertex, gives one up, swaps one for another, or jumps by a rotation: Pósa's in an undirected
 //! graph, Angluin and Valiant's double one in a digraph. An attempt succeeds when the end closes a cycle that is no
 //! worse than before, or, as in simulated annealing, only as much worse as the temperature allows. It is undone if it
-//! runs out of moves. A move costs O(√n).
+//! runs out of moves, or where edges have gains, once the path has lost too much. A move costs O(√n).
 
 use std::ops::RangeInclusive;
 
@@ -11,6 +11,7 @@ use super::area::Area;
 use super::rope::Rope;
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
+use crate::structure::gains::Gains;
 use crate::vertex::Vertex;
 
 /// At a vertex of higher degree, a move looks at only so many neighbours.
@@ -38,6 +39,12 @@ const ANYWHERE: usize = 8;
 
 /// The random walk that picks where an attempt begins has at most this many edges for each move allowed.
 const WALK: u64 = 8;
+
+/// With gains, a cycle that closes may drop so many vertices from the start of the path, since theirs must be added up.
+const MAX_DROPPED: usize = 8;
+
+/// With gains, what an attempt may lose on its way is a typical gain, doubled once and then halved up to so many times.
+const MAX_HALVINGS: usize = 8;
 
 const NOBODY: Vertex = Vertex::MAX;
 
@@ -71,6 +78,7 @@ pub(super) fn rotate(
     let apex = area.pin.filter(|&pin| 2 * area.adjacency.predecessors(pin).len() > area.piece.len());
     let mut mover = Mover {
         area,
+        gain: area.gains.map_or(0, |gains| gains.of_cycle(cycle)),
         rope: Rope::new(area.piece.clone(), std::mem::take(cycle)),
         random,
         unused: area.piece.start,
@@ -81,7 +89,7 @@ pub(super) fn rotate(
     let mut result = Ok(());
     while result.is_ok() && meter.spent() < end {
         let length = mover.rope.saved_len();
-        if area.distance(length) == 0 {
+        if area.is_enough(length) {
             break;
         }
         if area.distance(length) < reported {
@@ -100,6 +108,8 @@ struct Mover<'a> {
     area: &'a Area<'a>,
     /// Its saved path is the cycle.
     rope: Rope,
+    /// If the area has gains: that of the cycle between attempts, and that of the path during one.
+    gain: i64,
     random: &'a mut Random,
     /// A round-robin cursor over the vertices that are off the cycle.
     unused: Vertex,
@@ -116,8 +126,15 @@ impl<'a> Mover<'a> {
         let doublings = (self.random.below(1 << 20) | 1 << 20).trailing_zeros();
         let [least, most] = tuning.moves.map(|moves| moves.min(16 * self.area.piece.len() as u64));
         let allowance = (least << doublings).min(most);
-        let accepted = self.accepted_lengths(tuning.temperature);
+        let (saved_gain, losses) = (self.gain, self.draw_losses(tuning.temperature));
+        let unit =
+            self.area.gains.map_or(0, |gains| (2 * gains.typical) >> self.random.below(MAX_HALVINGS + 1));
+        let (accepted, least_gain) = (
+            self.accepted_lengths(losses),
+            saved_gain.saturating_sub((unit / 4).saturating_mul(losses as i64)),
+        );
         self.open(allowance);
+        let least_on_way = self.gain.min(least_gain) - unit;
         let mut moves_left = allowance;
         while moves_left > 0 {
             if !self.follow_guide() {
@@ -125,28 +142,55 @@ impl<'a> Mover<'a> {
                 self.move_end(may_retreat);
                 moves_left -= 1;
             }
-            let closed = self.close(&accepted);
+            let closed = self.close(&accepted, least_gain);
             meter.tick(std::mem::take(&mut self.rope.work) + 16)?;
             if closed {
                 self.rope.save();
                 return Ok(());
             }
-            if meter.spent() >= self.end || self.rope.len() as u64 + moves_left < *accepted.start() as u64 {
+            if meter.spent() >= self.end
+                || self.rope.len() as u64 + moves_left < *accepted.start() as u64
+                || self.gain < least_on_way
+            {
                 break;
             }
             self.rope.tidy();
         }
         self.rope.restore();
+        self.gain = saved_gain;
         Ok(())
     }
 
-    fn accepted_lengths(&mut self, temperature: u64) -> RangeInclusive<usize> {
+    /// How many edges an attempt may lose.
+    fn draw_losses(&mut self, temperature: u64) -> usize {
+        (0..).take_while(|_| temperature > 0 && (self.random.below(256) as u64) < temperature).count()
+    }
+
+    fn accepted_lengths(&self, losses: usize) -> RangeInclusive<usize> {
         let (length, max) = (self.rope.saved_len(), self.area.wanted.max);
-        let mut least = length.min((2 * max).saturating_sub(length));
-        while temperature > 0 && (self.random.below(256) as u64) < temperature {
-            least = least.saturating_sub(1);
+        let least = if self.area.gains.is_some() { 0 } else { length.min((2 * max).saturating_sub(length)) };
+        least.saturating_sub(losses).max(self.area.adjacency.least_cycle_length())..=length.max(max)
+    }
+
+    /// Accounts for a move that is about to be made, if the area has gains.
+    #[inline]
+    fn add_gain(&mut self, change: impl FnOnce(&Gains, &mut Rope) -> i64) {
+        if let Some(gains) = self.area.gains {
+            self.gain += change(gains, &mut self.rope);
+            self.rope.work += 8;
         }
-        least.max(self.area.adjacency.least_cycle_length())..=length.max(max)
+    }
+
+    #[inline]
+    fn push(&mut self, next: Vertex) {
+        self.add_gain(|gains, rope| gains.of_arc(rope.last(), next));
+        self.rope.push(next);
+    }
+
+    #[inline]
+    fn pop(&mut self) {
+        self.add_gain(|gains, rope| -gains.of_arc(rope.before_last(), rope.last()));
+        self.rope.pop();
     }
 
     /// Opens the cycle into a path, preferably so that its end is near an unused vertex.
@@ -168,6 +212,7 @@ impl<'a> Mover<'a> {
         let last = promising.unwrap_or_else(|| self.random.below(length));
         self.rope.rotate_from(0, last + 1);
         self.parted = self.rope.at(0);
+        self.add_gain(|gains, rope| -gains.of_arc(rope.last(), rope.at(0)));
     }
 
     /// Where a random walk back from an unused vertex meets the cycle. So a large unused region gets many attempts,
@@ -195,7 +240,7 @@ impl<'a> Mover<'a> {
             return false;
         };
         let next = guide.after(self.rope.last(), |next| next != self.parted && !self.rope.contains(next));
-        next.inspect(|&next| self.rope.push(next)).is_some()
+        next.inspect(|&next| self.push(next)).is_some()
     }
 
     fn move_end(&mut self, may_retreat: bool) {
@@ -210,7 +255,7 @@ impl<'a> Mover<'a> {
             return;
         }
         match self.rope.position(next) {
-            None => self.rope.push(next),
+            None => self.push(next),
             Some(pivot) if is_directed => {
                 let degree = self.area.adjacency.successors(self.rope.last()).len();
                 if !self.rotate_twice(pivot)
@@ -221,6 +266,9 @@ impl<'a> Mover<'a> {
             }
             Some(pivot) => {
                 if self.random.below(DOUBLE) > 0 || !self.rotate_twice(pivot) {
+                    self.add_gain(|gains, rope| {
+                        gains.of_arc(rope.last(), next) - gains.of_arc(next, rope.at(pivot + 1))
+                    });
                     self.rope.reverse_from(pivot + 1);
                     self.parted = next;
                 }
@@ -258,15 +306,15 @@ impl<'a> Mover<'a> {
         }
         let mut others = self.in_random_turn(self.area.adjacency.successors(self.rope.before_last()));
         let Some(other) = others.find(|&other| !self.rope.contains(other)) else { return false };
-        self.rope.pop();
-        self.rope.push(other);
+        self.pop();
+        self.push(other);
         true
     }
 
     fn retreat(&mut self) {
         if self.rope.len() > 1 && Some(self.rope.last()) != self.area.pin {
             self.parted = self.rope.last();
-            self.rope.pop();
+            self.pop();
         }
     }
 
@@ -278,15 +326,22 @@ impl<'a> Mover<'a> {
             self.rope.position(next).filter(|&at| at > pivot && next != self.apex).map(|at| (at, next))
         });
         let Some((at, entry)) = entry else { return false };
+        self.add_gain(|gains, rope| {
+            let [before, pivot, left_behind] = [before, pivot, at - 1].map(|position| rope.at(position));
+            gains.of_arc(before, entry) + gains.of_arc(rope.last(), pivot)
+                - gains.of_arc(before, pivot)
+                - gains.of_arc(left_behind, entry)
+        });
         self.rope.rotate_from(pivot, at);
         self.parted = entry;
         true
     }
 
-    /// Cuts the path down to a cycle, if an arc from its end closes one of an `accepted` length.
-    fn close(&mut self, accepted: &RangeInclusive<usize>) -> bool {
+    /// Cuts the path down to a cycle, if an arc from its end closes one of an `accepted` length that has `least_gain`.
+    fn close(&mut self, accepted: &RangeInclusive<usize>, least_gain: i64) -> bool {
         let length = self.rope.len();
         let Some(spare) = length.checked_sub(*accepted.start()) else { return false };
+        let spare = if self.area.gains.is_some() { spare.min(MAX_DROPPED) } else { spare };
         let successors = self.sample(self.area.adjacency.successors(self.rope.last()));
         let positions = successors.iter().filter_map(|&next| self.rope.position_below(next, spare + 1));
         let fitting = positions.filter(|&first| length - first <= *accepted.end());
@@ -294,6 +349,15 @@ impl<'a> Mover<'a> {
             return false;
         };
         if self.area.pin.is_some_and(|pin| self.rope.position(pin).is_none_or(|at| at < first)) {
+            return false;
+        }
+        let of_path = self.gain;
+        self.add_gain(|gains, rope| {
+            let dropped: i64 = (0..first).map(|at| gains.of_arc(rope.at(at), rope.at(at + 1))).sum();
+            gains.of_arc(rope.last(), rope.at(first)) - dropped
+        });
+        if self.gain < least_gain {
+            self.gain = of_path;
             return false;
         }
         self.rope.keep(first..length);

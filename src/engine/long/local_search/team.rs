@@ -7,7 +7,7 @@ use super::area::Area;
 use super::crossing::cross;
 use super::regions::solve_regions;
 use super::rotation::{Tuning, rotate};
-use crate::graph::sort_by_number;
+use crate::graph::sort_by_u64;
 use crate::search::random::Random;
 use crate::search::{Meter, Step, parallel};
 use crate::vertex::Vertex;
@@ -76,7 +76,7 @@ impl Team {
         meter: &mut Meter,
     ) -> Step<()> {
         let mut steps_left = budget;
-        while steps_left > 0 && area.distance(cycle.len()) > 0 {
+        while steps_left > 0 && !area.is_enough(cycle.len()) {
             self.width = self.width.clamp(WIDTHS[0], WIDTHS[1]);
             let each = (STEPS_PER_VERTEX * area.piece.len() as u64).min(budget / self.width as u64).max(1);
             steps_left = steps_left.saturating_sub(each * self.width as u64);
@@ -101,11 +101,13 @@ impl Team {
             ((own, size), end)
         });
         self.records = self.records.map(Record::faded);
-        let (before, mut finished) = (area.distance(cycle.len()), Vec::new());
+        let (before, mut finished) = (area.shortfall(cycle), Vec::new());
+        let typical = area.gains.map_or(1.0, |gains| gains.typical as f64);
         for (style, result) in styles.into_iter().zip(results) {
             let Some((own, size)) = result else { continue };
             self.records[style].tasks += UNIT;
-            self.records[style].gain += UNIT * before.saturating_sub(area.distance(own.len()));
+            self.records[style].gain +=
+                (UNIT as f64 * before.saturating_sub(area.shortfall(&own)) as f64 / typical) as usize;
             if matches!(STYLES[style].0, Style::Regions) {
                 self.region_size = size;
             }
@@ -113,15 +115,15 @@ impl Team {
         }
         // On a tie a new cycle replaces the old one, so that the search moves across plateaus.
         finished.push(cycle.clone());
-        sort_by_number(&mut finished, |own| area.distance(own.len()));
+        sort_by_u64(&mut finished, |own| area.shortfall(own));
         cycle.clone_from(&finished[0]);
         end?;
-        let best_alone = cycle.len();
+        let alone = before - area.shortfall(cycle);
         for other in &finished[1..] {
             cross(area, cycle, other, meter)?;
         }
         // Use more tasks if crossover gained much over the best single one. Otherwise they only repeat each other.
-        let (alone, together) = (before - area.distance(best_alone), before - area.distance(cycle.len()));
+        let together = before - area.shortfall(cycle);
         self.width = if 2 * together >= 3 * alone { 2 * self.width } else { self.width / 2 };
         Ok(())
     }

@@ -28,7 +28,14 @@ fn grid(side: Vertex) -> Adjacency {
 }
 
 fn whole(adjacency: &Adjacency, pin: Option<Vertex>, length: usize) -> Area<'_> {
-    Area { adjacency, piece: adjacency.vertices(), pin, wanted: Lengths::exactly(length), guide: None }
+    Area {
+        adjacency,
+        piece: adjacency.vertices(),
+        pin,
+        wanted: Lengths::exactly(length),
+        guide: None,
+        gains: None,
+    }
 }
 
 fn is_cycle(area: &Area, cycle: &[Vertex]) -> bool {

@@ -10,16 +10,20 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use crate::graph::Lists;
 use crate::search::{Meter, Step};
+use crate::structure::gains::MAX_GAIN;
 
 /// The tails, and then as many heads.
 type Node = u32;
 
 const NONE: u32 = u32::MAX;
 
+/// Prices only ever fall. Once one of them or the bound is so large, they are set afresh, and so no sum overflows.
+const MAX_DRIFT: i64 = 8 * MAX_GAIN;
+
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
     pub(super) ends: [Node; 2],
-    pub(super) gain: u32,
+    pub(super) gain: i64,
     /// The least and the most that it may carry.
     pub(super) limits: [u8; 2],
     pub(super) flow: u8,
@@ -52,9 +56,10 @@ pub(super) struct Flow {
     excess: Vec<i32>,
     /// The nodes whose excess is not 0, and perhaps others or repeats.
     unbalanced: Vec<Node>,
-    gain: i64,
+    gain: i128,
     labels: Vec<Label>,
     phase: u64,
+    has_drifted: bool,
     /// What `roll_back` restores.
     trail: Option<Vec<Change>>,
 }
@@ -63,22 +68,21 @@ impl Flow {
     /// The arcs must carry nothing, and be at least as many as the nodes.
     pub(super) fn new(tail_count: usize, degree: u8, arcs: Vec<Arc>, meter: &mut Meter) -> Step<Self> {
         let (node_count, mut ends) = (2 * tail_count, Lists::with_capacity(arcs.len(), 2 * arcs.len()));
-        let mut prices = vec![0; node_count];
         for arc in &arcs {
             meter.tick(2)?;
             ends.push_row(arc.ends);
-            prices[arc.ends[0] as usize] = i64::from(arc.gain).max(prices[arc.ends[0] as usize]);
         }
         Ok(Self {
             incident: ends.transposed(|steps| meter.tick(steps))?,
+            prices: first_prices(&arcs, node_count),
             arcs,
             leaving: vec![0; tail_count],
-            prices,
             excess: [1, -1].iter().flat_map(|sign| vec![sign * i32::from(degree); tail_count]).collect(),
             unbalanced: (0..node_count as Node).collect(),
             gain: 0,
             labels: vec![Label::default(); node_count],
             phase: 0,
+            has_drifted: false,
             trail: None,
         })
     }
@@ -88,8 +92,27 @@ impl Flow {
         self.unbalanced.retain(|&node| self.excess[node as usize] != 0);
         self.unbalanced.sort_unstable();
         self.unbalanced.dedup();
-        let worth = |&node: &Node| self.prices[node as usize] * i64::from(self.excess[node as usize]);
-        self.gain + self.unbalanced.iter().map(worth).sum::<i64>()
+        let worth =
+            |&node: &Node| i128::from(self.prices[node as usize]) * i128::from(self.excess[node as usize]);
+        let bound = self.gain + self.unbalanced.iter().map(worth).sum::<i128>();
+        bound.clamp((-MAX_DRIFT).into(), MAX_DRIFT.into()) as i64
+    }
+
+    fn reprice_afresh(&mut self, meter: &mut Meter) -> Step<()> {
+        meter.tick(8 * self.arcs.len())?;
+        for (node, price) in (0..).zip(first_prices(&self.arcs, self.prices.len())) {
+            self.set_price(node, price);
+        }
+        (0..self.arcs.len()).for_each(|index| self.limit(index as u32, self.arcs[index].limits));
+        self.has_drifted = false;
+        Ok(())
+    }
+
+    #[inline]
+    fn set_price(&mut self, node: Node, price: i64) {
+        let old = std::mem::replace(&mut self.prices[node as usize], price);
+        self.trail.iter_mut().for_each(|trail| trail.push(Change::Price(node, old)));
+        self.has_drifted |= price < -MAX_DRIFT;
     }
 
     /// Changes the limits of an arc, which may unbalance its ends.
@@ -106,7 +129,12 @@ impl Flow {
     /// Balances the flow, or returns false if no balanced flow gains at least `floor`. It can resume after a halt.
     pub(super) fn balance(&mut self, floor: i64, meter: &mut Meter) -> Step<bool> {
         loop {
-            let spare = self.bound() - floor;
+            let mut bound = self.bound();
+            if self.has_drifted || bound == MAX_DRIFT {
+                self.reprice_afresh(meter)?;
+                bound = self.bound();
+            }
+            let spare = bound - floor;
             if spare < 0 || self.unbalanced.is_empty() {
                 return Ok(spare >= 0);
             }
@@ -138,8 +166,8 @@ impl Flow {
 
     /// The reduced cost: by how much the difference of the ends' prices exceeds the gain.
     #[inline]
-    fn slack(&self, arc: &Arc) -> i64 {
-        self.prices[arc.ends[0] as usize] - self.prices[arc.ends[1] as usize] - i64::from(arc.gain)
+    pub(super) fn slack(&self, arc: &Arc) -> i64 {
+        self.prices[arc.ends[0] as usize] - self.prices[arc.ends[1] as usize] - arc.gain
     }
 
     fn replace(&mut self, index: u32, arc: Arc) {
@@ -148,7 +176,7 @@ impl Flow {
         let more = i32::from(arc.flow) - i32::from(old.flow);
         self.excess[arc.ends[0] as usize] -= more;
         self.excess[arc.ends[1] as usize] += more;
-        self.gain += i64::from(more) * i64::from(arc.gain);
+        self.gain += i128::from(more) * i128::from(arc.gain);
         self.leaving[arc.ends[0] as usize] ^= if more % 2 == 0 { 0 } else { index };
     }
 
@@ -211,10 +239,7 @@ impl Flow {
             }
         }
         for node in settled.into_iter().filter(|_| level > 0 && !ends.is_empty()) {
-            self.trail
-                .iter_mut()
-                .for_each(|trail| trail.push(Change::Price(node, self.prices[node as usize])));
-            self.prices[node as usize] -= level - self.labels[node as usize].distance;
+            self.set_price(node, self.prices[node as usize] - (level - self.labels[node as usize].distance));
         }
         Ok(ends)
     }
@@ -232,4 +257,13 @@ impl Flow {
         }
         steps
     }
+}
+
+/// Under these no arc gains more than the difference of its ends' prices.
+fn first_prices(arcs: &[Arc], node_count: usize) -> Vec<i64> {
+    let mut prices = vec![0; node_count];
+    for arc in arcs {
+        prices[arc.ends[0] as usize] = arc.gain.max(prices[arc.ends[0] as usize]);
+    }
+    prices
 }

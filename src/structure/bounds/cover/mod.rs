@@ -1,4 +1,4 @@
-//! A cycle is no longer than a longest set of disjoint cycles, its *cover*.
+//! No cycle gains more than a best set of disjoint cycles, its *cover*. Without weights, a link gains its length.
 //!
 //! In a digraph a best cover is an assignment of successors to the junctions, in which one that is left out takes
 //! itself. In an undirected graph each junction takes two neighbours, and the choices need not be mutual. That is a
@@ -40,7 +40,7 @@ pub(crate) struct CoverCycles {
 
 #[derive(Clone, Copy)]
 pub(crate) struct CoverCycle {
-    pub(crate) length: usize,
+    pub(crate) gain: i64,
     /// Whether it passes through the required junction, if there is one.
     pub(crate) is_eligible: bool,
     span: [usize; 2],
@@ -51,10 +51,10 @@ impl CoverCycles {
         &self.links[cycle.span[0]..cycle.span[1]]
     }
 
-    /// The index of the longest that is eligible.
+    /// The index of the best that is eligible.
     pub(crate) fn main(&self) -> Option<usize> {
         let eligible = (0..self.cycles.len()).filter(|&index| self.cycles[index].is_eligible);
-        eligible.max_by_key(|&index| self.cycles[index].length)
+        eligible.max_by_key(|&index| self.cycles[index].gain)
     }
 }
 
@@ -81,7 +81,7 @@ impl Cover {
             meter.tick(2)?;
             let most = u8::from(is_dropped.get(index) != Some(&true));
             arcs.extend(
-                (0..usize::from(ways)).map(|way| arc(link.ends[way], link.ends[1 - way], link.length, most)),
+                (0..usize::from(ways)).map(|way| arc(link.ends[way], link.ends[1 - way], link.gain, most)),
             );
         }
         arcs.extend(
@@ -94,7 +94,7 @@ impl Cover {
     /// About how many bytes a cover of `junctions` takes.
     pub(crate) fn bytes_for(junctions: &Junctions) -> usize {
         let ways = if junctions.is_directed { 1 } else { 2 };
-        (32 * ways * junctions.links.len()).saturating_add(128 * junctions.vertices.len())
+        (40 * ways * junctions.links.len()).saturating_add(128 * junctions.vertices.len())
     }
 
     /// The steps for one pass over it.
@@ -102,14 +102,19 @@ impl Cover {
         self.flow.arcs.len()
     }
 
-    /// An upper bound on the cycles that obey the rules. Once the cover is optimal, this is its own length.
-    pub(crate) fn bound(&mut self) -> usize {
-        self.flow.bound().max(0) as usize / usize::from(self.ways)
+    /// An upper bound on the gain of the cycles that obey the rules. Once the cover is optimal, this is its own.
+    pub(crate) fn bound(&mut self) -> i64 {
+        self.flow.bound().div_euclid(self.ways.into())
     }
 
-    /// Makes the cover optimal under the rules, or returns false if none has `min_length`. It can resume after a halt.
-    pub(crate) fn reoptimize(&mut self, min_length: usize, meter: &mut Meter) -> Step<bool> {
-        self.flow.balance(i64::from(self.ways) * min_length as i64, meter)
+    /// Makes the cover optimal under the rules, or returns false if none has `min_gain`. It can resume after a halt.
+    pub(crate) fn reoptimize(&mut self, min_gain: i64, meter: &mut Meter) -> Step<bool> {
+        self.flow.balance(i64::from(self.ways) * min_gain, meter)
+    }
+
+    /// At least so much of an optimal cover's gain is lost by using `link`. Negative if it is lost by not using it.
+    pub(crate) fn reduced_cost(&self, link: u32) -> i64 {
+        self.arcs_of(link).iter().map(|arc| self.flow.slack(arc)).sum::<i64>() / i64::from(self.ways)
     }
 
     pub(crate) fn set(&mut self, part: Part, rule: Rule) {
@@ -138,7 +143,7 @@ impl Cover {
         self.flow.roll_back();
     }
 
-    /// A half-used junction of an optimal cover, or failing that its longest half-used link.
+    /// A half-used junction of an optimal cover, or failing that its best half-used link.
     pub(crate) fn half_used(&self) -> Option<Part> {
         if self.ways == 1 {
             return None;
@@ -197,17 +202,17 @@ impl Cover {
         };
         let (mut cycles, mut is_seen) = (CoverCycles::default(), vec![false; leaving.len()]);
         for mut index in starts {
-            let (first, mut length, mut is_eligible) = (cycles.links.len(), 0, !self.requires_first);
+            let (first, mut total, mut is_eligible) = (cycles.links.len(), 0, !self.requires_first);
             while let Arc { ends: [tail, head], gain, .. } = arcs[index as usize]
                 && !std::mem::replace(&mut is_seen[tail as usize], true)
             {
                 cycles.links.push(index >> (self.ways - 1));
-                (length, is_eligible) = (length + gain as usize, is_eligible || tail == 0);
+                (total, is_eligible) = (total + gain, is_eligible || tail == 0);
                 // If undirected, two arcs leave the junction, and XOR cancels the one that leads back.
                 index = leaving[head as usize - leaving.len()] ^ if self.ways == 1 { 0 } else { index ^ 1 };
             }
-            cycles.cycles.extend((length > 0).then_some(CoverCycle {
-                length,
+            cycles.cycles.extend((cycles.links.len() > first).then_some(CoverCycle {
+                gain: total,
                 is_eligible,
                 span: [first, cycles.links.len()],
             }));

@@ -6,6 +6,7 @@ use crate::query::Lengths;
 use crate::search::Control;
 use crate::search::random::Random;
 use crate::structure::core::Core;
+use crate::structure::gains::MAX_GAIN;
 
 /// A ring with random ears, whose links have unequal lengths.
 fn small_piece(is_directed: bool, spec: CycleSpec, random: &mut Random, meter: &mut Meter) -> Junctions {
@@ -24,15 +25,15 @@ fn small_piece(is_directed: bool, spec: CycleSpec, random: &mut Random, meter: &
     Junctions::of(&core, core.pieces[0].clone(), meter).unwrap()
 }
 
-/// The greatest length of the sets of arcs that keep `rules`, and enter each junction as often as they leave it.
-fn best_of_all(junctions: &Junctions, rules: &[(Part, Rule)]) -> Option<usize> {
+/// The greatest gain of the sets of arcs that keep `rules`, and enter each junction as often as they leave it.
+fn best_of_all(junctions: &Junctions, rules: &[(Part, Rule)]) -> Option<i64> {
     let ways = if junctions.is_directed { 1 } else { 2 };
     let length_of = |set: usize| {
         let (mut degrees, mut length) = (vec![[0; 2]; junctions.vertices.len()], 0);
         for arc in (0..ways * junctions.links.len()).filter(|arc| set >> arc & 1 == 1) {
             let link = junctions.links[arc / ways];
             (0..2).for_each(|side| degrees[link.ends[side ^ (arc % ways)] as usize][side] += 1);
-            length += link.length as usize;
+            length += link.gain;
         }
         let keeps = |&(part, rule): &(Part, Rule)| {
             let uses = match part {
@@ -42,7 +43,7 @@ fn best_of_all(junctions: &Junctions, rules: &[(Part, Rule)]) -> Option<usize> {
             rule == Rule::Free || uses == if rule == Rule::Used { ways } else { 0 }
         };
         let is_balanced = degrees.iter().all(|&[leaving, entering]| leaving == entering && leaving <= ways);
-        (is_balanced && rules.iter().all(keeps)).then_some(length / ways)
+        (is_balanced && rules.iter().all(keeps)).then_some(i64::div_euclid(length, ways as i64))
     };
     (0..1 << (ways * junctions.links.len())).filter_map(length_of).max()
 }
@@ -54,11 +55,14 @@ fn a_cover_is_the_best_that_keeps_its_rules_however_often_it_is_halted() {
     for seed in 0..60 {
         let random = &mut Random::new(seed, 0);
         let spec = CycleSpec { lengths: Lengths::between(2, 30), through: (seed % 4 < 2).then_some(0) };
-        let junctions = small_piece(seed % 2 == 0, spec, random, meter);
+        let mut junctions = small_piece(seed % 2 == 0, spec, random, meter);
+        // Some have gains of both signs, and so large that the prices must be set afresh.
+        let (unit, lowest) = if seed % 3 == 0 { (MAX_GAIN / 20, MAX_GAIN / 4) } else { (1, 0) };
+        junctions.links.iter_mut().for_each(|link| link.gain = link.gain * unit - lowest / 3);
         let mut cover = Cover::new(&junctions, spec, meter).unwrap();
         let mut rules = Vec::from_iter(spec.through.map(|_| (Part::Junction(0), Rule::Used)));
-        for _ in 0..8 {
-            let (best, floor) = (best_of_all(&junctions, &rules), random.below(12));
+        for _ in 0..if seed % 6 == 0 { 200 } else { 8 } {
+            let (best, floor) = (best_of_all(&junctions, &rules), random.below(12) as i64 * unit - lowest);
             let reoptimized = (0..).find_map(|turn| {
                 assert!(Some(cover.bound()) >= best);
                 meter.within(20 * turn, |meter| cover.reoptimize(floor, meter)).unwrap()
@@ -74,7 +78,7 @@ fn a_cover_is_the_best_that_keeps_its_rules_however_often_it_is_halted() {
             if best >= Some(floor) {
                 cover.mark();
                 cover.set(part, Rule::Unused);
-                cover.reoptimize(0, meter).unwrap();
+                cover.reoptimize(-lowest, meter).unwrap();
                 cover.roll_back();
                 assert_eq!(Some(cover.bound()), best);
             }
