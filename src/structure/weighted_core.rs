@@ -11,6 +11,9 @@ use crate::vertex::{EdgeId, Vertex};
 /// Up to this length, a search ends about as soon as a bound on the length is worked out.
 const MAX_UNBOUNDED_LENGTH: usize = 16;
 
+/// The edges of a row so long are looked up in an array, and not by binary search.
+const MIN_SCATTERED: usize = if cfg!(test) { 3 } else { 32 };
+
 /// The weight of each arc of `lists`, in their order.
 pub(crate) fn weigh<T>(
     lists: &Lists,
@@ -72,9 +75,21 @@ impl WeightedCore {
         let (network, lists, original) =
             (problem.network()?, core.adjacency().forward(), &core.subgraph.original);
         if problem.request.is_about_cycles() {
-            let lightest =
-                |from: Vertex, to: Vertex| network.lightest(original[from as usize], original[to as usize]);
-            let weights = weigh(lists, meter, |from, to| weight(lightest(from, to)))?;
+            let (mut weights, mut edge_to) = (Vec::with_capacity(lists.entry_count()), Vec::new());
+            for (&from, row) in original.iter().zip(lists.rows()) {
+                meter.tick(4 * row.len() + 1)?;
+                let (all, heads) =
+                    (problem.graph().successors(from), row.iter().map(|&to| original[to as usize]));
+                if row.len() < MIN_SCATTERED.max(all.len() / MIN_SCATTERED) {
+                    weights.extend(heads.map(|to| weight(network.lightest(from, to))));
+                    continue;
+                }
+                edge_to.resize(problem.graph().vertex_count(), 0);
+                all.iter()
+                    .zip(network.lightest_from(from))
+                    .for_each(|(&to, &edge)| edge_to[to as usize] = edge);
+                weights.extend(heads.map(|to| weight(edge_to[to as usize])));
+            }
             return Self::new(core, problem.lengths, false, weights, meter);
         }
         let mut weights = Vec::with_capacity(lists.entry_count());

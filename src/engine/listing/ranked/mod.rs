@@ -2,13 +2,15 @@
 //!
 //! Where no weight is negative, or reweighting makes it so, `deviations` gives those of one root in order. With several roots,
 //! or with other weights or conditions, `batches` selects the next few lightest again and again: from the deviations of
-//! each root, or from a depth-first search.
+//! each root, or from a depth-first search, which may be a `quick_look`.
 
 mod batches;
 mod deviations;
+mod quick_look;
 
 pub(crate) use batches::{Batches, Ranked, Selection};
 use deviations::Deviations;
+use quick_look::QuickLook;
 
 use super::source::Source;
 use crate::engine::weights::rest_bound::is_open_ended;
@@ -33,6 +35,7 @@ pub(crate) struct LightestFirst {
 }
 
 enum Method {
+    QuickLook(QuickLook),
     Deviations(Box<ByDeviations>),
     Walk(Source),
 }
@@ -49,7 +52,10 @@ struct ByDeviations {
 impl LightestFirst {
     pub(crate) fn of(problem: &Problem, meter: &mut Meter) -> Step<Self> {
         let method = match ByDeviations::of(problem, meter) {
-            Err(Halt::Declined) => Method::walk(problem, meter)?,
+            Err(Halt::Declined) => match QuickLook::of(problem, meter) {
+                Err(Halt::Declined | Halt::OutOfMemory) => Method::walk(problem, meter)?,
+                look => Method::QuickLook(look?),
+            },
             by_deviations => Method::Deviations(Box::new(by_deviations?)),
         };
         Ok(Self { method, batches: Batches::new(problem.network()?, problem.lengths.max, meter.control()) })
@@ -60,6 +66,9 @@ impl LightestFirst {
         let conditions = problem.edge_conditions().ok_or(Halt::Declined)?;
         loop {
             let next = match &mut self.method {
+                Method::QuickLook(look) => self
+                    .batches
+                    .next(&mut |selection, meter| look.select(problem, &conditions, selection, meter), meter),
                 Method::Deviations(method) if method.core.roots().len() == 1 => {
                     method.next_of_only_root(problem, &conditions, &mut self.batches, meter)
                 }

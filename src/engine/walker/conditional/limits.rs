@@ -24,11 +24,11 @@ impl Measure {
     /// The least value among parallel edges whose weights go from `least` to `greatest`.
     #[inline]
     pub(super) fn of(self, network: Multigraph, [least, greatest]: [f64; 2]) -> f64 {
-        let [least, greatest] = network.widened([weight::at_most(least), -weight::at_most(-greatest)]);
+        let value = |weight: f64| network.widened([weight::at_most(weight); 2])[0];
         match self {
-            Self::Weight => least,
-            Self::Negated => -greatest,
-            Self::Less(mean) => least - mean,
+            Self::Weight => value(least),
+            Self::Negated => value(-greatest),
+            Self::Less(mean) => value(least) - mean,
         }
     }
 }
@@ -59,17 +59,20 @@ impl WeightLimit {
             (conditions.network, conditions.time_order.is_some(), Vec::new());
         for measure in measures.into_iter().flatten() {
             let value = |lightest: EdgeId| {
-                let heaviest =
-                    network.bundle(Some(lightest).filter(|_| matches!(measure, Measure::Negated))).last();
-                let weights = [lightest, heaviest.unwrap_or(lightest)].map(|edge| network.weight(edge));
-                measure.of(network, weights)
+                let best = match measure {
+                    Measure::Negated => network.bundle(Some(lightest)).last().unwrap_or(lightest),
+                    _ => lightest,
+                };
+                measure.of(network, [network.weight(best); 2])
             };
             let mut core = WeightedCore::weighing(core.clone(), problem, &value, meter)?;
             let greatest_size =
                 |core: &WeightedCore| core.weights().iter().fold(0.0, |size, weight| weight.abs().max(size));
             let mut size = greatest_size(&core);
-            // In time order, a step's value is not that of its arc.
-            if !is_timed {
+            // In time order, a step's value is not that of its arc. And reweighting only helps to prune the tables of lightest
+            // walks, which does not pay for a single one.
+            let has_one_table = core.roots().len() == 1 && !core.is_for_paths && !is_open_ended(problem);
+            if !is_timed && !has_one_table {
                 // With few edges to go, the lightest walks do well enough without.
                 let passes = if is_open_ended(problem) { u64::MAX } else { PASSES_TO_REWEIGHT };
                 reweighting::reweight(&mut core, passes, meter)?;
