@@ -91,8 +91,9 @@ macro_rules! lightest_first {
         /// in `visit` too, and each shard repeats most of the search.
         ///
         /// An item takes polynomial time if no weight is negative, or if the network is directed and no cycle is. That holds
-        /// with the conditions that avoid, with `below`, and for cycles through one vertex or edge. Otherwise the first
-        /// items cost about what [`Lightest`](crate::query::Lightest) costs with the same conditions.
+        /// with the conditions that avoid, with `below`, and for cycles through one vertex or edge. Otherwise they come from
+        /// a depth-first search that the weight of the best few prunes. That is exponential in the length at worst, so with
+        /// negative cycles, or negative undirected edges, bound the length.
         pub fn lightest_first(mut self) -> Self {
             self.listing.restart().want = Want::List(Order::Lightest);
             self

@@ -120,7 +120,7 @@ impl<K: Maximum> Strategy<K> for AlongCover {
     }
 }
 
-/// Joins the cycles of each cover of a digraph.
+/// Joins the cycles of each cover. For the length of an undirected cycle, rotations do that better.
 pub(crate) struct PatchedCovers {
     eagerness: Eagerness,
     searches: BTreeMap<usize, Patching>,
@@ -134,7 +134,9 @@ impl PatchedCovers {
 
 impl<K: Maximum> Strategy<K> for PatchedCovers {
     fn applies(&self, known: &K) -> bool {
-        known.core().adjacency().is_directed() && !known.covers().is_empty() && !known.has_enough_gain()
+        (known.core().adjacency().is_directed() || known.gains().is_some())
+            && !known.covers().is_empty()
+            && !known.has_enough_gain()
     }
 
     fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {

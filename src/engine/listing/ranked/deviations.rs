@@ -20,8 +20,9 @@ use crate::vertex::{EdgeId, Vertex};
 /// An arc at the apex has no edge.
 const NO_EDGE: EdgeId = EdgeId::MAX;
 
-/// The vertices that a search for a detour may settle before it is first put off. Each time after, it gets four times as many.
-const FIRST_SETTLED: usize = if cfg!(test) { 1 } else { 64 };
+/// The vertices that a search for a detour may settle, and the ways from each that it may try, before it is first put off. Each
+/// time after, it gets four times as many.
+const FIRST_ALLOWANCE: usize = if cfg!(test) { 1 } else { 64 };
 
 /// The last vertex of a path from the root. Node 0 is the root alone. Any other is followed by the next of its own cycle.
 #[derive(Clone, Copy)]
@@ -193,23 +194,22 @@ impl Deviations {
         limit: f64,
         meter: &mut Meter,
     ) -> Step<()> {
-        let vertex = self.nodes[node as usize].vertex;
-        let first = match &self.spans[vertex as usize] {
-            Some(span) => span.start,
-            None => self.sort_ways(core, network, vertex, meter)?,
-        };
+        let first = self.ways_from(core, network, self.nodes[node as usize].vertex, meter)?.start;
         meter.tick(16)?;
         self.open_way(node, first, limit)
     }
 
-    /// Returns where they begin.
-    fn sort_ways(
+    /// Where they are in `ways`.
+    fn ways_from(
         &mut self,
         core: &WeightedCore,
         network: Multigraph,
         vertex: Vertex,
         meter: &mut Meter,
-    ) -> Step<u32> {
+    ) -> Step<Range<u32>> {
+        if let Some(span) = &self.spans[vertex as usize] {
+            return Ok(span.clone());
+        }
         let (start, arcs) = (self.ways.len(), core.arcs_from(vertex, self.root));
         meter.tick(arcs.len())?;
         for (next, weight) in arcs.filter(|&(next, _)| self.to_root.distance(next) < f64::INFINITY) {
@@ -222,9 +222,8 @@ impl Deviations {
         }
         meter.tick(16 * (self.ways.len() - start))?;
         self.ways[start..].sort_unstable_by_key(|way| (way.lower_bound.to_bits(), way.next, way.edge));
-        self.spans[vertex as usize] = Some(start as u32..self.ways.len() as u32);
         self.with_span.push(vertex);
-        Ok(start as u32)
+        Ok(self.spans[vertex as usize].insert(start as u32..self.ways.len() as u32).clone())
     }
 
     /// Queues the first way from `from` on that neither follows the node's own cycle nor leads back into the path at hand.
@@ -295,36 +294,38 @@ impl Deviations {
         if step.next == self.root && !self.may_close(core, first, from.vertex) {
             return Ok(());
         }
-        let mut settled_left = FIRST_SETTLED.saturating_mul(4_usize.saturating_pow(times_put_off.into()));
-        // A distance here is by how much a way home by that vertex is heavier than the least.
+        let allowance = FIRST_ALLOWANCE.saturating_mul(4_usize.saturating_pow(times_put_off.into()));
+        // A distance here is by how much a way home by that vertex is heavier than the least. Beyond `horizon` some are missing.
+        let (mut horizon, mut settled) = (f64::INFINITY, 0);
         self.detour.start(step.next);
-        while let Some((vertex, excess)) =
-            self.detour.settle(meter)?.filter(|(_, excess)| least + excess < limit)
-        {
+        while let Some((vertex, excess)) = self.detour.settle(meter)? {
+            if excess > horizon || least + excess >= limit || settled > allowance {
+                horizon = horizon.min(excess);
+                break;
+            }
             if self.leads_home(core, first, vertex, meter)? {
                 let own = self.add_nodes(core, network, node, step, vertex, meter)?;
                 return self.push(least + excess, own);
             }
-            if settled_left == 0 {
-                return self
-                    .push(least + excess, Candidate::Open { times_put_off: times_put_off + 1, node, way });
-            }
-            settled_left -= 1;
-            let (arcs, rest) = (core.arcs_from(vertex, self.root), self.to_root.distance(vertex));
-            meter.tick(arcs.len())?;
-            for (next, weight) in arcs {
-                let is_open = match next == self.root {
+            let (span, rest) = (self.ways_from(core, network, vertex, meter)?, self.to_root.distance(vertex));
+            let (tried, untried) =
+                self.ways[span.start as usize..span.end as usize].split_at(span.len().min(allowance));
+            let excess_by = |way: &Way| excess + (way.lower_bound - rest).max(0.0);
+            meter.tick(2 * tried.len())?;
+            for way in tried {
+                let is_open = match way.next == self.root {
                     true => self.may_close(core, first, vertex),
-                    false => self.marks[next as usize] != self.stamp,
+                    false => self.marks[way.next as usize] != self.stamp,
                 };
                 if is_open {
-                    self.detour.offer(
-                        vertex,
-                        next,
-                        excess + (weight + self.to_root.distance(next) - rest).max(0.0),
-                    );
+                    self.detour.offer(vertex, way.next, excess_by(way));
                 }
             }
+            (horizon, settled) =
+                (untried.first().map_or(horizon, |way| horizon.min(excess_by(way))), settled + 1);
+        }
+        if least + horizon < limit {
+            self.push(least + horizon, Candidate::Open { times_put_off: times_put_off + 1, node, way })?;
         }
         Ok(())
     }

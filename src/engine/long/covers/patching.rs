@@ -1,9 +1,10 @@
-//! Karp's patching heuristic, which merges the cycles of a digraph's cover.
+//! Karp's patching heuristic, which merges the cycles of a cover.
 //!
 //! Forbidding a link outside the best cycle and reoptimizing the cover exchanges arcs along a cheapest alternating
 //! cycle, which often merges two cycles. The exchange is undone if it leaves more cycles, or loses more than is
 //! tolerated. The tolerance rises while nothing is merged. When one cycle is left, or the cover gains too little,
-//! some forbidden links are allowed again. An exchange costs at most one pass over the links.
+//! some forbidden links are allowed again. In a digraph an exchange costs at most one pass over the links. An
+//! undirected cover must also be made whole, by forbidding what it has half used.
 
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
@@ -18,7 +19,8 @@ const DOUBLINGS_TO_LIFT_BANS: usize = 16;
 
 pub(crate) struct Patching {
     cover: Cover,
-    forbidden: Vec<u32>,
+    /// The links and junctions that have a rule.
+    forbidden: Vec<Part>,
     /// The cycles of the cover, or `None` while it needs reoptimizing.
     cycles: Option<CoverCycles>,
     /// Rises with each exchange, and falls when one merges cycles or is kept at a loss.
@@ -44,8 +46,14 @@ impl Patching {
         loop {
             let cycles = match self.cycles.take() {
                 Some(cycles) => cycles,
-                None if self.cover.reoptimize(0, meter)? => self.cover.cycles(meter)?,
-                None => return Ok(None),
+                None => match self.whole_cycles(0, meter)? {
+                    Some(cycles) => cycles,
+                    None if self.forbidden.is_empty() => return Ok(None),
+                    None => {
+                        self.lift_bans();
+                        continue;
+                    }
+                },
             };
             let main = cycles.main().map(|main| (main, cycles.cycles[main]));
             if let Some((_, cycle)) = main.filter(|(_, cycle)| cycle.gain > known) {
@@ -64,6 +72,17 @@ impl Patching {
         }
     }
 
+    /// Reoptimizes until nothing is half used. `None` if the cover then gains less than `least`.
+    fn whole_cycles(&mut self, least: i64, meter: &mut Meter) -> Step<Option<CoverCycles>> {
+        while self.cover.reoptimize(least, meter)? {
+            let Some(part) = self.cover.half_used() else { return self.cover.cycles(meter).map(Some) };
+            self.cover.set(part, if let Part::Link(_) = part { Rule::Unused } else { Rule::Used });
+            self.forbidden.push(part);
+            meter.tick(self.cover.size())?;
+        }
+        Ok(None)
+    }
+
     fn doublings(&self, cycles: &CoverCycles) -> usize {
         self.failures / (PATIENCE * cycles.cycles.len())
     }
@@ -75,11 +94,9 @@ impl Patching {
         let doublings = self.doublings(&cycles);
         self.cover.mark();
         self.cover.set(Part::Link(link), Rule::Unused);
-        let reoptimized = self
-            .cover
-            .reoptimize(gain.saturating_sub(self.unit.saturating_mul((1 << doublings) - 1)).max(0), meter);
-        let after =
-            reoptimized.and_then(|is_optimal| is_optimal.then(|| self.cover.cycles(meter)).transpose());
+        let (least, forbidden_before) =
+            (gain.saturating_sub(self.unit.saturating_mul((1 << doublings) - 1)), self.forbidden.len());
+        let after = self.whole_cycles(least.max(0), meter);
         let is_lossless = self.cover.bound() == gain;
         self.failures += 1;
         match after {
@@ -87,13 +104,13 @@ impl Patching {
                 if after.cycles.len() < count + usize::from(is_lossless)
                     || doublings >= DOUBLINGS_TO_KEEP_ANY =>
             {
-                if is_lossless {
+                if is_lossless && self.forbidden.len() == forbidden_before {
                     // The cover is as good without the link, so it will not return to it, and the ban can be lifted.
                     self.cover.set(Part::Link(link), Rule::Free);
                     let joined = count.saturating_sub(after.cycles.len());
                     self.failures = self.failures.saturating_sub(joined * PATIENCE * count);
                 } else {
-                    self.forbidden.push(link);
+                    self.forbidden.push(Part::Link(link));
                     self.failures = self.failures * 3 / 4;
                 }
                 self.cycles = Some(after);
@@ -101,6 +118,7 @@ impl Patching {
             }
             other => {
                 self.cover.roll_back();
+                self.forbidden.truncate(forbidden_before);
                 self.cycles = Some(cycles);
                 other.map(drop)
             }
@@ -111,8 +129,8 @@ impl Patching {
     fn lift_bans(&mut self) {
         let count = 2 << (self.random.below(1 << 16) | 1 << 16).trailing_zeros();
         for _ in 0..self.forbidden.len().min(count) {
-            let link = self.forbidden.swap_remove(self.random.below(self.forbidden.len()));
-            self.cover.set(Part::Link(link), Rule::Free);
+            let part = self.forbidden.swap_remove(self.random.below(self.forbidden.len()));
+            self.cover.set(part, Rule::Free);
         }
         self.failures = 0;
     }

@@ -25,7 +25,8 @@ pub(crate) fn favored_arcs(
     let (mut room, mut edges) =
         (vec![[LINKS_KEPT / side_count as u8; 2]; junctions.vertices.len()], Vec::new());
     for link in links {
-        let mut is_kept = false;
+        // The local search needs an arc at every vertex.
+        let mut is_kept = junctions.links[link as usize].length > 1;
         for (side, end) in junctions.links[link as usize].ends.into_iter().enumerate() {
             let room = &mut room[end as usize][side % side_count];
             is_kept |= *room > 0;
