@@ -1,5 +1,7 @@
 //! The property suite on `Auto` with rows switched off, so that small graphs reach the code that large ones meet.
 
+#[path = "../../tests/by_weight/mod.rs"]
+mod by_weight;
 #[path = "../../tests/conditions/mod.rs"]
 mod conditions;
 

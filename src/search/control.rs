@@ -195,7 +195,7 @@ impl Control {
     }
 
     #[inline]
-    pub(super) fn last_progress(&mut self) -> Progress {
+    pub(crate) fn last_progress(&mut self) -> Progress {
         let progress = *self.progress.get_mut().unwrap_or_else(PoisonError::into_inner);
         self.with_method(progress)
     }

@@ -35,6 +35,7 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
     let mut budget = FIRST_PASSES * (problem.graph().arc_count() + problem.graph().vertex_count()) as u64;
     let mut may_seek_heaviest = control.is_on("heaviest-first");
     loop {
+        meter.tick(64)?;
         control.note_method(Method::LocalSearch);
         if let Some(cycle) = start.take() {
             trip.start_from(cycle, problem.required.first().copied());

@@ -161,9 +161,9 @@ pub(crate) fn find_lightest(weighed: &mut Weighed, meter: &mut Meter) -> Step<()
         ("walk-for-gain",          &mut WalkByWeight::default(),        |_, t| WALK * t.budget),
         ("tables",                 &mut Tables::default(),              |_, t| TABLES * t.budget),
         ("covers",                 &mut Covers::default(),              |_, t| COVERS * t.budget),
-        ("patched-covers",         &mut PatchedCovers::new(EAGER),      |_, t| t.budget),
+        ("patched-covers",         &mut PatchedCovers::new(EAGER),      |_, t| 8 * t.budget),
         ("along-cover",            &mut AlongCover::new(EAGER / 2),     |_, t| t.budget),
-        ("local-search",           &mut LocalSearch::new(EAGER),        |_, t| 4 * t.budget),
+        ("local-search",           &mut LocalSearch::new(EAGER),        |_, t| 2 * t.budget),
         ("branching-on-covers",    &mut BranchingOnCovers::default(),   |_, t| BRANCHING * t.budget),
     ];
     play_rounds(in_turns, weighed, budget, meter)

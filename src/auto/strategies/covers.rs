@@ -141,7 +141,7 @@ impl<K: Maximum> Strategy<K> for PatchedCovers {
 
     fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::LocalSearch);
-        let (seed, unit) = (meter.control().seed(), known.gains().map_or(1, |gains| gains.typical / 64 + 1));
+        let (seed, unit) = (meter.control().seed(), known.gains().map_or(1, |gains| gains.typical / 16 + 1));
         let start = |piece, covered: &Covered| {
             Patching::new(covered.cover.clone(), unit, Random::new(seed, piece as u64))
         };

@@ -12,6 +12,7 @@ use std::ops::Range;
 use super::batches::Ranked;
 use crate::engine::weights::dijkstra::Dijkstra;
 use crate::graph::{Multigraph, weight};
+use crate::query::sorted_set;
 use crate::search::edge_conditions::CLEAR;
 use crate::search::{Control, Lease, Meter, Problem, Step};
 use crate::structure::weighted_core::WeightedCore;
@@ -47,16 +48,34 @@ struct Way {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Candidate {
     /// Its own nodes. The last is the root again.
-    Complete { first: u32, last: u32 },
-    /// The cycles that leave the path of `node` by `way`. Until it is put off, it also stands for the later ways.
-    Open { times_put_off: u8, node: u32, way: u32 },
+    Complete {
+        first: u32,
+        last: u32,
+    },
+    Open(Open),
+}
+
+/// The cycles that leave the path of `node` by a way from `way` on that is not taken. At the root they are those of that way
+/// alone, since the first step decides where a cycle may close.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Open {
+    times_put_off: u8,
+    node: u32,
+    way: u32,
+    /// The head of a list in `taken`, or 0.
+    taken: u32,
 }
 
 pub(super) struct Deviations {
     root: Vertex,
     to_root: Dijkstra,
+    /// It starts at an extra vertex, which stands for the end of the path at hand.
     detour: Dijkstra,
+    /// The ways by which that search has left the path.
+    steps: Vec<u32>,
     nodes: Vec<Node>,
+    /// Linked lists: a way that a candidate has taken out of turn, and the next entry.
+    taken: Vec<(u32, u32)>,
     /// By the bits of a lower bound, which is never negative.
     queue: BinaryHeap<Reverse<(u64, Candidate)>>,
     /// The ways from each vertex, by rising bound, once they have been needed.
@@ -80,8 +99,10 @@ impl Deviations {
         Self {
             root: 0,
             to_root: Dijkstra::new(size),
-            detour: Dijkstra::new(size),
+            detour: Dijkstra::new(size + 1),
+            steps: Vec::new(),
             nodes: Vec::new(),
+            taken: Vec::new(),
             queue: BinaryHeap::new(),
             ways: Vec::new(),
             spans: vec![None; size],
@@ -106,6 +127,7 @@ impl Deviations {
         self.with_span.drain(..).for_each(|vertex| self.spans[vertex as usize] = None);
         self.ways.clear();
         self.queue.clear();
+        self.taken.resize(1, (0, 0));
         self.nodes.clear();
         self.nodes.push(Node { weight: 0.0, vertex: root, before: 0, edge: NO_EDGE });
         (self.root, self.stamp) = (root, self.stamp + 2);
@@ -127,13 +149,7 @@ impl Deviations {
             let bound = f64::from_bits(bound);
             match candidate {
                 _ if bound >= limit => break,
-                Candidate::Open { times_put_off, node, way } => {
-                    let first_step = self.mark_path(node, meter)?;
-                    if times_put_off == 0 {
-                        self.open_way(node, way + 1, limit)?;
-                    }
-                    self.complete(core, network, (node, way, times_put_off), first_step, limit, meter)?;
-                }
+                Candidate::Open(open) => self.complete(core, network, open, limit, meter)?,
                 Candidate::Complete { first, last } => {
                     self.mark_path(self.nodes[first as usize].before, meter)?;
                     for node in first..last {
@@ -196,7 +212,7 @@ impl Deviations {
     ) -> Step<()> {
         let first = self.ways_from(core, network, self.nodes[node as usize].vertex, meter)?.start;
         meter.tick(16)?;
-        self.open_way(node, first, limit)
+        self.open(Open { times_put_off: 0, node, way: first, taken: 0 }, 0.0, limit)
     }
 
     /// Where they are in `ways`.
@@ -226,21 +242,21 @@ impl Deviations {
         Ok(self.spans[vertex as usize].insert(start as u32..self.ways.len() as u32).clone())
     }
 
-    /// Queues the first way from `from` on that neither follows the node's own cycle nor leads back into the path at hand.
-    fn open_way(&mut self, node: u32, from: u32, limit: f64) -> Step<()> {
-        let Node { weight, vertex, .. } = self.nodes[node as usize];
+    /// The ways of a candidate that neither follow its node's own cycle nor lead back into the path at hand. Some may be taken.
+    fn free_ways(&self, Open { node, way, .. }: Open) -> impl Iterator<Item = u32> {
         let own = (node > 0).then(|| self.nodes[node as usize + 1]).map(|own| (own.vertex, own.edge));
-        let end = self.spans[vertex as usize].as_ref().map_or(0, |span| span.end);
-        let is_open = |&way: &u32| {
+        let end = self.spans[self.nodes[node as usize].vertex as usize].as_ref().map_or(0, |span| span.end);
+        (way..end).filter(move |&way| {
             let Way { next, edge, .. } = self.ways[way as usize];
             own != Some((next, edge)) && self.marks[next as usize] != self.stamp
-        };
-        match (from..end).find(is_open).map(|way| (weight + self.ways[way as usize].lower_bound, way)) {
-            Some((bound, way)) if bound < limit => {
-                self.push(bound, Candidate::Open { times_put_off: 0, node, way })
-            }
-            _ => Ok(()),
-        }
+        })
+    }
+
+    /// Queues a candidate whose path is at hand, and whose cycles weigh at least `least`, if it has a way.
+    fn open(&mut self, open: Open, least: f64, limit: f64) -> Step<()> {
+        let Some(way) = self.free_ways(open).next() else { return Ok(()) };
+        let bound = least.max(self.nodes[open.node as usize].weight + self.ways[way as usize].lower_bound);
+        if bound < limit { self.push(bound, Candidate::Open(Open { way, ..open })) } else { Ok(()) }
     }
 
     /// Whether a cycle that steps from the root to `first` may return from `last`. Of the two directions in which an
@@ -279,33 +295,58 @@ impl Deviations {
         meter.tick(length).map(|()| is_home)
     }
 
-    /// Queues the lightest cycle of an open candidate, or the candidate again with a better bound. Its path must be at hand.
+    /// Queues the lightest cycle of a candidate and the rest of it, or else all of it with a better bound.
     fn complete(
         &mut self,
         core: &WeightedCore,
         network: Multigraph,
-        (node, way, times_put_off): (u32, u32, u8),
-        first_step: Option<Vertex>,
+        open: Open,
         limit: f64,
         meter: &mut Meter,
     ) -> Step<()> {
-        let (from, step) = (self.nodes[node as usize], self.ways[way as usize]);
-        let (least, first) = (from.weight + step.lower_bound, first_step.unwrap_or(step.next));
-        if step.next == self.root && !self.may_close(core, first, from.vertex) {
-            return Ok(());
+        let (from, best_way) = (self.nodes[open.node as usize], self.ways[open.way as usize]);
+        let first = self.mark_path(open.node, meter)?.unwrap_or(best_way.next);
+        if open.node == 0 && open.times_put_off == 0 {
+            self.open(Open { way: open.way + 1, ..open }, 0.0, limit)?;
         }
-        let allowance = FIRST_ALLOWANCE.saturating_mul(4_usize.saturating_pow(times_put_off.into()));
+        let allowance = FIRST_ALLOWANCE.saturating_mul(4_usize.saturating_pow(open.times_put_off.into()));
+        let entries = std::iter::successors(Some(open.taken), |&entry| Some(self.taken[entry as usize].1));
+        let taken =
+            sorted_set(entries.take_while(|&entry| entry > 0).map(|entry| self.taken[entry as usize].0));
+        let mut steps = std::mem::take(&mut self.steps);
+        steps.clear();
+        steps.extend(
+            self.free_ways(open)
+                .take(if open.node == 0 { 1 } else { usize::MAX })
+                .filter(|way| taken.binary_search(way).is_err())
+                .filter(|&way| {
+                    self.ways[way as usize].next != self.root || self.may_close(core, first, from.vertex)
+                })
+                .take(allowance.saturating_add(1)),
+        );
+        meter.tick(8 * (steps.len() + taken.len()))?;
+
         // A distance here is by how much a way home by that vertex is heavier than the least. Beyond `horizon` some are missing.
+        let (least, start) = (from.weight + best_way.lower_bound, self.marks.len() as Vertex);
         let (mut horizon, mut settled) = (f64::INFINITY, 0);
-        self.detour.start(step.next);
+        self.detour.start(start);
+        self.detour.settle(meter)?;
+        for (at, way) in steps.iter().map(|&way| self.ways[way as usize]).enumerate() {
+            match way.lower_bound - best_way.lower_bound {
+                excess if at < allowance => self.detour.offer(start, way.next, excess),
+                excess => horizon = excess,
+            }
+        }
+        self.steps = steps;
         while let Some((vertex, excess)) = self.detour.settle(meter)? {
             if excess > horizon || least + excess >= limit || settled > allowance {
                 horizon = horizon.min(excess);
                 break;
             }
             if self.leads_home(core, first, vertex, meter)? {
-                let own = self.add_nodes(core, network, node, step, vertex, meter)?;
-                return self.push(least + excess, own);
+                let (own, way) = self.add_nodes(core, network, open.node, vertex, meter)?;
+                self.push(least + excess, own)?;
+                return self.open_rest(open, way, least + excess, limit);
             }
             let (span, rest) = (self.ways_from(core, network, vertex, meter)?, self.to_root.distance(vertex));
             let (tried, untried) =
@@ -325,22 +366,43 @@ impl Deviations {
                 (untried.first().map_or(horizon, |way| horizon.min(excess_by(way))), settled + 1);
         }
         if least + horizon < limit {
-            self.push(least + horizon, Candidate::Open { times_put_off: times_put_off + 1, node, way })?;
+            self.push(
+                least + horizon,
+                Candidate::Open(Open { times_put_off: open.times_put_off + 1, ..open }),
+            )?;
         }
         Ok(())
     }
 
-    /// The cycle that leaves `node` by `step`, follows the detour to `turn`, and the tree from there.
+    /// Queues what is left of `open` once it has taken `way`.
+    fn open_rest(&mut self, mut open: Open, way: u32, least: f64, limit: f64) -> Step<()> {
+        if open.node == 0 {
+            return Ok(());
+        } else if way == open.way {
+            open.way += 1;
+        } else {
+            self.memory.reserve(&mut self.taken, 1)?;
+            self.taken.push((way, open.taken));
+            open.taken = self.taken.len() as u32 - 1;
+        }
+        self.open(Open { times_put_off: 0, ..open }, least, limit)
+    }
+
+    /// The cycle that leaves `node` by the detour to `turn`, and follows the tree from there. Also returns its way.
     fn add_nodes(
         &mut self,
         core: &WeightedCore,
         network: Multigraph,
         node: u32,
-        step: Way,
         turn: Vertex,
         meter: &mut Meter,
-    ) -> Step<Candidate> {
+    ) -> Step<(Candidate, u32)> {
         let mut arcs = Vec::from_iter(self.detour.arcs_up(turn).map(|(to, from)| (from, to)));
+        let next = arcs.pop().map(|(_, next)| next);
+        // Of parallel edges, the search has kept the first.
+        let way = self.steps.iter().find(|&&way| Some(self.ways[way as usize].next) == next);
+        let way = *way.expect("a detour begins with one of the steps");
+        let step = self.ways[way as usize];
         arcs.reverse();
         arcs.extend(self.to_root.arcs_up(turn));
         meter.tick(8 * arcs.len())?;
@@ -356,7 +418,7 @@ impl Deviations {
                 edge: lightest_edge(core, network, from, vertex),
             });
         }
-        Ok(Candidate::Complete { first, last: self.nodes.len() as u32 - 1 })
+        Ok((Candidate::Complete { first, last: self.nodes.len() as u32 - 1 }, way))
     }
 }
 

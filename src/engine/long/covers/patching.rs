@@ -4,7 +4,7 @@
 //! cycle, which often merges two cycles. The exchange is undone if it leaves more cycles, or loses more than is
 //! tolerated. The tolerance rises while nothing is merged. When one cycle is left, or the cover gains too little,
 //! some forbidden links are allowed again. In a digraph an exchange costs at most one pass over the links. An
-//! undirected cover must also be made whole, by forbidding what it has half used.
+//! undirected cover must also be made whole, by requiring what it has half used.
 
 use crate::search::random::Random;
 use crate::search::{Meter, Step};
@@ -76,7 +76,7 @@ impl Patching {
     fn whole_cycles(&mut self, least: i64, meter: &mut Meter) -> Step<Option<CoverCycles>> {
         while self.cover.reoptimize(least, meter)? {
             let Some(part) = self.cover.half_used() else { return self.cover.cycles(meter).map(Some) };
-            self.cover.set(part, if let Part::Link(_) = part { Rule::Unused } else { Rule::Used });
+            self.cover.set(part, Rule::Used);
             self.forbidden.push(part);
             meter.tick(self.cover.size())?;
         }

@@ -144,7 +144,7 @@ impl Region {
                 let [from, to] = [from, to].map(|end: Vertex| core.subgraph.original[end as usize]);
                 self.gain_of(whole, cycle, from, to)
             };
-            meter.tick(4 * cycle.len())?;
+            meter.tick(12 * cycle.len())?;
             (task, gains) =
                 (Task::Gain(whole.of_cycle(cycle)), Some(Gains::of(core.adjacency(), &gain, meter)?));
         }
