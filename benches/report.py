@@ -92,9 +92,9 @@ def print_lists(results):
 
 
 def print_networks(results):
-    print("\nNetworks:")
+    print("\nNetworks, and lists in order:")
     for name, times in results.items():
-        if name.startswith("network-"):
+        if name.startswith(("network-", "ranked-")):
             print(f"  {name}: {', '.join(f'{show(time)} {contender}' for contender, time in times.items())}")
 
 

@@ -3,6 +3,7 @@
 use super::known::Maximum;
 use super::strategy::Turn;
 use crate::engine::long::local_search::{self, Area, Guide, Team};
+use crate::graph::Adjacency;
 use crate::query::findings::Found;
 use crate::search::random::Random;
 use crate::search::{Meter, Method, Step};
@@ -13,7 +14,8 @@ const TEAM_STEPS: u64 = 1 << 19;
 
 /// What the local search may use besides plain rotations.
 pub(super) enum Help<'h> {
-    Team(&'h mut Team),
+    /// With the arcs to try, if those are not all.
+    Team(&'h mut Team, Option<&'h Adjacency>),
     Guide(&'h Guide),
 }
 
@@ -27,9 +29,9 @@ pub(super) fn grow(
     meter: &mut Meter,
 ) -> Step<()> {
     meter.control().note_method(Method::LocalSearch);
-    let ((adjacency, wanted), piece) = (known.local_search_in(piece), known.core().pieces[piece].clone());
+    let (wanted, piece) = (known.sufficient_in(piece), known.core().pieces[piece].clone());
     let area = Area {
-        adjacency,
+        adjacency: if let Help::Team(_, Some(favored)) = help { favored } else { known.core().adjacency() },
         pin: known.spec().through.map(|_| piece.start),
         piece,
         wanted,
@@ -42,7 +44,7 @@ pub(super) fn grow(
     let on_gain = |length| known.note_length(length);
     let end = match help {
         // Only a team goes by gains.
-        Help::Team(team) if budget >= 2 * least_for_team || area.gains.is_some() => {
+        Help::Team(team, _) if budget >= 2 * least_for_team || area.gains.is_some() => {
             let alone = if cycle.is_none() { least_for_team.min(budget / 2) } else { 0 };
             local_search::grow(&area, cycle, alone, random, on_gain, meter).and_then(|()| {
                 cycle

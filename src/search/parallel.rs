@@ -153,6 +153,18 @@ pub(crate) fn each<T: Send>(
     (results.into_inner().unwrap_or_else(PoisonError::into_inner), end)
 }
 
+/// Work that may be interrupted at any tick and called again, as a task of `for_each` may.
+pub(crate) type Work<'w> = dyn FnMut(&mut Meter) -> Step<()> + Send + 'w;
+
+/// Runs two kinds of work side by side.
+pub(crate) fn both<'w>(meter: &mut Meter, one: &'w mut Work<'w>, other: &'w mut Work<'w>) -> Step<()> {
+    let works = [one, other].map(Mutex::new);
+    let run = |(): &mut (), index: usize, meter: &mut Meter| {
+        works[index].lock().unwrap_or_else(PoisonError::into_inner)(meter)
+    };
+    for_each(meter, &AtomicUsize::new(2), || (), run).1
+}
+
 /// A cycle that a task of `shortest` offers.
 pub(crate) struct Candidate {
     /// The length that the task searched to. The cycle may be shorter, if it was cut out of a closed walk.

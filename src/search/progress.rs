@@ -66,6 +66,8 @@ pub enum Method {
     MergedStates,
     /// Horton's candidates for a minimum basis.
     Horton,
+    /// A SAT solver, for a cycle or path through nearly all vertices.
+    ClauseLearning,
 }
 
 impl fmt::Display for Method {
@@ -91,6 +93,7 @@ impl fmt::Display for Method {
             Self::Howard => "howard",
             Self::MergedStates => "merged-states",
             Self::Horton => "horton",
+            Self::ClauseLearning => "clause-learning",
         })
     }
 }

@@ -121,6 +121,7 @@ enum MethodForm {
     Howard,
     MergedStates,
     Horton,
+    ClauseLearning,
 }
 
 macro_rules! stored_as_variant {

@@ -130,6 +130,32 @@ impl Junctions {
         Ok(junctions)
     }
 
+    /// With the links whose `promise` exceeds `least`. Each junction also keeps its most promising way through, and a link that has
+    /// vertices of its own stays in any case, so every vertex keeps an arc in and an arc out.
+    pub(crate) fn most_promising(&self, promise: &dyn Fn(u32) -> f32, least: f32) -> Self {
+        let mut best = vec![[(f32::MIN, 0); 2]; self.vertices.len()];
+        for (index, link) in (0..).zip(&self.links) {
+            for (side, end) in link.ends.into_iter().enumerate() {
+                let (own, two) = ((promise(index), index), &mut best[end as usize]);
+                let side = if self.is_directed { side } else { usize::from(two[1].0 < two[0].0) };
+                two[side] = if own.0 >= two[side].0 { own } else { two[side] };
+            }
+        }
+        let is_kept = |&(index, link): &(u32, &Link)| {
+            link.length > 1
+                || promise(index) > least
+                || link.ends.iter().flat_map(|&end| best[end as usize]).any(|(_, kept)| kept == index)
+        };
+        let links = (0..).zip(&self.links).filter(is_kept).map(|(_, &link)| link).collect();
+        Self { vertices: self.vertices.clone(), links, ..*self }
+    }
+
+    /// The graph of `core` with only these links.
+    pub(crate) fn adjacency(&self, core: &Core) -> Adjacency {
+        let edges = Vec::from_iter((0..self.links.len() as u32).flat_map(|link| self.edges_of(core, link)));
+        Adjacency::from_edges(core.adjacency().vertex_count(), self.is_directed, &edges)
+    }
+
     /// In a digraph, if `link` is a single edge: the link that is its reverse.
     pub(crate) fn edge_back(&self, link: u32) -> Option<u32> {
         let Link { ends: [from, to], length: 1, .. } = self.links[link as usize] else { return None };

@@ -6,6 +6,7 @@ pub(crate) mod bounds;
 pub(crate) mod core;
 pub(crate) mod corridor;
 pub(crate) mod decomposition;
+pub(crate) mod edge_cuts;
 pub(crate) mod gains;
 pub(crate) mod junctions;
 pub(crate) mod link_graph;

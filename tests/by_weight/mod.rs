@@ -81,6 +81,7 @@ fn heaviest_by<D: Direction>(rows: &[&str]) -> [f64; 2] {
         "patched-covers",
         "along-cover",
         "local-search",
+        "subtours",
         "branching-on-covers",
         "acyclic",
     ];
@@ -138,6 +139,7 @@ fn each_heuristic_mostly_finds_the_heaviest() {
         (&["local-search"][..], 0.8),
         (&["covers", "patched-covers"], 0.6),
         (&["covers", "along-cover"], 0.3),
+        (&["covers", "subtours"], 0.4),
     ] {
         for [_, found] in [heaviest_by::<Directed>(rows), heaviest_by::<Undirected>(rows)] {
             assert!(found >= least, "{rows:?} find {found}");

@@ -24,6 +24,11 @@ fn answers_carry_their_edges_and_weight() {
         ("lightest-path 1 2 --from c", json!([4, 2]), json!(-1.5)),
         ("shortest-path --from a --through c --time sent --equal-times", json!([1, 3]), json!(null)),
         ("any --through-edge b a --below 0", json!([2, 5]), json!(-0.75)),
+        ("heaviest", json!([1, 5]), json!(0.25)),
+        ("heaviest 3 3 --through c", json!([4, 1, 3]), json!(0.0)),
+        ("heaviest-path --to a", json!([5]), json!(1.25)),
+        ("heaviest-path 2 2 --from a", json!([1, 3]), json!(-0.5)),
+        ("any --above -0.5 --below 0.1", json!([1, 3, 4]), json!(0.0)),
         ("list 3 3 --below 0", json!([2, 3, 4]), json!(-1.0)),
     ] {
         let answer = ask(&format!("{query} - --directed"), PAYMENTS);
@@ -32,6 +37,20 @@ fn answers_carry_their_edges_and_weight() {
     assert!(ask("negative - --directed", PAYMENTS)["weight"].as_f64().unwrap() < 0.0);
     assert_eq!(ask("count 3 - --directed --edges", PAYMENTS)["counts"], json!({"2": 2, "3": 2}));
     assert_eq!(ask("count 3 - --directed --time sent --window 3d", PAYMENTS)["answer"], "none");
+}
+
+#[test]
+fn lists_come_in_order() {
+    let column = |query: &str, key: &str| {
+        let text = run(&format!("{query} - --directed --json"), PAYMENTS).stdout;
+        let value_of = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()[key].as_f64().unwrap();
+        Vec::from_iter(text.lines().map(value_of))
+    };
+    assert_eq!(column("list 3 --order lightest", "weight"), [-1.0, -0.75, 0.0, 0.25]);
+    assert_eq!(column("list 3 --order lightest --above -0.9 --first 2", "weight"), [-0.75, 0.0]);
+    assert_eq!(column("list 3 --order shortest --edges", "length"), [2.0, 2.0, 3.0, 3.0]);
+    assert_eq!(column("list-paths 2 --from b --to a --order lightest", "weight"), [1.0, 1.25]);
+    assert!(run("shortest - --order lightest", PAYMENTS).stderr.contains("--order is for"));
 }
 
 #[test]

@@ -152,7 +152,7 @@ fn reasons() {
 fn methods() {
     let names = "quick-look bounds bfs parity-bfs matrix-powers yuster-zwick monien color-coding well-colored gabow-nie \
         backtracking half-paths local-search tree-decomposition bjorklund-husfeldt dijkstra bellman-ford howard \
-        merged-states horton";
+        merged-states horton clause-learning";
     for (number, name) in (0..).zip(names.split(' ')) {
         let method: Method = serde_json::from_value(name.into()).unwrap();
         assert_eq!((method.to_string().as_str(), postcard::from_bytes(&[number])), (name, Ok(method)));

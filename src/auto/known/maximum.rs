@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::covered::Covered;
 use crate::auto::strategy::Knowledge;
-use crate::graph::Adjacency;
 use crate::query::findings::Found;
 use crate::query::{CycleSpec, Lengths};
 use crate::search::{Meter, Step};
@@ -40,7 +39,7 @@ pub(crate) trait Maximum: Knowledge {
     /// The open pieces whose best cover is known.
     fn covers(&self) -> &BTreeMap<usize, Covered>;
 
-    fn add_cover(&mut self, piece: usize, covered: Covered, meter: &mut Meter) -> Step<()>;
+    fn add_cover(&mut self, piece: usize, covered: Covered);
 
     /// The cycle of the core that gains most so far, wanted or not.
     fn leader(&self) -> &Found;
@@ -53,8 +52,8 @@ pub(crate) trait Maximum: Knowledge {
     /// Takes a cycle of the core, if it is wanted.
     fn offer(&mut self, cycle: Vec<Vertex>);
 
-    /// The arcs that the local search tries in a piece, and the lengths at which it stops.
-    fn local_search_in(&self, piece: usize) -> (&Adjacency, Lengths);
+    /// The lengths at which the local search in a piece stops.
+    fn sufficient_in(&self, piece: usize) -> Lengths;
 
     /// Shows a length that the local search has reached.
     fn note_length(&self, _: usize) {}

@@ -3,6 +3,7 @@
 mod covered;
 mod ends;
 mod maximum;
+mod parts;
 mod roots;
 mod spectrum;
 mod tally;
@@ -12,6 +13,7 @@ mod weighed;
 pub(super) use covered::Covered;
 pub(super) use ends::Ends;
 pub(super) use maximum::Maximum;
+pub(super) use parts::Parts;
 pub(super) use roots::Roots;
 pub(super) use spectrum::Spectrum;
 pub(super) use tally::Tally;

@@ -45,8 +45,14 @@ impl Knowledge for Roots<'_, '_> {
 }
 
 impl<'w, 'a> Roots<'w, 'a> {
-    pub(crate) fn of(wanted: &'w mut Wanted<'a>, drops_twins: bool, meter: &mut Meter) -> Step<Self> {
-        let (spec, mut core) = (wanted.spec, Core::of(wanted.graph, wanted.spec, meter)?);
+    /// `graph` is that of `wanted`, or a subgraph that serves as well.
+    pub(crate) fn of(
+        wanted: &'w mut Wanted<'a>,
+        graph: &Adjacency,
+        drops_twins: bool,
+        meter: &mut Meter,
+    ) -> Step<Self> {
+        let (spec, mut core) = (wanted.spec, Core::of(graph, wanted.spec, meter)?);
         if drops_twins {
             let kept = twins::without_spare_twins(&core, spec.lengths.max, spec.through.is_some(), meter)?;
             if kept.len() <= core.adjacency().vertex_count() / 8 * 7 {
@@ -186,9 +192,8 @@ impl Maximum for Roots<'_, '_> {
         &self.covers
     }
 
-    fn add_cover(&mut self, piece: usize, covered: Covered, _: &mut Meter) -> Step<()> {
+    fn add_cover(&mut self, piece: usize, covered: Covered) {
         self.covers.insert(piece, covered);
-        Ok(())
     }
 
     fn leader(&self) -> &Found {
@@ -207,12 +212,9 @@ impl Maximum for Roots<'_, '_> {
         self.offer(cycle);
     }
 
-    fn local_search_in(&self, piece: usize) -> (&Adjacency, Lengths) {
+    fn sufficient_in(&self, piece: usize) -> Lengths {
         let lengths = self.lengths_in(piece);
-        (
-            self.core.adjacency(),
-            if self.wanted.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths },
-        )
+        if self.wanted.goal == Goal::Longest { Lengths::exactly(lengths.max) } else { lengths }
     }
 
     fn note_length(&self, length: usize) {

@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use super::covered::Covered;
 use super::maximum::Maximum;
 use crate::auto::strategy::Knowledge;
-use crate::engine::long::local_search::favored_arcs;
 use crate::engine::weights::gain_scale::GainScale;
-use crate::graph::{Adjacency, Multigraph, weight};
+use crate::graph::{Multigraph, weight};
 use crate::query::findings::{Best, Found};
 use crate::query::{CycleSpec, Lengths};
 use crate::search::edge_conditions::EdgeConditions;
@@ -38,8 +37,6 @@ pub(crate) struct Weighed<'a> {
     covers: BTreeMap<usize, Covered>,
     leader: Found,
     leading_gain: i64,
-    /// For the largest piece, if it is dense: the arcs that its cover makes promising.
-    favored: Option<Adjacency>,
     /// The sizes of the weights of the cycle that has raised `least_gain` last. Infinite while none has.
     size: f64,
     /// A search that adds up the weights themselves has run to its end.
@@ -87,7 +84,6 @@ impl<'a> Weighed<'a> {
             covers: BTreeMap::new(),
             leader: None,
             leading_gain: i64::MIN,
-            favored: None,
             size: f64::INFINITY,
             is_walked: false,
         };
@@ -180,13 +176,8 @@ impl Maximum for Weighed<'_> {
         &self.covers
     }
 
-    fn add_cover(&mut self, piece: usize, covered: Covered, meter: &mut Meter) -> Step<()> {
-        let covered = self.covers.entry(piece).or_insert(covered);
-        if piece + 1 == self.core.pieces.len() {
-            let cost = |link| covered.cover.reduced_cost(link);
-            self.favored = favored_arcs(&self.core, &covered.junctions, &cost, meter)?;
-        }
-        Ok(())
+    fn add_cover(&mut self, piece: usize, covered: Covered) {
+        self.covers.insert(piece, covered);
     }
 
     fn leader(&self) -> &Found {
@@ -217,8 +208,7 @@ impl Maximum for Weighed<'_> {
         }
     }
 
-    fn local_search_in(&self, piece: usize) -> (&Adjacency, Lengths) {
-        let favored = self.favored.as_ref().filter(|_| piece + 1 == self.core.pieces.len());
-        (favored.unwrap_or(self.core.adjacency()), Lengths::exactly(self.lengths_in(piece).max))
+    fn sufficient_in(&self, piece: usize) -> Lengths {
+        Lengths::exactly(self.lengths_in(piece).max)
     }
 }

@@ -2,11 +2,14 @@
 
 use crate::auto::known::{Ends, Maximum, Roots, Spectrum, Tally, Wanted, Weighed};
 use crate::auto::root_search::RootMethod;
+use crate::auto::routes::paths::longest_within;
 use crate::auto::strategies::*;
-use crate::auto::strategy::{Knowledge, Rounds, Row, Turn, play_round, play_rounds};
+use crate::auto::strategy::{Knowledge, Rounds, Row, Turn, attempt, play_round, play_rounds};
 use crate::engine::fixed_length::quick_look::{self, LOOK_STEPS};
+use crate::engine::long::small_sides::without_small_sides;
 use crate::engine::tiny;
 use crate::engine::walker::SHARES;
+use crate::graph::Adjacency;
 use crate::query::Goal;
 use crate::search::{Meter, Method, Step};
 use crate::structure::core::Core;
@@ -39,6 +42,13 @@ const FAR: usize = 16;
 /// may end.
 const BRANCHING: u64 = 16;
 const NARROW_GAP: usize = 32;
+
+/// The budgets of clause learning, where the local search has come near a Hamiltonian cycle.
+const SPANNING: u64 = 128;
+
+/// From so many vertices on, a graph gets so many steps for each arc to shrink at cuts of one and two vertices.
+const LARGE: usize = if cfg!(test) { 0 } else { tiny::MAX_VERTICES };
+const SHRINKING: u64 = 1024;
 
 /// The budgets of the walk, beside the methods for long cycles by weight.
 const WALK: u64 = 8;
@@ -95,7 +105,8 @@ pub(crate) fn find_by<'a>(
 
     meter.control().note_method(Method::Bounds);
     let drops_twins = wanted.lengths().max > SHORT;
-    let roots = &mut Roots::of(wanted, drops_twins, meter)?;
+    let (shrunk, whole) = (shrunk_at_small_cuts(wanted, meter)?, wanted.graph);
+    let roots = &mut Roots::of(wanted, shrunk.as_ref().unwrap_or(whole), drops_twins, meter)?;
     let budget = first_budget(&roots.core);
     let once: &mut [Row<Roots>] = &mut [
         ("separators",             &mut Separators,                     |r, _| only_if(!is_short(r), ALWAYS)),
@@ -115,9 +126,11 @@ pub(crate) fn find_by<'a>(
         ("tables",                 &mut Tables::default(),              |r, t| if is_long(r) { TABLES * t.budget } else { only_if(t.round > 0, 2 * t.budget) }),
         ("covers",                 &mut Covers::default(),              for_covers),
         ("chain-of-covers",        &mut ChainOfCovers::default(),       for_covers),
-        ("bottlenecks",            &mut Bottlenecks::default(),         for_covers),
-        ("patched-covers",         &mut PatchedCovers::new(EAGER),      |_, t| t.budget),
+        ("bottlenecks",            &mut Bottlenecks::new(longest_within),for_covers),
+        ("subtours",               &mut Subtours::new(EAGER),           |r, t| only_if(t.round > u64::from(is_small(r)) && !is_nearly_spanned(r), 2 * t.budget)),
+        ("patched-covers",         &mut PatchedCovers::new(EAGER),      |r, t| if t.round > 1 && !is_small(r) && !is_nearly_spanned(r) { t.budget / 8 } else { t.budget }),
         ("along-cover",            &mut AlongCover::new(EAGER / 2),     |_, t| t.budget),
+        ("spanning",               &mut Spanning::default(),            for_spanning),
         ("branching-on-covers",    &mut BranchingOnCovers::default(),   |r, t| if has_narrow_gap(r) { BRANCHING * t.budget } else { 2 * t.budget }),
         ("bounded-subtrees",       &mut BoundedSubtrees::default(),     |r, t| if is_within_linear_reach(r) { LINEAR * t.budget } else { t.budget / 8 }),
         ("rerouted",               &mut Rerouted,                       |r, t| if is_within_linear_reach(r) { 4 * t.budget } else { t.budget / 8 }),
@@ -131,6 +144,18 @@ pub(crate) fn find_by<'a>(
         in_turns.rotate_right(2);
     }
     play(&mut Rounds::new(in_turns, roots, budget), meter)
+}
+
+/// For the longest cycle of a large undirected graph, unless that takes too long.
+fn shrunk_at_small_cuts(wanted: &Wanted, meter: &mut Meter) -> Step<Option<Adjacency>> {
+    let Wanted { graph, spec, goal, is_open_ended, path, control, .. } = *wanted;
+    let suits = goal == Goal::Longest && is_open_ended && path.is_none() && !graph.is_directed();
+    if !(suits && graph.vertex_count() >= LARGE && control.is_on("small-sides")) {
+        return Ok(None);
+    }
+    attempt(SHRINKING * graph.arc_count() as u64 + LOOK_STEPS, meter, |meter| {
+        without_small_sides(graph, spec, longest_within, meter)
+    })
 }
 
 #[rustfmt::skip]
@@ -164,6 +189,7 @@ pub(crate) fn find_lightest(weighed: &mut Weighed, meter: &mut Meter) -> Step<()
         ("patched-covers",         &mut PatchedCovers::new(EAGER),      |_, t| 8 * t.budget),
         ("along-cover",            &mut AlongCover::new(EAGER / 2),     |_, t| t.budget),
         ("local-search",           &mut LocalSearch::new(EAGER),        |_, t| 2 * t.budget),
+        ("subtours",               &mut Subtours::new(EAGER),           |_, t| only_if(t.round > 0, 2 * t.budget)),
         ("branching-on-covers",    &mut BranchingOnCovers::default(),   |_, t| BRANCHING * t.budget),
     ];
     play_rounds(in_turns, weighed, budget, meter)
@@ -253,6 +279,10 @@ fn for_short_lengths_first(tally: &Tally, turn: Turn) -> u64 {
     }
 }
 
+fn is_small(roots: &Roots) -> bool {
+    roots.core.adjacency().vertex_count() <= tiny::MAX_VERTICES
+}
+
 fn is_short(roots: &Roots) -> bool {
     roots.wanted.lengths().max <= SHORT
 }
@@ -267,6 +297,21 @@ fn for_covers(roots: &Roots, turn: Turn) -> u64 {
     let is_near_top = roots.wanted.goal == Goal::Longest
         || roots.ceilings.iter().any(|&ceiling| (least..=FAR * least).contains(&ceiling));
     only_if(turn.round > 0 && is_long(roots) && is_near_top, COVERS * turn.budget)
+}
+
+/// Whether the longest cycle so far has nearly all of a piece, and nothing shows that a cycle cannot have the rest.
+fn is_nearly_spanned(roots: &Roots) -> bool {
+    roots.longest.as_ref().is_some_and(|cycle| {
+        let piece = roots.core.piece_of(cycle[0]);
+        let size = roots.core.pieces[piece].len();
+        roots.ceiling_of(piece) + NARROW_GAP / 4 >= size && cycle.len() + size / 16 + NARROW_GAP / 4 >= size
+    })
+}
+
+/// The first rounds find most cycles that are easy to find.
+fn for_spanning(roots: &Roots, turn: Turn) -> u64 {
+    let share = if is_nearly_spanned(roots) { SPANNING } else { SPANNING / 8 };
+    only_if(turn.round > 1 && is_long(roots), share * turn.budget)
 }
 
 fn has_narrow_gap(roots: &Roots) -> bool {

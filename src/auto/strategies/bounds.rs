@@ -2,11 +2,16 @@
 
 use crate::auto::known::Roots;
 use crate::auto::strategy::{Strategy, Turn, attempt};
+use crate::engine::long::piece_by_piece::{LongestWithin, PieceByPiece};
+use crate::graph::Adjacency;
 use crate::query::{Lengths, PathSpec};
 use crate::search::{Meter, Method, Step};
 use crate::structure::bounds;
 use crate::structure::subgraph::{Extractor, Subgraph};
 use crate::vertex::Vertex;
+
+/// The budgets of the exact pass of `Bottlenecks`. It starts over each turn, and spends nothing on a piece that has none.
+const EXACT: u64 = 16;
 
 /// The bound from small sets of vertices that cut a piece into many parts. It is linear, so it ignores the budget.
 pub(crate) struct Separators;
@@ -67,10 +72,18 @@ impl Strategy<Roots<'_, '_>> for Matching {
     }
 }
 
-/// The bound from vertices that most cycles of a strong component pass through. It takes the largest piece first.
-#[derive(Default)]
+/// The bound from vertices that most cycles of a strong component pass through. It takes the largest piece first, and goes
+/// over them twice: with covers, and then with the longest path through the pieces behind each such vertex.
 pub(crate) struct Bottlenecks {
+    longest_within: LongestWithin,
     pieces_done: usize,
+    is_exact: bool,
+}
+
+impl Bottlenecks {
+    pub(crate) fn new(longest_within: LongestWithin) -> Self {
+        Self { longest_within, pieces_done: 0, is_exact: false }
+    }
 }
 
 impl Strategy<Roots<'_, '_>> for Bottlenecks {
@@ -83,17 +96,34 @@ impl Strategy<Roots<'_, '_>> for Bottlenecks {
 
     fn advance(&mut self, roots: &mut Roots, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::Bounds);
-        attempt(turn.budget, meter, |meter| {
+        let Self { longest_within, is_exact, .. } = *self;
+        let most_on_path = |graph: &Adjacency, spec: PathSpec, meter: &mut Meter| match is_exact {
+            // A path of one vertex is not among those that it finds.
+            true => Ok(PieceByPiece::new(graph, spec, meter)?
+                .solve(longest_within, meter)?
+                .map_or(1, |path| path.len())),
+            false => Ok(usize::MAX),
+        };
+        attempt(turn.budget.saturating_mul(if is_exact { EXACT } else { 1 }), meter, |meter| {
             let mut extractor = Extractor::new(roots.core.adjacency());
             for piece in (0..roots.core.pieces.len() - self.pieces_done).rev() {
                 meter.tick(8)?;
                 let lengths = roots.lengths_in(piece);
                 if !lengths.is_empty() {
                     let members = roots.core.pieces[piece].clone().collect();
-                    let bound = bounds::by_bottlenecks(&mut extractor, members, lengths.min - 1, meter)?;
+                    let bound = bounds::by_bottlenecks(
+                        &mut extractor,
+                        members,
+                        lengths.min - 1,
+                        &most_on_path,
+                        meter,
+                    )?;
                     roots.ceilings[piece] = roots.ceilings[piece].min(bound);
                 }
                 self.pieces_done += 1;
+            }
+            if !std::mem::replace(&mut self.is_exact, true) {
+                self.pieces_done = 0;
             }
             Ok(())
         })?;

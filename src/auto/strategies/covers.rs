@@ -44,7 +44,7 @@ impl<K: Maximum> Strategy<K> for Covers {
                     if !is_optimal? {
                         known.lower_ceiling(piece, least - 1);
                     } else if let Some(covered) = self.under_way.take() {
-                        known.add_cover(piece, covered, meter)?;
+                        known.add_cover(piece, covered);
                     }
                 }
                 (self.under_way, self.pieces_done) = (None, self.pieces_done + 1);
@@ -194,7 +194,7 @@ impl<K: Maximum> Strategy<K> for BranchingOnCovers {
 }
 
 /// The open pieces that have a cover, highest ceiling first, and at most `MAX_PIECES` of them.
-fn highest_pieces(known: &dyn Maximum, meter: &mut Meter) -> Step<Vec<usize>> {
+pub(super) fn highest_pieces(known: &dyn Maximum, meter: &mut Meter) -> Step<Vec<usize>> {
     meter.tick(8 * known.covers().len())?;
     let mut pieces = Vec::from_iter(known.covers().keys().copied().filter(|&piece| known.is_open(piece)));
     sort_by_u64(&mut pieces, |&piece| known.gain_ceiling(piece).abs_diff(i64::MAX));

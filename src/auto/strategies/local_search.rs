@@ -32,7 +32,7 @@ impl LocalSearch {
         let shortened =
             self.shortened.take().filter(|cycle| is_too_long && known.core().piece_of(cycle[0]) == piece);
         let mut cycle = shortened.or_else(|| Some(leader.clone()));
-        let end = grow(known, piece, &mut cycle, Help::Team(&mut self.team), turn, meter);
+        let end = grow(known, piece, &mut cycle, Help::Team(&mut self.team, None), turn, meter);
         self.shortened = cycle.filter(|_| is_too_long);
         end
     }
@@ -43,7 +43,7 @@ impl LocalSearch {
         let promising: Vec<_> = (0..known.core().pieces.len()).rev().filter(is_promising).collect();
         let Some(&piece) = promising.get(self.fresh_starts % promising.len().max(1)) else { return Ok(()) };
         self.fresh_starts += 1;
-        grow(known, piece, &mut None, Help::Team(&mut Team::default()), turn, meter)
+        grow(known, piece, &mut None, Help::Team(&mut Team::default(), None), turn, meter)
     }
 }
 

@@ -1,6 +1,8 @@
 //! The strategies. Adding one is a file here, a row in the schedule, and a line in `tests`.
 
 mod bounds;
+#[cfg(feature = "sat")]
+mod clauses;
 mod counting;
 mod covers;
 mod density;
@@ -17,6 +19,8 @@ mod merging;
 mod pieces;
 mod quick_look;
 mod shares;
+mod spanning;
+mod subtours;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -39,5 +43,7 @@ pub(super) use merging::Merging;
 pub(super) use pieces::LongestByPieces;
 pub(super) use quick_look::{BackEdge, Steered, Tiny};
 pub(super) use shares::BacktrackingInShares;
+pub(super) use spanning::Spanning;
+pub(super) use subtours::Subtours;
 pub(super) use tables::Tables;
 pub(super) use walk::WalkByWeight;

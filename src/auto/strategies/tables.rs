@@ -1,9 +1,9 @@
 //! Tables over a tree decomposition, for the pieces of small treewidth.
 
-use crate::auto::known::{Maximum, Roots, Spectrum, Tally, Weighed};
+use crate::auto::known::{Maximum, Parts, Roots, Spectrum, Tally, Weighed};
 use crate::auto::strategy::{Knowledge, Strategy, Turn};
 use crate::engine::tables::{PieceTables, Question, Status, Task};
-use crate::query::Lengths;
+use crate::query::{Goal, Lengths};
 use crate::search::{Control, Halt, Meter, Method, Step};
 use crate::structure::core::Core;
 use crate::structure::gains::Gains;
@@ -165,6 +165,38 @@ impl<'a> Strategy<Weighed<'a>> for Tables<'a> {
     fn advance(&mut self, weighed: &mut Weighed<'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
         self.take_turn(weighed, turn.budget, meter)?;
         weighed.close_ruled_out(meter)
+    }
+}
+
+impl<'a> Client<'a> for Parts<'a> {
+    fn core(&self) -> &Core {
+        &self.core
+    }
+
+    fn control(&self) -> &'a Control {
+        self.control
+    }
+
+    fn question(&self, part: usize) -> Option<Question> {
+        self.is_open(part)
+            .then(|| Question::about_all(Task::Find(Goal::Any), &self.core, part, self.spec_of(part)))
+    }
+
+    fn take(&mut self, part: usize, tables: &mut PieceTables, is_answered: bool) {
+        if is_answered || tables.cycle.is_some() {
+            self.settle(part, tables.cycle.take());
+        }
+    }
+}
+
+impl<'a> Strategy<Parts<'a>> for Tables<'a> {
+    /// A piece that is not split has the tables already.
+    fn applies(&self, parts: &Parts) -> bool {
+        self.has_work() && parts.core.pieces.len() > 1
+    }
+
+    fn advance(&mut self, parts: &mut Parts<'a>, turn: Turn, meter: &mut Meter) -> Step<()> {
+        self.take_turn(parts, turn.budget, meter)
     }
 }
 

@@ -18,11 +18,13 @@ const MAX_CUTS: usize = 8;
 /// How many roots `busiest` samples shortest paths from.
 const TREES: usize = 4;
 
-/// An upper bound on the cycles of the strong component `piece`. It does not try for a bound below `enough`.
+/// An upper bound on the cycles of the strong component `piece`. It does not try for a bound below `enough`. `most_on_path` bounds
+/// the vertices of a path where covers have not reached that.
 pub(crate) fn by_bottlenecks(
     extractor: &mut Extractor,
     piece: Vec<Vertex>,
     enough: usize,
+    most_on_path: &dyn Fn(&Adjacency, PathSpec, &mut Meter) -> Step<usize>,
     meter: &mut Meter,
 ) -> Step<usize> {
     let (mut components, mut bound) = (vec![piece], enough);
@@ -39,7 +41,11 @@ pub(crate) fn by_bottlenecks(
         let [starts, ends] = [graph.successors(cut), graph.predecessors(cut)]
             .map(|neighbors| Vec::from_iter(neighbors.iter().map(|&next| next - Vertex::from(next > cut))));
         let spec = PathSpec { lengths: Lengths::ANY, starts: Some(&starts), ends: Some(&ends) };
-        bound = bound.max(by_covered_chain(&rest.adjacency, spec, meter)? + 1);
+        let mut on_path = by_covered_chain(&rest.adjacency, spec, meter)?;
+        if on_path >= bound {
+            on_path = on_path.min(most_on_path(&rest.adjacency, spec, meter)?);
+        }
+        bound = bound.max(on_path + 1);
         components.extend(parts.rows().map(|part| whole.lift(rest.lift(part.to_vec()))));
         sort_by_number(&mut components, Vec::len);
     }

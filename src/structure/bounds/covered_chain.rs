@@ -2,13 +2,14 @@
 
 use super::chain::chain_of;
 use super::cover::Cover;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Lists};
 use crate::query::{CycleSpec, Lengths, PathSpec};
 use crate::search::{Meter, Step};
 use crate::structure::apex::Apex;
 use crate::structure::core::Core;
 use crate::structure::junctions::Junctions;
 use crate::structure::subgraph::Extractor;
+use crate::vertex::Vertex;
 
 /// A smaller piece nearly always has a path through all its vertices.
 const MIN_SIZE: usize = 6;
@@ -16,24 +17,32 @@ const MIN_SIZE: usize = 6;
 /// No path between the allowed ends of `spec` has more vertices.
 pub(crate) fn by_covered_chain(adjacency: &Adjacency, spec: PathSpec, meter: &mut Meter) -> Step<usize> {
     let mut extractor = Extractor::new(adjacency);
-    let chain = chain_of(adjacency, spec, meter, |piece, meter| {
-        if piece.len() < MIN_SIZE {
-            return Ok(piece.len());
+    let chain = chain_of(adjacency, spec, meter, |members, meter| {
+        if members.len() < MIN_SIZE {
+            return Ok(members.len());
         }
-        Ok(most_on_a_path(&extractor.side_by_side(&[piece], meter)?.adjacency, meter)?.min(piece.len()))
+        let piece = &extractor.side_by_side(&[members], meter)?.adjacency;
+        let lengths = Lengths::between(1, members.len());
+        if !piece.is_directed() {
+            // The whole links of a path are a 2-matching, and each end may lie within a further link.
+            let (length, longest_link) = best_cover(piece, CycleSpec::anywhere(lengths), meter)?;
+            return Ok(members.len().min(length + 2 * (longest_link - 1) + 1));
+        }
+        let gates = |may_stop: &dyn Fn(Vertex) -> bool, all: &Lists, inside: &Lists| {
+            let is_gate = |&own: &Vertex| {
+                may_stop(members[own as usize]) || all.of(members[own as usize]).len() > inside.of(own).len()
+            };
+            Vec::from_iter(piece.vertices().filter(is_gate))
+        };
+        let starts = gates(&|vertex| spec.may_start_at(vertex), adjacency.backward(), piece.backward());
+        let ends = gates(&|vertex| spec.may_end_at(vertex), adjacency.forward(), piece.forward());
+        if starts.is_empty() || ends.is_empty() {
+            return Ok(1);
+        }
+        let apex = Apex::of(piece, PathSpec { lengths, starts: Some(&starts), ends: Some(&ends) }, meter)?;
+        Ok(best_cover(&apex.adjacency, apex.spec, meter)?.0.max(2) - 1)
     })?;
     Ok(chain.max_vertices)
-}
-
-fn most_on_a_path(piece: &Adjacency, meter: &mut Meter) -> Step<usize> {
-    let lengths = Lengths::between(1, piece.vertex_count());
-    if piece.is_directed() {
-        let apex = Apex::of(piece, PathSpec { lengths, starts: None, ends: None }, meter)?;
-        return Ok(best_cover(&apex.adjacency, apex.spec, meter)?.0 - 1);
-    }
-    // The whole links of a path are a 2-matching, and each end may lie within a further link.
-    let (length, longest_link) = best_cover(piece, CycleSpec::anywhere(lengths), meter)?;
-    Ok(length + 2 * (longest_link - 1) + 1)
 }
 
 /// For a graph that is one piece: the length of its best cover, and of its longest link.

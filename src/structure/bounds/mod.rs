@@ -6,6 +6,7 @@ mod cover;
 mod covered_chain;
 mod matching;
 mod separator;
+mod subtours;
 
 pub(crate) use bottleneck::by_bottlenecks;
 pub(crate) use chain::{Chain, heaviest_chain};
@@ -13,6 +14,7 @@ pub(crate) use cover::{Cover, CoverCycles, Part, Rule};
 pub(crate) use covered_chain::by_covered_chain;
 pub(crate) use matching::by_matching;
 pub(crate) use separator::by_separators;
+pub(crate) use subtours::Relaxation;
 
 use super::apex::Apex;
 use super::core::Core;

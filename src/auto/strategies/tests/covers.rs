@@ -8,11 +8,12 @@ use crate::auto::known::PathQuestion;
 use crate::auto::routes::opened_cycles::play_beside_cycles;
 use crate::auto::strategy::{Knowledge, Rounds, Row};
 use crate::families::{Sketch, dice, random};
+use crate::graph::{Directed, Undirected};
 use crate::query::PathSpec;
 use crate::structure::apex::Apex;
 
 /// Random graphs: plain, with chains, with arcs both ways, and in clusters along a ring.
-static MORE_CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
+pub(super) static MORE_CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let sketch = |seed: u64| {
         let (mut sketch, mut roll) = (random(9, 11 + seed as usize % 7, seed), dice(seed));
         match seed % 4 {
@@ -79,7 +80,7 @@ fn chain_of_covers() {
 
 #[test]
 fn bottlenecks() {
-    refutes(&wide_trial(|wanted, meter| prepared(Bottlenecks::default(), wanted, meter)));
+    refutes(&wide_trial(|wanted, meter| prepared(Bottlenecks::new(paths::longest_within), wanted, meter)));
 }
 
 #[test]
@@ -94,6 +95,52 @@ fn patched_covers() {
     finds(&wide_trial(|wanted, meter| {
         prepared(WithCovers(Covers::default(), PatchedCovers::new(1)), wanted, meter)
     }));
+}
+
+#[test]
+fn subtours() {
+    finds_and_refutes(&wide_trial(|wanted, meter| {
+        prepared(WithCovers(Covers::default(), UpToRound(3, Subtours::new(1))), wanted, meter)
+    }));
+}
+
+/// A cover has all eight cliques, and a cycle only two, since it passes a hub between them.
+#[test]
+fn subtour_rows_bound_what_a_cover_cannot() {
+    let cliques = (0..8).flat_map(|clique| {
+        let members = 2 + 5 * clique..7 + 5 * clique;
+        members.clone().flat_map(move |one| members.clone().chain([0, 1]).map(move |other| (one, other)))
+    });
+    let sketch = Sketch::from_edges(
+        cliques.filter(|(one, other)| one != other).flat_map(|(one, other)| [(one, other), (other, one)]),
+    );
+    for graph in [sketch.build::<Directed>().adjacency(), sketch.build::<Undirected>().adjacency()] {
+        let mut control = Control::on_threads(1);
+        let (spec, mut best) = (CycleSpec { lengths: Lengths::between(3, 42), through: Some(0) }, None);
+        let mut wanted = Wanted::cycle(graph, spec, Goal::Longest, &mut best, &control);
+        let strategy = WithCovers(Covers::default(), UpToRound(7, Subtours::new(1)));
+        prepared(strategy, &mut wanted, &mut Meter::new(&control));
+        let bound = control.last_progress().upper_bound.unwrap();
+        assert!((12..=16).contains(&bound), "{bound}");
+    }
+}
+
+/// For a strategy that would spend every budget.
+struct UpToRound<S>(u64, S);
+
+impl<K: Knowledge, S: Strategy<K>> Strategy<K> for UpToRound<S> {
+    fn applies(&self, known: &K) -> bool {
+        self.1.applies(known)
+    }
+
+    fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
+        if turn.round <= self.0 { self.1.advance(known, turn, meter) } else { Ok(()) }
+    }
+}
+
+#[test]
+fn spanning() {
+    finds_and_refutes(&wide_trial(|wanted, meter| prepared(Spanning::default(), wanted, meter)));
 }
 
 #[test]
@@ -131,7 +178,8 @@ fn a_path_takes_over_the_longest_cycle() {
         let (apex, mut best) = (Apex::of(graph, spec, meter).unwrap(), None);
         let path = PathQuestion { graph, spec, apex: &apex, longest_within: Some(paths::longest_within) };
         let mut wanted = Wanted::path(path, Goal::Longest, &mut best, &control);
-        let mut roots = Roots::of(&mut wanted, true, meter).unwrap();
+        let whole = wanted.graph;
+        let mut roots = Roots::of(&mut wanted, whole, true, meter).unwrap();
         let rows: &mut [Row<Roots>] = &mut [("idle", &mut Idle, |_, _| 1)];
         play_beside_cycles(&mut Rounds::new(rows, &mut roots, 1 << 8), meter).unwrap();
         assert!(roots.is_complete());

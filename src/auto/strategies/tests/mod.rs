@@ -2,6 +2,7 @@
 
 mod counting;
 mod covers;
+mod spanning;
 mod tiny;
 mod trial;
 
@@ -113,7 +114,7 @@ fn bounded_subtrees_take_linear_steps() {
         // Under a budget, all steps are taken on this thread.
         let turn = Turn { round: 0, budget: 1 << 40 };
         let search = |meter: &mut Meter| {
-            let mut roots = Roots::of(&mut wanted, true, meter)?;
+            let mut roots = Roots::of(&mut wanted, graph.adjacency(), true, meter)?;
             BoundedSubtrees::default().advance(&mut roots, turn, meter).map(|()| roots.open.len())
         };
         assert_eq!((meter.within(turn.budget, search), &best), (Ok(Some(0)), &None));

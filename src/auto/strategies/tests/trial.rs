@@ -101,7 +101,8 @@ pub(super) fn prepared<'w, 'a>(
     wanted: &'w mut Wanted<'a>,
     meter: &mut Meter,
 ) -> Played {
-    let mut roots = Roots::of(wanted, true, meter).unwrap();
+    let whole = wanted.graph;
+    let mut roots = Roots::of(wanted, whole, true, meter).unwrap();
     let before = (roots.wanted.lengths(), roots.open.len());
     let still_applies = take_turns(&mut strategy, &mut roots, meter);
     let has_narrowed = (roots.wanted.lengths(), roots.open.len()) != before;

@@ -6,7 +6,6 @@
 
 mod area;
 mod crossing;
-mod favored;
 mod greedy;
 mod guide;
 mod regions;
@@ -19,7 +18,6 @@ mod team;
 mod tests;
 
 pub(crate) use area::Area;
-pub(crate) use favored::favored_arcs;
 pub(crate) use guide::Guide;
 use rotation::Tuning;
 pub(crate) use team::Team;

@@ -166,7 +166,7 @@ impl Flow {
 
     /// The reduced cost: by how much the difference of the ends' prices exceeds the gain.
     #[inline]
-    pub(super) fn slack(&self, arc: &Arc) -> i64 {
+    fn slack(&self, arc: &Arc) -> i64 {
         self.prices[arc.ends[0] as usize] - self.prices[arc.ends[1] as usize] - arc.gain
     }
 

@@ -112,11 +112,6 @@ impl Cover {
         self.flow.balance(i64::from(self.ways) * min_gain, meter)
     }
 
-    /// At least so much of an optimal cover's gain is lost by using `link`. Negative if it is lost by not using it.
-    pub(crate) fn reduced_cost(&self, link: u32) -> i64 {
-        self.arcs_of(link).iter().map(|arc| self.flow.slack(arc)).sum::<i64>() / i64::from(self.ways)
-    }
-
     pub(crate) fn set(&mut self, part: Part, rule: Rule) {
         let (first, count, most, if_used) = match part {
             Part::Link(link) => (link * u32::from(self.ways), self.ways, 1, 1),
