@@ -29,10 +29,10 @@ pub(super) fn is_clock(field: &str) -> bool {
 /// Whether `field` is the next piece of `time`: the clock after a date, or AM, PM, an offset or a zone after a clock.
 pub(super) fn continues(time: &str, field: &str) -> bool {
     let Some((_, after_hour)) = time.split_once(':') else { return is_clock(field) && is_date(time) };
-    let has_zone = after_hour.contains(['+', '-', 'Z']) || after_hour.contains("UTC");
-    (is_date(time) || is_clock(time))
-        && !has_zone
-        && (is_afternoon(field).is_some() || is_offset(field) || is_zone(field))
+    let has_zone = || after_hour.contains(['+', '-', 'Z']) || after_hour.contains("UTC");
+    (is_afternoon(field).is_some() || is_offset(field) || is_zone(field))
+        && !has_zone()
+        && (is_date(time) || is_clock(time))
 }
 
 fn is_afternoon(word: &str) -> Option<bool> {
@@ -97,5 +97,5 @@ pub(super) fn respell(text: &str) -> Option<Respelled<'_>> {
 }
 
 fn is_zone(word: &str) -> bool {
-    ZONES.split(' ').any(|zone| zone == word)
+    word.starts_with(|first: char| first.is_ascii_uppercase()) && ZONES.split(' ').any(|zone| zone == word)
 }

@@ -24,12 +24,17 @@ pub(super) struct Decimals {
 impl Decimals {
     /// `text` as Rust spells it, if it is a number.
     pub(super) fn respell<'t>(&mut self, text: &'t str, edges: Range<usize>) -> Result<Option<Cow<'t, str>>> {
-        // Most numbers need no more than this.
-        let unsigned = text.strip_prefix('-').unwrap_or(text);
-        if unsigned.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' && self.mark == Some('.'))
-            && text.parse::<f64>().is_ok()
-        {
+        // Most numbers need no new spelling, and are like those above them.
+        let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+        let is_like_unsure =
+            || self.mark.is_none() && self.unsure.as_ref().is_some_and(|first| first.contains('.'));
+        let mut marks = unsigned.iter().filter(|byte| !byte.is_ascii_digit());
+        let marks = [marks.next(), marks.next()];
+        if marks == [None; 2] || marks == [Some(&b'.'), None] && self.mark == Some('.') {
             self.doubts_points = true;
+            return Ok(Some(text.into()));
+        } else if marks == [Some(&b'.'), None] && is_like_unsure() && is_grouped(text, &['.']) {
+            self.waiting.push(edges);
             return Ok(Some(text.into()));
         } else if text.contains(':') || dates::is_iso(text) && dates::is_date(text) {
             return Ok(None);
@@ -99,12 +104,14 @@ impl Decimals {
     }
 }
 
-/// Takes `marks` out of a whole number, if they group it as in `1,234,567` or the Indian `12,34,567`.
 fn without_groups(number: &str, marks: &[char]) -> Option<String> {
+    is_grouped(number, marks).then(|| number.replace(marks, ""))
+}
+
+/// Whether `marks` group a whole number as in `1,234,567` or the Indian `12,34,567`.
+fn is_grouped(number: &str, marks: &[char]) -> bool {
     let mut groups = number.trim_start_matches(['-', '+']).split(marks);
-    let (first, last) = (groups.next()?, groups.next_back()?);
+    let (Some(first), Some(last)) = (groups.next(), groups.next_back()) else { return false };
     let has = |group: &str, least: usize| is_integer(group) && (least..=3).contains(&group.len());
-    let is_grouped =
-        has(first, 1) && !first.starts_with('0') && has(last, 3) && groups.all(|group| has(group, 2));
-    is_grouped.then(|| number.replace(marks, ""))
+    has(first, 1) && !first.starts_with('0') && has(last, 3) && groups.all(|group| has(group, 2))
 }

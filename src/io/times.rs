@@ -88,7 +88,9 @@ impl Times {
 
     /// `text` is how the file spells it.
     fn iso_date(&mut self, iso: &str, text: &str) -> Result<Timestamp> {
-        if let Ok(instant) = iso.parse() {
+        // A parse that fails costs as much as one that succeeds. The day's own dashes lie in the first eight bytes.
+        let may_have_offset = iso.bytes().skip(8).any(|byte| matches!(byte, b'+' | b'-' | b'Z' | b'z'));
+        if may_have_offset && let Ok(instant) = iso.parse() {
             self.has_date_with_offset = true;
             return Ok(instant);
         }
