@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::formats::{
-    adjacency_list, alist, dimacs, dot, gml, graphml, hcp, json, matrix_market, metis, nauty, pajek,
+    adjacency_list, alist, dimacs, dot, gml, graphml, hcp, json, matrix_market, metis, nauty, pajek, sif,
 };
 use super::text::{Fields, Text, is_integer};
 use super::{Error, ErrorKind, Format, Options, Result, unread};
@@ -50,6 +50,7 @@ pub(super) fn format(text: &mut Text, path: Option<&Path>, options: &Options) ->
     match by_name {
         Some(Format::Metis) => return metis_or_edge_list(text),
         Some(format) => return Ok(format),
+        None if sif::is_named(path) => return Ok(Format::AdjacencyList),
         None => unread::check(text, path)?,
     }
     if text.peek(nauty::damaged_opening)? {

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::draft::Draft;
 use super::formats::{
     adjacency_list, alist, dimacs, dot, edge_list, gml, graphml, hcp, json, matrix_market, metis, nauty,
-    pajek,
+    pajek, sif,
 };
 use super::names::Naming;
 use super::text::{Buffer, Text, Unpacked};
@@ -186,7 +186,14 @@ impl<R: Read> Graphs<R> {
         if !self.begun && text.peek(|text| text.skip_space().and_then(|()| text.next_byte()))?.is_none() {
             return Err(Error::empty());
         }
-        let draft = next_draft(text, self.format, &self.options, &mut self.xml_root, self.begun);
+        let draft = next_draft(
+            text,
+            self.format,
+            &self.options,
+            self.path.as_deref(),
+            &mut self.xml_root,
+            self.begun,
+        );
         // Text that stops short can look like anything, so the reason why it stops comes first.
         let draft = draft.map_err(|error| text.fault().unwrap_or(error).at(text.last_line()))?;
         let Some(mut draft) = draft else { return Ok(None) };
@@ -204,6 +211,7 @@ fn next_draft(
     text: &mut Text,
     format: Format,
     options: &Options,
+    path: Option<&Path>,
     xml_root: &mut graphml::Root,
     begun: bool,
 ) -> Result<Option<Draft>> {
@@ -213,6 +221,11 @@ fn next_draft(
         Format::GraphMl => graphml::read(text, options, xml_root),
         Format::Pajek => pajek::read(text, options),
         _ if begun => Ok(None),
+        Format::AdjacencyList
+            if options.format.is_none() && sif::is_named(path) && !text.peek(adjacency_list::opens)? =>
+        {
+            sif::read(text, options).map(Some)
+        }
         Format::AdjacencyList => adjacency_list::read(text, options).map(Some),
         Format::Hcp => hcp::read(text).map(Some),
         Format::Json => json::read(text, options).map(Some),

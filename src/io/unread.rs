@@ -7,8 +7,7 @@ use super::format::split_name;
 use super::text::{Fields, Text, is_integer, is_number};
 use super::{Error, ErrorKind, Result};
 
-const EXTENSIONS: [(&str, &str); 9] = [
-    ("sif", "SIF"),
+const EXTENSIONS: [(&str, &str); 8] = [
     ("lgl", "LGL"),
     ("gexf", "GEXF"),
     ("xgmml", "XGMML"),
@@ -42,23 +41,9 @@ pub(super) fn check(text: &mut Text, path: Option<&Path>) -> Result<()> {
         }
         None => return Ok(()),
     };
-    if name == "SIF" && text.peek(has_one_edge_a_row)? {
-        let cause = "the file is in the SIF format, with a relation between the ends of each edge";
-        return Err(Error::new(ErrorKind::Format, cause).with_likely_columns([0, 2]));
-    }
     let cause =
         format!("the file is in the {name} format, which is not read; save it as an edge list or GraphML");
     Err(Error::new(ErrorKind::Format, cause))
-}
-
-/// A row of SIF may also have a lone vertex, or several targets.
-fn has_one_edge_a_row(text: &mut Text) -> Result<bool> {
-    while let Some(line) = text.content_line(&['#'])? {
-        if (if line.contains('\t') { line.split('\t').count() } else { Fields::new(&line).count() }) != 3 {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 /// listg heads each graph with `Graph 1, order 4.`. If it is told not to, the counts stand above `0 : 1 2;`, or above

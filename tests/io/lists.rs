@@ -1,4 +1,4 @@
-//! JSON, adjacency lists and HCP.
+//! JSON, adjacency lists, SIF and HCP.
 
 use std::collections::BTreeSet;
 
@@ -6,7 +6,7 @@ use cyclefind::io::{ErrorKind, Format, Options};
 use proptest::prelude::*;
 use serde_json::{Map, Value, json};
 
-use crate::{assert_malformed, assert_refused, read, read_with, seeded};
+use crate::{assert_malformed, assert_refused, read, read_with, scratch_file, seeded, spell};
 
 const NETWORKX_COMMENTS: &str = "#tool.py\n# GMT Thu May  1 10:00:00 2031\n# \n";
 
@@ -79,6 +79,21 @@ fn names_with_blanks_in_the_lists_of_networkx_are_refused() {
     assert_refused(&Options::new(), &text, ErrorKind::Format, 0, "\"Lee\" opens 0 lines");
     assert_eq!(read_with(&Options::new().format(Format::AdjacencyList), text).matches('-').count(), 4);
     assert_eq!(read(format!("{NETWORKX_COMMENTS}1 2\n1 3\n")), "1-2 1-3");
+}
+
+#[test]
+fn sif_has_a_relation_before_any_number_of_targets() {
+    let read_sif = |options: Options, text| options.directed(true).read(scratch_file("net.sif", text));
+    for (text, expected) in [
+        ("1 pp 2\n2 pd 1\n", "1>2 2>1"),
+        ("a pp b c\nd\n", "a>b a>c d"),
+        ("lone one\nAnn Lee\tknows well\tBo\tCy\n", "Ann Lee>Bo Ann Lee>Cy lone one"),
+    ] {
+        assert_eq!(spell(&read_sif(Options::new(), text).unwrap()), expected, "{text:?}");
+    }
+    let error = read_sif(Options::new(), "a pp b\nb c\n").unwrap_err();
+    assert_eq!((error.kind(), error.line()), (ErrorKind::Format, Some(2)));
+    assert_eq!(spell(&read_sif(Options::new().format(Format::EdgeList), "b c\n").unwrap()), "b>c");
 }
 
 #[test]

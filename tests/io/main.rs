@@ -172,8 +172,7 @@ fn formats_that_are_not_read_are_named() {
     tar[..4].copy_from_slice(b"name");
     tar[257..262].copy_from_slice(b"ustar");
     for (name, content, words) in [
-        ("net.sif", b"1 pp 2\n".as_slice(), "SIF"),
-        ("lgl.txt", b"# a\nb 1.5\n# b\nc 2\n", "LGL"),
+        ("lgl.txt", b"# a\nb 1.5\n# b\nc 2\n".as_slice(), "LGL"),
         ("leda.txt", b"LEDA.GRAPH\nvoid\n", "LEDA"),
         ("net.xml", b"<?xml version='1.0'?><gexf/>", "GEXF"),
         ("net.tgz", &gzip(&tar), "tar archive"),
@@ -187,9 +186,6 @@ fn formats_that_are_not_read_are_named() {
         let error = cyclefind::io::read(scratch_file(name, content)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
-    let likely =
-        |content: &str| cyclefind::io::read(scratch_file("rows.sif", content)).unwrap_err().likely_columns();
-    assert_eq!([likely("a pp b\n"), likely("a pp b c\n")], [Some([1, 3]), None]);
     assert_eq!(read("# train\n1 2\n# test\n2 3\n"), "1-2 2-3");
 }
 

@@ -15,3 +15,4 @@ pub(super) mod matrix_market;
 pub(super) mod metis;
 pub(super) mod nauty;
 pub(super) mod pajek;
+pub(super) mod sif;
