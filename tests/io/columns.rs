@@ -33,6 +33,7 @@ fn names_and_kinds_decide() {
         "from_id,from_name,to_id,to_name\na,Ann,b,Bo\nb,Bo,c,Cy\n",
         "src_ip,src_port,dst_ip,dst_port\na,1,b,2\nb,2,c,3\na,4,b,2\n",
         "route,line,start,end\nx,1,a,b\ny,2,b,c\n",
+        "index,payer,sum,payee\n0,a,0.5,b\n1,b,1.5,c\n",
         "ref,orig_acct,bene_acct\n7,a,b\n7,b,c\n",
     ] {
         assert_eq!(read(text), "a-b b-c", "{text:?}");
@@ -41,6 +42,13 @@ fn names_and_kinds_decide() {
     assert_eq!(read("from to\n1 1 2\n2 1 3\n3 2 3\n"), "1-2 1-3 2-3");
     assert_eq!(read("0,1,2\n0,5,x\n5,1,y\n"), "0-5 1-5");
     assert_eq!(read("1.000000000000000000e+00 1.200000000000000000e+01\n"), "1-12");
+}
+
+#[test]
+fn columns_that_the_caller_names_lie_behind_the_row_names() {
+    let text = "\"from\" \"to\"\n\"1\" 10 20\n\"2\" 20 30\n";
+    assert_eq!(read_with(&Options::new().directed(true).columns("to", "from"), text), "20>10 30>20");
+    assert_eq!(read_with(&Options::new().directed(true).columns("1", "2"), text), "1>10 2>20");
 }
 
 #[test]
@@ -75,9 +83,11 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
 #[test]
 fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading() {
     for (text, expected, flag) in [
-        ("t1,4,1\nt2,4,3\nt3,6,4\n", "4-t1 4-t2 6-t3", Some("2,3")),
+        ("t1,401,101\nt2,401,301\nt3,601,701\n", "401-t1 401-t2 601-t3", Some("2,3")),
         ("t1,wire,a,b\nt2,wire,b,c\n", "t1-wire t2-wire", Some("3,4")),
-        ("card,1,2\ncash,2,3\n", "1-card 2-cash", Some("2,3")),
+        ("card,1,2\ncash,2,3\ncard,3,1\n", "1-card 2-cash 3-card", Some("2,3")),
+        ("9.5,1,2\n7.5,3,4\n", "1-9.5 3-7.5", Some("2,3")),
+        ("from_year,to_year,x,y\n1,2,a,b\n", "1-2", Some("3,4")),
         ("7001 3 7002\n7002 5 7003\n", "3-7001 5-7002", Some("1,3")),
         ("a_id b_id x\n1 72 50\n2 73 54\n3 71 94\n", "1-72 2-73 3-71", Some("2,3")),
         ("from to\n1 2 5\n2 3 7\n", "1-2 2-3", Some("2,3")),

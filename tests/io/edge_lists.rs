@@ -103,10 +103,11 @@ fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
     let notes = |options: Options, text: &str| {
         options.read_from(text.as_bytes()).unwrap().notes().collect::<String>()
     };
-    let text = "payer,payee\nann,bob\nbob,cy\n";
+    let text = "payer,payee\nann,bob\nbob,cy\ncy,ann\n";
     assert!(notes(Options::new(), text).contains("line 1 is read as an edge"));
     assert_eq!(notes(Options::new().header(false), text), "");
-    assert!(notes(Options::new(), "0,1\n7,8\n8,9\n").contains("line 1 is read as an edge"));
+    assert!(notes(Options::new(), "payer,payee\nv1,v2\n").contains("line 1 is read as an edge"));
+    assert!(notes(Options::new(), "0,1\n7,8\n8,9\n9,7\n").contains("line 1 is read as an edge"));
     assert!(notes(Options::new(), "3 3\n1 2\n2 3\n3 1\n").contains("may count the 3 vertices"));
     assert!(notes(Options::new(), "1 2\n2 4 3\n4 5\n3 1\n").contains("adjacency-list"));
     for plain in [
@@ -116,6 +117,10 @@ fn a_first_row_that_may_be_an_unknown_header_gets_a_note() {
         "cy,ann\nann,bob\n",
         "a b\nc d\n",
         "v1 v2\nv30 v4\n",
+        "0,1\n2,3\n4,5\n",
+        "al,bert\ncy,do\ndo,eve\n",
+        "1 7 3 3\n2 7 4 5\n2 8 5 4\n",
+        "0 ann {'weight': 0.5, 'kind': 'x'}\n1 bob {'weight': 0.25, 'kind': 'x'}\n",
     ] {
         assert_eq!(notes(Options::new(), plain), "", "{plain:?}");
     }

@@ -13,28 +13,18 @@ pub(super) fn choose(layout: &Layout, notes: &mut Vec<String>) -> Result<Pair> {
     if layout.width() < 3 || layout.has_arrows {
         return Ok(layout.ends);
     }
-    let table = Table::new(layout);
-    let mut named = header::named_pairs(layout.header());
-    named.sort_by_key(|&(pair, _)| table.role(pair[0]) != Role::Plain);
-    let (ends, second_reading, other) = match named.iter().find(|named| !table.describes_edges(named.0)) {
-        Some(&(ends, naming)) => {
-            let finer = (naming != Naming::Exact).then(|| table.beside_named(ends, &named)).flatten();
-            (ends, finer, layout.has_short_header().then(|| ends.map(|at| at + 1)))
-        }
-        None => {
-            let [first, ends] = table.by_position();
-            let yielded = named.iter().map(|&(pair, _)| pair).find(|&pair| !table.is_period(pair));
-            (ends, table.beside_unnamed(first, ends), yielded.or_else(|| table.likeliest_other(ends)))
-        }
+    let kinds = Vec::from_iter((0..layout.width()).map(|at| Kind::of_column(&layout.sample, at)));
+    let (table, named) = (Table { layout, rows: &layout.sample, kinds }, header::named_pairs(&layout.header));
+    let (ends, other) = match named.iter().min_by_key(|(pair, _)| table.role(pair[0]) != Role::Plain) {
+        Some(&(pair, _)) if table.describes_edges(pair) => (table.by_position()?.0, Some(pair)),
+        Some(&(ends, Naming::Exact)) => (ends, None),
+        Some(&(ends, _)) => (ends, table.beside_named(ends, &named)?),
+        None => table.by_position()?,
     };
-    if let Some(likeliest) = second_reading {
-        let cause = format!("it is unclear which columns hold the ends: {}", layout.show_columns());
-        return Err(Error::new(ErrorKind::Columns, cause).with_likely_columns(likeliest).at(layout.top.line));
-    } else if let Some(other) = other {
+    if let Some(other) = other.or(layout.has_short_header().then(|| ends.map(|at| at + 1))) {
         let [ends, other] = [ends, other].map(|[from, to]| format!("{},{}", from + 1, to + 1));
-        notes.push(format!(
-            "the ends are assumed in columns {ends}; if not, set the columns option to {other}"
-        ));
+        let doubt = format!("if not, set the columns option to {other}");
+        notes.push(format!("the ends are assumed in columns {ends}; {doubt}"));
     }
     Ok(ends)
 }
@@ -43,131 +33,127 @@ struct Table<'l> {
     layout: &'l Layout,
     rows: &'l [Row],
     kinds: Vec<Kind>,
-    /// The columns of words or whole numbers that may be ends.
-    plain: Vec<usize>,
 }
 
-impl<'l> Table<'l> {
-    fn new(layout: &'l Layout) -> Self {
-        let kinds = Vec::from_iter((0..layout.width()).map(|at| Kind::of_column(&layout.sample, at)));
-        let table = Self { layout, rows: &layout.sample, kinds, plain: Vec::new() };
-        let holds_ids =
-            |&at: &usize| table.is_free(at) && matches!(table.kinds[at], Kind::Whole | Kind::Word);
-        Self { plain: (0..layout.width()).filter(holds_ids).collect(), ..table }
-    }
-
+impl Table<'_> {
     fn key(&self, at: usize) -> String {
-        header::key(self.layout.header().field(at))
+        header::key(self.layout.header.field(at))
     }
 
     fn role(&self, at: usize) -> Role {
-        if self.layout.has_header { header::role(self.layout.top.field(at)) } else { Role::Plain }
-    }
-
-    fn is_free(&self, at: usize) -> bool {
-        self.role(at) == Role::Plain
-            && self.kinds[at] != Kind::Date
-            && !self.layout.values.contains(&Some(at))
+        if self.kinds.get(at) == Some(&Kind::Date) || self.layout.values.contains(&Some(at)) {
+            return Role::Value;
+        }
+        if self.layout.has_header() { header::role(self.layout.header.field(at)) } else { Role::Plain }
     }
 
     fn are_words(&self, pair: Pair) -> bool {
         pair.map(|at| self.kinds[at]) == [Kind::Word; 2]
     }
 
-    /// Of the pairs of plain columns that pass `test`, the one that shares the largest part of its values.
-    fn best_pair(&self, test: &dyn Fn(&Pair) -> bool) -> Option<Overlap> {
-        let pairs = self.plain.iter().flat_map(|&one| self.plain.iter().map(move |&other| [one, other]));
-        let pairs = pairs.filter(|at| at[0] < at[1] && test(at)).map(|at| Overlap::new(self.rows, at));
-        pairs.max_by(|one, other| one.part.total_cmp(&other.part))
+    fn holds_ids(&self, at: usize) -> bool {
+        matches!(self.kinds.get(at), Some(Kind::Whole | Kind::Word)) && self.role(at) != Role::Value
     }
 
-    fn is_period(&self, [start, _]: Pair) -> bool {
-        self.role(start) == Role::Span || self.kinds.get(start) == Some(&Kind::Date)
+    /// It holds ids, and is no index or attribute.
+    fn is_plain(&self, at: usize) -> bool {
+        self.role(at) == Role::Plain && self.holds_ids(at)
+    }
+
+    fn first_plain(&self, start: usize) -> Option<Pair> {
+        let mut plain = (start..self.kinds.len()).filter(|&at| self.is_plain(at));
+        Some([plain.next()?, plain.next()?])
     }
 
     /// Dates and `valid_from` yield to any two plain columns, and `from_type` to two that stand before it.
-    fn describes_edges(&self, pair: Pair) -> bool {
-        let (is_period, is_attribute) = (self.is_period(pair), self.role(pair[0]) != Role::Plain);
-        let outranks = |&&at: &&usize| !pair.contains(&at) && (is_period || is_attribute && at < pair[0]);
-        self.plain.iter().filter(outranks).count() > 1
+    fn describes_edges(&self, [start, _]: Pair) -> bool {
+        let (role, plain) = (self.role(start), self.first_plain(0));
+        plain.is_some_and(|[_, second]| role == Role::Value || role != Role::Plain && second < start)
+    }
+
+    /// The ends where no names tell them, and the pair that a note should offer.
+    fn by_position(&self) -> Result<(Pair, Option<Pair>)> {
+        // Before numbers, a column that counts is as likely the first end of a path, a ring or a tree.
+        let has_words = self.first_plain(1).is_some_and(|pair| self.are_words(pair));
+        let has_index = self.role(0) == Role::Index || has_words && spread::counts_rows(self.rows);
+        let first @ [one, other] = if has_index { [1, 2] } else { [0, 1] };
+        let roles = first.map(|at| self.role(at));
+        let stays = match roles {
+            [Role::Plain, Role::Plain | Role::Label] => self.holds_ids(other) || !has_index,
+            [Role::Plain, _] => self.kinds[other] == Kind::Word,
+            // As in `step,next_step`.
+            [role, _] => role == Role::Label && self.key(other).ends_with(&self.key(one)),
+        };
+        let ends = self.first_plain(one).filter(|_| !stays).unwrap_or(first);
+        let has_moved = ends != [0, 1] && !self.layout.has_header();
+        let best = self.likelier(ends, self.kinds.len());
+        // A name passes over a column only if the values bear that out: `id,parent,depth` may start with an end.
+        if ends != first && roles != [Role::Plain; 2] && !roles.contains(&Role::Value) {
+            if self.key(0) == "id" && !self.are_words(ends) && !spread::never_repeats(self.rows) {
+                return Err(self.refusal(first));
+            } else if Overlap::new(self.rows, ends).part <= 2.0 * Overlap::new(self.rows, first).part {
+                return Err(self.refusal(best.map_or(ends, |best| best.at)));
+            }
+        }
+        match best {
+            Some(best) if has_moved || self.is_rival(best, ends)? => Ok((ends, Some(best.at))),
+            _ => Ok((ends, has_moved.then_some([0, 1]))),
+        }
     }
 
     /// `start` and `end` may be times, and `From Bank` may be only a part of the `Account` beside it.
-    fn beside_named(&self, ends: Pair, named: &[(Pair, Naming)]) -> Option<Pair> {
-        if self.key(ends[0]) == "start" {
-            return self
-                .best_pair(&|pair| pair[1] < ends[0])
-                .filter(|best| best.shared > 0)
-                .map(|best| best.at);
-        }
-        let twins =
-            Some(ends.map(|at| at + 1)).filter(|pair| self.key(pair[1]).starts_with(&self.key(pair[0])));
+    fn beside_named(&self, ends: Pair, named: &[(Pair, Naming)]) -> Result<Option<Pair>> {
         let subdivides = |&pair: &Pair| {
             let mut parts = self.rows.iter().flat_map(|row| row.pair(pair).into_iter().zip(row.pair(ends)));
             let mut wholes = HashMap::new();
             parts.all(|(part, whole)| *wholes.entry(part).or_insert(whole) == whole)
                 && wholes.len() > HashSet::<_>::from_iter(wholes.values()).len()
         };
+        let twins = Some(ends.map(|at| at + 1)).filter(|&[a, b]| self.key(b).starts_with(&self.key(a)));
         // A network port is no vertex without its host.
-        let holds_ids = |pair: &Pair| self.plain.contains(&pair[0]) && !self.key(pair[0]).ends_with("port");
-        let others = named.iter().map(|&(pair, _)| pair).chain(twins).filter(holds_ids);
-        others.filter(subdivides).find(|&pair| Overlap::new(self.rows, pair).shared > 0)
-    }
-
-    /// The first two columns behind any index, and the ends.
-    fn by_position(&self) -> [Pair; 2] {
-        let later = self.plain.strip_prefix(&[0]).unwrap_or(&self.plain).first_chunk().copied();
-        // Before numbers, a column that counts is as likely the first end of a path, a ring or a tree.
-        let is_counter = spread::counts_rows(self.rows) && later.is_some_and(|pair| self.are_words(pair));
-        let has_index = is_counter || self.role(0) == Role::Index;
-        let first @ [one, other] = if has_index { [1, 2] } else { [0, 1] };
-        // As in `person,job_type` and `step,next_step`.
-        let is_second_side = self.kinds[other] == Kind::Word || self.role(other) == Role::Label;
-        let are_twins = self.role(one) == Role::Label && self.key(other).ends_with(&self.key(one));
-        let stays = self.is_free(one) && (self.is_free(other) || is_second_side) || are_twins;
-        let plain = if has_index { later } else { self.plain.first_chunk().copied() };
-        [first, plain.filter(|_| !stays).unwrap_or(first)]
-    }
-
-    /// The other reading of `id,parent,depth`, of `ann knows bob`, and of a counter before numbers.
-    fn beside_unnamed(&self, first: Pair, ends: Pair) -> Option<Pair> {
-        let [passed, own, around, behind] =
-            [first, ends, [0, 2], [1, 2]].map(|at| Overlap::new(self.rows, at));
-        let is_passed_by_name = |&at: &usize| self.role(at) != Role::Plain && self.kinds[at] != Kind::Date;
-        if ends != first && self.role(first[0]) != Role::Span && first.iter().any(is_passed_by_name) {
-            let id_repeats =
-                self.key(0) == "id" && !self.are_words(ends) && !spread::never_repeats(self.rows, 0);
-            return (own.part <= 2.0 * passed.part || id_repeats).then_some(if passed.shared > 0 {
-                first
-            } else {
-                ends
-            });
-        } else if ends != [0, 1] || !self.plain.contains(&2) || self.rows.iter().any(|row| row.len() < 3) {
-            return None;
+        let fits = |pair: &Pair| pair.iter().all(|&at| self.is_plain(at) && !self.key(at).ends_with("port"));
+        let finer = named.iter().map(|&(pair, _)| pair).chain(twins).filter(subdivides);
+        let may_be_times = self.key(ends[0]) == "start" && self.kinds.get(ends[0]) == Some(&Kind::Whole);
+        let before = may_be_times.then(|| self.likelier(ends, ends[0])).flatten().map(|best| best.at);
+        let is_doubtful = may_be_times || self.role(ends[0]) != Role::Plain;
+        match finer.chain(before).filter(fits).find(|&pair| Overlap::new(self.rows, pair).shared > 0) {
+            Some(pair) => Err(self.refusal(pair)),
+            None => Ok(self.first_plain(0).filter(|&plain| is_doubtful && plain != ends)),
         }
-        let is_constant = self.rows.iter().all(|row| row.field(1) == self.rows[0].field(1));
-        let is_relation = self.kinds[1] == Kind::Word && (is_constant || self.kinds[2] == Kind::Word);
-        let is_index = own.shared == 0 && behind.shared > 2 || own.part < 0.5 && behind.shared > 20;
-        let has_loop = self.rows.iter().any(|row| row.field(0) == row.field(2));
-        let around = (is_relation && own.shared == 0 && around.shared > 0 && !has_loop).then_some(around.at);
-        around.or((is_index && behind.part > 0.5 && spread::counts_rows(self.rows)).then_some(behind.at))
     }
 
-    /// The pair that a note offers. Small numbers beside the first two columns are weights, and get none.
-    fn likeliest_other(&self, ends: Pair) -> Option<Pair> {
-        let (own, best) = (Overlap::new(self.rows, ends), self.best_pair(&|&pair| pair != ends));
-        if self.layout.has_header {
-            return best.filter(|best| own.shared == 0 || best.part > own.part).map(|best| best.at);
-        } else if ends != [0, 1] {
-            return Some(best.map_or([0, 1], |best| best.at));
+    /// Whether `best` deserves a note. Refuses `ann knows bob`, and a counter before numbers.
+    fn is_rival(&self, best: Overlap, ends: Pair) -> Result<bool> {
+        let (rows, own) = (self.rows, Overlap::new(self.rows, ends));
+        let is_constant = rows.iter().all(|row| row.field(1) == rows[0].field(1));
+        let has_relation =
+            self.kinds[1] == Kind::Word && (is_constant || self.are_words([1, 2])) && best.loops == 0;
+        let surrounds = (ends, best.at) == ([0, 1], [0, 2]) && own.shared == 0 && best.shared > 0;
+        // Weights share values with ids and with each other, so short numbers must share most of theirs.
+        let shares_most = best.at[0] == 1 && best.shared > 2 && best.likeness.0 > (2.0 * own.part).max(0.5);
+        if has_relation && surrounds || best.at[1] == 2 && shares_most && spread::counts_rows(rows) {
+            return Err(self.refusal(best.at));
         }
-        let Overlap { at, shared, part } = best.filter(|_| own.shared == 0)?;
-        let are_long = self.rows.iter().all(|row| row.pair(at).iter().all(|id| id.len() > 2));
-        let follow_key = at[0] > 0 && (part > 0.5 || spread::never_repeats(self.rows, 0));
-        let may_be_ends = match shared {
-            0 => self.are_words(at) && (follow_key || self.kinds[0] != self.kinds[1]),
-            _ => at[0] > 1 || self.are_words(at) || are_long || follow_key || self.kinds[0] != self.kinds[1],
-        };
-        may_be_ends.then_some(at)
+        let has_key = best.at[0] == 1 && spread::never_repeats(rows);
+        let are_long = rows.iter().all(|row| row.pair(best.at).iter().all(|id| id.len() > 2));
+        let are_no_weights = self.are_words(best.at) || are_long && (best.shared > 0 || has_key);
+        let may_be_plain_list = !self.layout.has_header() && ends.iter().all(|&at| self.holds_ids(at));
+        let follow_label = shares_most && (has_key || self.kinds[0] == Kind::Word);
+        Ok(!may_be_plain_list || own.shared == 0 && are_no_weights || follow_label)
+    }
+
+    /// The pair among the first `width` columns that is most like the ends of edges, if it is more so than `ends`.
+    fn likelier(&self, ends: Pair, width: usize) -> Option<Overlap> {
+        let is_full = |&at: &usize| self.rows.iter().all(|row| !row.field(at).is_empty());
+        let columns = Vec::from_iter((0..width).filter(|&at| self.holds_ids(at)).filter(is_full));
+        let pairs = columns.iter().flat_map(|&one| columns.iter().map(move |&other| [one, other]));
+        let others = pairs.filter(|[one, other]| one < other).map(|pair| Overlap::new(self.rows, pair));
+        let better = |best: Overlap, next: Overlap| if next.likeness > best.likeness { next } else { best };
+        Some(others.fold(Overlap::new(self.rows, ends), better)).filter(|best| best.at != ends)
+    }
+
+    fn refusal(&self, likeliest: Pair) -> Error {
+        let cause = format!("it is unclear which columns hold the ends: {}", self.layout.show_columns());
+        Error::new(ErrorKind::Columns, cause).with_likely_columns(likeliest).at(self.layout.top().line)
     }
 }

@@ -54,9 +54,8 @@ impl Counts {
             self.numbers.last() == Some(&edges) || self.numbers.len() == 1 && self.numbers[0] >= vertices;
         if !fits && options.header.is_none() {
             let cause = format!("this row seems to hold counts, but they do not fit the {edges} edges below");
-            return Err(
-                Error::new(ErrorKind::Header, cause + "; to skip it, set the header option").at(self.line)
-            );
+            let cause = cause + "; to skip it, set the header option";
+            return Err(Error::new(ErrorKind::Header, cause).at(self.line));
         }
         draft.notes.push(format!("line {} holds counts, and is no edge", self.line));
         Ok(())
@@ -69,24 +68,18 @@ fn without_zeros(edges: &[Edge], count: usize) -> &[Edge] {
 }
 
 /// A first edge of two numbers that would fit as counts is refused, or gets a note if they fit less well.
-pub(super) fn check_first_edge(line: u64, draft: &mut Draft) -> Result<()> {
+pub(super) fn check_first_edge(row: &Row, draft: &mut Draft) -> Result<()> {
     let &[(from, to), ref rest @ ..] = &draft.edges[..] else { return Ok(()) };
-    let rest = without_zeros(rest, to as usize);
-    if to < 3 || to as usize != rest.len() {
+    let (rest, line) = (without_zeros(rest, to as usize), row.line);
+    let are_numbers = row.len() == 2 && !matches!(draft.naming, Naming::Words(_));
+    if !are_numbers || to < 3 || to as usize != rest.len() || from < greatest_id(rest) {
         return Ok(());
     }
     let doubt = format!("may count the {from} vertices and {to} edges below");
-    match from.checked_sub(greatest_id(rest)) {
-        Some(0 | 1) if (from, to) != (3, 3) => {
-            return Err(
-                Error::new(ErrorKind::Header, format!("this row may be an edge, or {doubt}")).at(line)
-            );
-        }
-        Some(_) => draft
-            .notes
-            .push(format!("line {line} is read as an edge, but {doubt}; if so, set the header option")),
-        None => {}
+    if from - greatest_id(rest) <= 1 && (from, to) != (3, 3) {
+        return Err(Error::new(ErrorKind::Header, format!("this row may be an edge, or {doubt}")).at(line));
     }
+    draft.notes.push(format!("line {line} is read as an edge, but {doubt}; if so, set the header option"));
     Ok(())
 }
 

@@ -19,7 +19,7 @@ impl DirectionColumn {
         if layout.has_arrows {
             return Some(Self { at: 1, takes_truth: true, is_required: true });
         }
-        let named = |name| layout.header().fields().position(|field| header::key(field) == name);
+        let named = |name| layout.header.fields().position(|field| header::key(field) == name);
         let (at, takes_truth) = (named("directed").or(named("type"))?, named("directed").is_some());
         let column = Self { at, takes_truth, is_required: takes_truth && options.directed.is_none() };
         // Under the caller's direction, it matters only for the note on edges that lose a way.

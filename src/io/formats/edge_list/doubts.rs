@@ -5,7 +5,7 @@ use super::ids;
 use super::layout::Layout;
 use super::preamble::SPREADSHEET_ERRORS;
 use super::row::{BLANKS, Row};
-use crate::io::draft::{Draft, Edge, READ_AS_UNDIRECTED};
+use crate::io::draft::{Draft, READ_AS_UNDIRECTED};
 use crate::io::error::quoted;
 use crate::io::text::{is_integer, is_number};
 use crate::io::words::Words;
@@ -23,16 +23,16 @@ pub(super) fn check_row(row: &Row, layout: &Layout, sound_len: usize, options: &
     } else if let Some(name) = ends.into_iter().find(|name| name.contains('\n')).map(quoted) {
         return Err(Error::malformed(format!("the name {name} has a line break; a quote may be missing")));
     }
-    let (width, usual, beyond) = (row.len(), layout.top.len(), layout.ends[0].max(layout.ends[1]) + 1);
+    let (width, usual, beyond) = (row.len(), layout.top().len(), layout.ends[0].max(layout.ends[1]) + 1);
     let has_word_beyond = |row: &Row| row.field(beyond).starts_with(char::is_alphabetic);
-    let is_wider = layout.has_header && width > usual;
+    let is_wider = layout.has_header() && width > usual;
     let splits_value = is_wider && layout.values.iter().flatten().any(|&at| at < usual)
         || layout.separator == b',' && row.full_len > sound_len && splits_number(row, layout);
     // NetworkX's dictionary stands right behind the ends.
-    let is_uneven = blanks && !layout.has_header && (width != usual || row.field(width - 1).ends_with('}'));
+    let is_uneven = blanks && !layout.has_header() && (width != usual || row.field(width - 1).ends_with('}'));
     // One more number is an unnamed weight, or the far half of a decimal comma.
     let has_slipped = is_wider && !is_number(row.field(width - 1))
-        || is_uneven && (has_word_beyond(row) || has_word_beyond(&layout.top));
+        || is_uneven && (has_word_beyond(row) || has_word_beyond(layout.top()));
     let is_cut = |name: &&str| blanks && options.separator.is_none() && name.ends_with([',', ';']);
     let cause = if let Some(name) = ends.into_iter().find(is_cut).filter(|_| options.columns.is_none()) {
         format!("the rows are separated by blanks, but {} ends in another separator", quoted(name))
@@ -57,13 +57,13 @@ fn splits_number(row: &Row, layout: &Layout) -> bool {
 /// The most fields that a row has without such a split: as the header, or as the first rows that have none.
 pub(super) fn sound_len(layout: &Layout) -> usize {
     let sound = layout.sample.iter().filter(|row| !splits_number(row, layout)).map(|row| row.full_len).min();
-    let narrowest = layout.sample.iter().map(|row| row.full_len).min().filter(|_| !layout.has_header);
-    sound.or(narrowest).unwrap_or(0).max(layout.header().full_len)
+    let narrowest = layout.sample.iter().map(|row| row.full_len).min().filter(|_| !layout.has_header());
+    sound.or(narrowest).unwrap_or(0).max(layout.header.full_len)
 }
 
 /// Once all edges are known, a header may prove to be one of them. Otherwise a note tells what was skipped.
 pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Options) -> Result<()> {
-    let (top, ends, line) = (&layout.top, layout.top.pair(layout.ends), layout.top.line);
+    let (top, ends, line) = (layout.top(), layout.top().pair(layout.ends), layout.top().line);
     let is_vertex = |id: &str| options.header.is_none() && draft.naming.vertex(id).is_some();
     // pandas has an empty cell above its index, and `2` above a third column of words.
     let is_sure = top.field(0).is_empty() || top.len() > 2 && top.numbers_columns();
@@ -94,14 +94,18 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
 }
 
 /// A note on a first row that looks like column names, and whose ends come nowhere else.
-pub(super) fn unknown_header(layout: &Layout, edges: &[Edge]) -> Option<String> {
-    let (top, (&(from, to), rest)) = (&layout.top, edges.split_first()?);
-    let (ends, below) = (top.pair(layout.ends), layout.sample.get(1)?.pair(layout.ends));
-    let are_names = !ends.concat().contains(char::is_numeric) && ends.map(str::len) != below.map(str::len);
-    let may_be_header = are_names || top.numbers_columns() && layout.separator != BLANKS;
-    let is_lone = may_be_header && from != to && rest.iter().all(|edge| edge.0.min(edge.1) > from.max(to));
+pub(super) fn unknown_header(layout: &Layout, draft: &Draft) -> Option<String> {
+    let ((&(from, to), rest), (top, below)) = (draft.edges.split_first()?, layout.sample.split_first()?);
+    let has_digits = |row: &Row| row.pair(layout.ends).concat().contains(char::is_numeric);
+    // A lone edge is no surprise unless the others are enough for a cycle or a large tree, or have other names.
+    let is_dense = rest.len() + if rest.len() < 12 { 2 } else { 3 } >= draft.naming.len();
+    let are_names = !has_digits(top) && (is_dense || !below.is_empty() && below.iter().all(has_digits));
+    let may_be_header = are_names || is_dense && top.numbers_columns() && layout.separator != BLANKS;
+    let is_lone =
+        || from != to && !rest.is_empty() && rest.iter().all(|edge| edge.0.min(edge.1) > from.max(to));
     let note = format!("line {} is read as an edge, though its ends come nowhere else", top.line);
-    is_lone.then(|| note + "; if it is a header, set the header option")
+    let is_first = !layout.has_header() && layout.counts.is_none();
+    (is_first && may_be_header && is_lone()).then(|| note + "; if it is a header, set the header option")
 }
 
 /// Names that suggest a vertex was lost, split or made up. `tight_comment` is a line such as `#rust,#go`.

@@ -20,7 +20,7 @@ const PERIODS: &str = "date time timestamp year month day hour valid";
 /// Words in the name of another column that describes an edge.
 const MEASURES: &str = "weight amount count quantity qty cost price score rating";
 
-/// What a column's name says of it.
+/// What a column is for, as far as its name or its kind tells.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
     Plain,
@@ -28,8 +28,8 @@ pub(super) enum Role {
     Attribute,
     /// An attribute whose values are vertices in some tables.
     Label,
-    /// The start of a period, such as `valid_from`.
-    Span,
+    /// Surely no end: dates, the weights or times that are asked for, or a period's start such as `valid_from`.
+    Value,
 }
 
 /// How firmly a header names the ends. The caller's names are exact.
@@ -56,7 +56,7 @@ pub(super) fn role(name: &str) -> Role {
         "" | "unnamed0" | "index" | "edgeid" | "no" => Role::Index,
         "id" | "edge" => Role::Attribute,
         key if key == "step" || has("type") => Role::Label,
-        key if has(PERIODS) && key.ends_with("from") => Role::Span,
+        key if has(PERIODS) && key.ends_with("from") => Role::Value,
         _ if has(PERIODS) || has(MEASURES) => Role::Attribute,
         _ => Role::Plain,
     }
@@ -99,17 +99,20 @@ pub(super) fn named_pairs(row: &Row) -> Vec<(Pair, Naming)> {
             found.extend(partner.map(|partner| ([at, partner], Naming::Affixed)));
         }
     }
-    found.extend(
-        pairs(VAGUE).filter_map(exact).filter(|ends| ends.is_sorted()).map(|ends| (ends, Naming::Vague)),
-    );
+    let vague = pairs(VAGUE).filter_map(exact).filter(|ends| ends.is_sorted());
+    found.extend(vague.map(|ends| (ends, Naming::Vague)));
     found
+}
+
+pub(super) fn first_pair(rows: &[Row]) -> Option<usize> {
+    rows.iter().take(MOST_TITLES).position(|row| row.len() >= 2)
 }
 
 /// The index of the header among the first rows, and the ends that it proposes. Only titles stand above it.
 pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Naming)> {
     let rows = &rows[..rows.len().min(FIRST_ROWS)];
-    let default = chosen(Row::EMPTY, options).unwrap_or([0, 1]);
-    let first_pair = rows.iter().take(MOST_TITLES).position(|row| row.len() >= 2)?;
+    let default = chosen(&Row::default(), options).unwrap_or([0, 1]);
+    let first_pair = first_pair(rows)?;
     let named = |at: usize| {
         let (ends, naming) = named_columns(&rows[at], options)?;
         // A title such as "Roads from A to B" is no header: the rows below are narrower.
@@ -128,12 +131,8 @@ pub(super) fn find(rows: &[Row], options: &Options) -> Option<(usize, Pair, Nami
         let has_index = row.len() > 2 && row.field(0).is_empty() && !below[0].field(0).is_empty();
         let differs = row.numbers_columns() && columns.clone().any(has_words)
             || !row.fields().any(is_value) && columns.any(has_values);
-        let ends = if has_index { [1, 2] } else { default };
-        (heads_ids || at == first_pair && (has_index || differs || row.is_underlined)).then_some((
-            at,
-            ends,
-            Naming::None,
-        ))
+        let is_header = heads_ids || at == first_pair && (has_index || differs || row.is_underlined);
+        is_header.then_some((at, if has_index { [1, 2] } else { default }, Naming::None))
     };
     // Rows that share a name with each other or with the header are edges.
     let has_titles = |&(at, ends, _): &(usize, Pair, Naming)| {

@@ -32,7 +32,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let mut draft = Draft::with_values(Format::EdgeList, options);
     let mut preamble = Preamble::read(text, &mut draft)?;
     let mut layout = Layout::infer(text, options, &preamble)?;
-    layout.find_columns(options, draft.values.names(), &mut draft.notes)?;
+    layout.find_columns(options, &mut draft)?;
     if options.columns.is_none() {
         shapes::check(&layout, options, &mut draft.notes)?;
         layout.ends = columns::choose(&layout, &mut draft.notes)?;
@@ -54,7 +54,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
         line.clone_into(&mut copy);
         splitter.split(&mut copy, text, &mut row)?;
-        if layout.splits_times() && row.len() > layout.top.len() {
+        if layout.splits_times() && row.len() > layout.top().len() {
             row.join_times();
         }
         let is_vertex = |draft: &Draft| draft.naming.vertex(row.field(0)).is_some();
@@ -74,24 +74,22 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
 
     if draft.edges.is_empty() && preamble.counts.is_none() {
         let below_header = Error::new(ErrorKind::Empty, "no edge follows the header");
-        return Err(if layout.has_header { below_header } else { Error::empty() });
+        return Err(if layout.has_header() { below_header } else { Error::empty() });
     }
-    if layout.has_header {
+    if layout.has_header() {
         doubts::settle_header(&layout, &mut draft, options)?;
     } else if let Some(counts) = &layout.counts {
         counts.settle(&mut draft, options)?;
     } else if options.header.is_none() {
-        if layout.top.len() == 2 && !matches!(draft.naming, Naming::Words(_)) {
-            counts::check_first_edge(layout.top.line, &mut draft)?;
-        }
-        draft.notes.extend(doubts::unknown_header(&layout, &draft.edges));
+        counts::check_first_edge(layout.top(), &mut draft)?;
     }
     if let Naming::Words(words) = &draft.naming {
         options.format.map_or_else(|| doubts::check_names(words, preamble.tight_comment), |_| Ok(()))?;
     } else {
         draft.naming = ids::rank(&mut draft.edges, options.threads);
     }
-    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top.line) {
+    draft.notes.extend(doubts::unknown_header(&layout, &draft).filter(|_| options.header.is_none()));
+    if let Some((_, line)) = preamble.tight_comment.filter(|&(_, line)| line > layout.top().line) {
         draft.notes.push(format!("line {line} is skipped as a comment; a name that starts so needs quotes"));
     }
     if let Some([vertices, edges, line]) = preamble.counts {

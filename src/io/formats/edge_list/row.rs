@@ -1,5 +1,7 @@
 //! The rows of an edge list and their fields.
 
+use std::borrow::Cow;
+
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use crate::io::limits::{MAX_FIELDS, MAX_LINE_BYTES, exceeded};
@@ -29,15 +31,6 @@ pub(super) struct Row {
 }
 
 impl Row {
-    pub(super) const EMPTY: &Self = &Self {
-        text: String::new(),
-        ends: Vec::new(),
-        line: 0,
-        first_byte: None,
-        full_len: 0,
-        is_underlined: false,
-    };
-
     pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -73,11 +66,10 @@ impl Row {
     }
 
     /// The time that starts in a column, with its pieces before `limit`, and the column after them.
-    pub(super) fn time(&self, start: usize, limit: usize) -> (String, usize) {
-        let (mut time, mut end) = (self.field(start).to_owned(), start.saturating_add(1));
-        while end < limit && end - start < 4 && dates::continues(&time, self.field(end)) {
-            time.extend([" ", self.field(end)]);
-            end += 1;
+    pub(super) fn time(&self, start: usize, limit: usize) -> (Cow<'_, str>, usize) {
+        let (mut time, mut end) = (Cow::from(self.field(start)), start.saturating_add(1));
+        while end < limit.min(self.len()) && end - start < 4 && dates::continues(&time, self.field(end)) {
+            (time, end) = ([&time, " ", self.field(end)].concat().into(), end + 1);
         }
         (time, end)
     }
@@ -129,10 +121,13 @@ impl Splitter {
                 return Err(exceeded(format!("this row has more than the limit of {MAX_FIELDS} fields")));
             } else if rest.starts_with('"') {
                 at = self.unquote(line, at, text, row).map_err(|error| error.at(row.line))?;
-            } else if !has_dictionary && row.len() >= 2 && (rest.starts_with("{'") || rest.starts_with("{\""))
-            {
+            } else if !has_dictionary && row.len() >= 2 && matches!(rest.get(..2), Some("{'" | "{\"")) {
                 has_dictionary = true;
                 close_dictionary(line, at, text).map_err(|error| error.at(row.line))?;
+            } else if has_dictionary && self.separator == BLANKS && rest.trim_end().ends_with('}') {
+                // Its blanks part no columns.
+                row.push(rest);
+                break;
             } else if self.separator == BLANKS && row.len() >= 2 && rest.starts_with('#') {
                 break;
             } else {
@@ -187,11 +182,8 @@ fn close_dictionary(line: &mut String, start: usize, text: &mut Text) -> Result<
         let more = text.line()?.ok_or_else(|| Error::cut_off("inside the braces that open here"))?;
         line.extend([" ", more.0.trim()].into_iter().filter(|_| !more.0.trim().is_empty()));
     }
-    if is_open(line) {
-        Err(Error::malformed("the braces that open in this row are not closed"))
-    } else {
-        Ok(())
-    }
+    let unclosed = || Error::malformed("the braces that open in this row are not closed");
+    if is_open(line) { Err(unclosed()) } else { Ok(()) }
 }
 
 /// Blank lines, comments, the rules of a table, and the fences of a list that was copied out of Markdown.

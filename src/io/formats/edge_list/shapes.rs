@@ -10,7 +10,7 @@ use crate::io::{Error, ErrorKind, Options, Result};
 
 pub(super) fn check(layout: &Layout, options: &Options, notes: &mut Vec<String>) -> Result<()> {
     let (None, rows @ [first, rest @ ..]) = (options.format, &layout.sample[..]) else { return Ok(()) };
-    let (start, is_bare) = (first.field(0), !layout.has_header);
+    let (start, is_bare) = (first.field(0), !layout.has_header());
     let are_integers = is_bare && rows.iter().all(|row| row.fields().all(is_integer));
     let widths: HashSet<_> = rest.iter().map(Row::len).collect();
     let are_lists = are_integers && widths.len() > 2 || is_bare && lists_vertices(rows);
@@ -42,7 +42,7 @@ pub(super) fn check(layout: &Layout, options: &Options, notes: &mut Vec<String>)
 
 /// Rows of 0 and 1, a square with zeros on its diagonal, or rows of numbers that are named like the columns.
 fn is_matrix(layout: &Layout) -> bool {
-    let (top, rows) = (&layout.top, &layout.sample);
+    let (top, rows) = (layout.top(), &layout.sample);
     let (width, below) = (rows[0].len(), &rows[usize::from(top.line == rows[0].line)..]);
     let is_bit = |field: &str| matches!(field.parse(), Ok(0.0 | 1.0));
     let has_bits = |row: &Row| row.len() == width && row.fields().skip(usize::from(width > 3)).all(is_bit);
