@@ -85,11 +85,14 @@ pub(super) fn check_first_edge(row: &Row, draft: &mut Draft) -> Result<()> {
 
 /// `-1 -1 -1`, `EOF`, or the `(3 rows)` below a table of psql's.
 pub(super) fn is_end_mark(row: &Row) -> bool {
-    let is_footer = || {
-        let line = Vec::from_iter(row.fields()).join(" ");
-        let inside = line[1..].strip_suffix(')').and_then(|inside| inside.split_once(' '));
-        inside.is_some_and(|(count, noun)| is_integer(count) && noun.starts_with(char::is_alphabetic))
-    };
-    matches!(row.pair([0, 1]), ["-1", "-1" | ""] | ["EOF" | "END" | "end", ""])
-        || row.field(0).starts_with('(') && is_footer()
+    match row.field(0).as_bytes() {
+        b"-1" => matches!(row.field(1), "-1" | ""),
+        b"EOF" | b"END" | b"end" => row.field(1).is_empty(),
+        [b'(', ..] => {
+            let line = Vec::from_iter(row.fields()).join(" ");
+            let inside = line[1..].strip_suffix(')').and_then(|inside| inside.split_once(' '));
+            inside.is_some_and(|(count, noun)| is_integer(count) && noun.starts_with(char::is_alphabetic))
+        }
+        _ => false,
+    }
 }

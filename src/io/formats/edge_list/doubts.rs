@@ -20,7 +20,7 @@ pub(super) fn check_row(row: &Row, layout: &Layout, sound_len: usize, options: &
         let (column, mark) = (layout.ends[missing] + 1, char::from(layout.separator));
         let cause = format!("an edge needs two ends; split at {mark:?} there is nothing in column {column}");
         return Err(Error::malformed(cause));
-    } else if let Some(name) = ends.into_iter().find(|name| name.contains('\n')).map(quoted) {
+    } else if let Some(name) = ends.into_iter().find(|name| name.as_bytes().contains(&b'\n')).map(quoted) {
         return Err(Error::malformed(format!("the name {name} has a line break; a quote may be missing")));
     }
     let (width, usual, beyond) = (row.len(), layout.top().len(), layout.ends[0].max(layout.ends[1]) + 1);
@@ -97,15 +97,14 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
 pub(super) fn unknown_header(layout: &Layout, draft: &Draft) -> Option<String> {
     let ((&(from, to), rest), (top, below)) = (draft.edges.split_first()?, layout.sample.split_first()?);
     let has_digits = |row: &Row| row.pair(layout.ends).concat().contains(char::is_numeric);
-    // A lone edge is no surprise unless the others are enough for a cycle or a large tree, or have other names.
+    let is_first = !layout.has_header() && layout.counts.is_none() && !rest.is_empty();
+    let is_lone = is_first && from != to && rest.iter().all(|edge| edge.0.min(edge.1) > from.max(to));
+    // That is no surprise unless the other edges are enough for a cycle or a large tree, or are named otherwise.
     let is_dense = rest.len() + if rest.len() < 12 { 2 } else { 3 } >= draft.naming.len();
-    let are_names = !has_digits(top) && (is_dense || !below.is_empty() && below.iter().all(has_digits));
+    let are_names = !has_digits(top) && (is_dense || below.iter().all(has_digits));
     let may_be_header = are_names || is_dense && top.numbers_columns() && layout.separator != BLANKS;
-    let is_lone =
-        || from != to && !rest.is_empty() && rest.iter().all(|edge| edge.0.min(edge.1) > from.max(to));
     let note = format!("line {} is read as an edge, though its ends come nowhere else", top.line);
-    let is_first = !layout.has_header() && layout.counts.is_none();
-    (is_first && may_be_header && is_lone()).then(|| note + "; if it is a header, set the header option")
+    (is_lone && may_be_header).then(|| note + "; if it is a header, set the header option")
 }
 
 /// Names that suggest a vertex was lost, split or made up. `tight_comment` is a line such as `#rust,#go`.

@@ -40,7 +40,9 @@ pub(super) fn rank(edges: &mut [Edge], threads: usize) -> Naming {
 
 /// NumPy writes the id 12 as `1.200000000000000000e+01`. A spreadsheet writes long ids so, and rounds them.
 pub(super) fn without_exponent<'i>(id: &'i str, options: &Options) -> Result<Cow<'i, str>> {
-    if !(id.contains('+') && id.contains(['.', ',']) && is_number(id)) || options.format.is_some() {
+    if !(id.as_bytes().contains(&b'+') && id.contains(['.', ',']) && is_number(id))
+        || options.format.is_some()
+    {
         return Ok(id.into());
     }
     let least_rounded = if id.len() > 20 { 1e15 } else { 1e11 };

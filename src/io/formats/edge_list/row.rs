@@ -106,7 +106,7 @@ impl Splitter {
         row.text.clear();
         row.ends.clear();
         (row.line, row.first_byte) = (text.last_line(), line.bytes().next());
-        if self.separator == BLANKS && line.contains(['\t', '\u{a0}']) {
+        if self.separator == BLANKS && (line.as_bytes().contains(&b'\t') || !line.is_ascii()) {
             *line = line.replace(['\t', '\u{a0}'], " ");
         }
         // Typed lists mix tabs and spaces, but only a plain pair is safe to split at its space.
@@ -136,7 +136,7 @@ impl Splitter {
                 at += length + 1;
             }
         }
-        row.full_len = row.len() + usize::from(line.trim_end().ends_with(char::from(self.separator)));
+        row.full_len = row.len() + usize::from(line.trim_end().as_bytes().ends_with(&[self.separator]));
         while row.len() > 0 && row.field(row.len() - 1).is_empty() {
             row.ends.pop();
         }
