@@ -74,7 +74,8 @@ COLUMNS = NUMBERS | WORDS | INDEXES
 
 KNOWN_NAMES = "source,target from,to src,dst Source,Target from_id,to_id sender,receiver FromNodeId,ToNodeId u,v " \
               "node1,node2 parent,child from_step,to_step source_type,target_type origin,dest start,end".split()
-OTHER_NAMES = "payer,payee caller,callee a,b employee,manager user,item id,parent step,next_step person,job_type".split()
+OTHER_NAMES = "payer,payee caller,callee a,b employee,manager user,item id,parent step,next_step " \
+              "person,job_type".split()
 
 
 class Table:
@@ -120,7 +121,7 @@ def headed(table):
 
 def networkx(rng):
     table = Table(rng)
-    data = rng.choice([lambda: {}, lambda: {"weight": rng.randint(1, 9)}, lambda: {"weight": rng.random(), "kind": "x"}])
+    data = rng.choice([dict, lambda: {"weight": rng.randint(1, 9)}, lambda: {"weight": rng.random(), "kind": "x"}])
     return table, "".join(f"{one} {other} {data()}\n" for one, other in table.edges)
 
 
@@ -168,7 +169,7 @@ def export(rng):
     tool = rng.choice("pandas to_string write.csv write.table unquoted numpy snap psql markdown excel neo4j".split())
     names = [":START_ID,:END_ID"] if tool == "neo4j" else KNOWN_NAMES + ["V1,V2", "payer,payee"]
     table = Table(rng, names, NUMBER_IDS if tool in ("numpy", "snap") else NUMBER_IDS + WORD_IDS)
-    table.add([] if tool in ("numpy", "snap") else NUMBERS, 0, 0 if tool in ("numpy", "snap") else 2, at=2)
+    table.add(NUMBERS, 0, 0 if tool in ("numpy", "snap") else 2, at=2)
     table.shape += f", {tool}"
     count, quote = len(table.rows), lambda field: field if re.fullmatch(r"[\d.]+", field) else f'"{field}"'
     if tool in ("pandas", "to_string"):
@@ -221,7 +222,7 @@ FAMILIES = {
 
 Case = namedtuple("Case", "family shape path edges")
 # `hint` holds the flags that a note or an error proposes.
-Reading = namedtuple("Reading", "outcome hint message")
+Reading = namedtuple("Reading", "outcome hint")
 OUTCOMES = ["right", "right, note", "wrong, note", "refused", "wrong"]
 
 
@@ -237,18 +238,20 @@ def write_cases(folder, count, seed):
 
 def read(program, case, flags=()):
     done = subprocess.run([program, "path", "1", case.path, "--directed", *flags], capture_output=True, text=True)
-    # These notes raise no doubt about the reading.
-    notes = [note for note in re.findall("note: .*", done.stdout) if not re.search("its reverse|is a header[;,] (the|and)", note)]
+    # The note on arcs that all have their reverse is about the graph, and not about its reading.
+    notes = [note for note in re.findall("note: .*", done.stdout) if "its reverse" not in note]
     remarks = notes + done.stderr.splitlines()
-    message = " ".join(remarks).replace(str(case.path), "")
+    message = " ".join(remarks)
     hint = re.search(r"--columns \d+,\d+|--header|--format [a-z][a-z-]+", message)
     hint = hint and hint[0].split()
     if done.returncode != 0:
-        return Reading("refused" if done.returncode == 1 else "crashed", hint, message)
+        return Reading("refused" if done.returncode == 1 else "crashed", hint)
     sizes = tuple(map(int, re.search(r"(\d+) vert\w+, (\d+) edge", done.stdout).groups()))
     arc = re.search(r"(\S+) -> (\S+)", done.stdout)
     is_right = sizes == (len(set(itertools.chain(*case.edges))), len(case.edges)) and arc and arc.groups() in case.edges
-    return Reading(("right" if is_right else "wrong") + ", note" * bool(remarks), hint, message)
+    # A header always gets a note that names the ends. That warns of a wrong reading, but casts no doubt on a right one.
+    has_note = bool(hint) if is_right and "is a header;" in message else bool(remarks)
+    return Reading(("right" if is_right else "wrong") + ", note" * has_note, hint)
 
 
 def is_right(reading):
@@ -267,8 +270,11 @@ def shortfalls(program, case, reading, earlier):
         yield "wrong in silence, where the last of the earlier programs refused it or gave a note"
     if reading.outcome == "refused" and not reading.hint:
         yield "refused without a hint"
-    if reading.hint and not is_right(reading) and not is_right(read(program, case, reading.hint)):
-        yield "the hint does not lead to the right reading"
+    followed = reading.hint and read(program, case, reading.hint)
+    if followed and followed.outcome in ("refused", "crashed"):
+        yield "the hint leads to an error"
+    elif followed and not is_right(reading) and not is_right(followed):
+        yield "the hint leads to a wrong reading"
 
 
 def print_outcomes(program, cases, readings):
