@@ -64,6 +64,7 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
         ("x|1|p,x|2|q\nx|2|q,x|3|r\n", "x|1|p-x|2|q x|2|q-x|3|r"),
         ("who,job_type,hours\na,x,5\na,y,3\nb,x,3\n", "a-x a-y b-x"),
         ("a x view\na x buy\nb x view\n", "a-x b-x"),
+        (",who,code,n\n0,a,250.1,1\n1,b,250.1,2\n", "250.1-a 250.1-b"),
         ("a,250.1,1\nb,250.1,2\nb,401.9,1\n", "250.1-a 250.1-b 401.9-b"),
         ("1,2,a,b\n2,3,b,c\n3,4,c,d\n4,5,d,e\n5,1,e,a\n", "1-2 1-5 2-3 3-4 4-5"),
         ("1,7,1,2\n2,7,2,3\n3,7,3,1\n", "1-7 2-7 3-7"),

@@ -21,7 +21,8 @@ pub(super) fn choose(layout: &Layout, notes: &mut Vec<String>) -> Result<Pair> {
         Some(&(ends, _)) => (ends, table.beside_named(ends, &named)?),
         None => table.by_position()?,
     };
-    if let Some(other) = other.or(layout.has_short_header().then(|| ends.map(|at| at + 1))) {
+    let may_have_row_names = layout.has_short_header() && ends[1] < layout.header.len();
+    if let Some(other) = other.or(may_have_row_names.then(|| ends.map(|at| at + 1))) {
         let [ends, other] = [ends, other].map(|[from, to]| format!("{},{}", from + 1, to + 1));
         let doubt = format!("if not, set the columns option to {other}");
         notes.push(format!("the ends are assumed in columns {ends}; {doubt}"));
@@ -77,9 +78,11 @@ impl Table<'_> {
         let has_words = self.first_plain(1).is_some_and(|pair| self.are_words(pair));
         let has_index = self.role(0) == Role::Index || has_words && spread::counts_rows(self.rows);
         let first @ [one, other] = if has_index { [1, 2] } else { [0, 1] };
+        // Ids such as `250.1` are believed in a bare table and in an export of pandas, but not behind another index.
+        let allows_fractions = !has_index || self.role(0) == Role::Index && self.key(0).is_empty();
         let roles = first.map(|at| self.role(at));
         let stays = match roles {
-            [Role::Plain, Role::Plain | Role::Label] => self.holds_ids(other) || !has_index,
+            [Role::Plain, Role::Plain | Role::Label] => self.holds_ids(other) || allows_fractions,
             [Role::Plain, _] => self.kinds[other] == Kind::Word,
             // As in `step,next_step`.
             [role, _] => role == Role::Label && self.key(other).ends_with(&self.key(one)),
