@@ -87,6 +87,7 @@ fn small_tables_keep_their_first_two_columns_and_a_note_names_the_other_reading(
         ("t1,401,101\nt2,401,301\nt3,601,701\n", "401-t1 401-t2 601-t3", Some("2,3")),
         ("t1,wire,a,b\nt2,wire,b,c\n", "t1-wire t2-wire", Some("3,4")),
         ("card,1,2\ncash,2,3\ncard,3,1\n", "1-card 2-cash 3-card", Some("2,3")),
+        ("7,wire,1,cash\n8,card,2,cash\n9,card,7,wire\n", "7-wire 8-card 9-card", Some("2,4")),
         ("9.5,1,2\n7.5,3,4\n", "1-9.5 3-7.5", Some("2,3")),
         ("from_year,to_year,x,y\n1,2,a,b\n", "1-2", Some("3,4")),
         ("7001 3 7002\n7002 5 7003\n", "3-7001 5-7002", Some("1,3")),

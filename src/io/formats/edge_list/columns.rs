@@ -139,7 +139,8 @@ impl Table<'_> {
         }
         let has_key = best.at[0] == 1 && spread::never_repeats(rows);
         let are_long = rows.iter().all(|row| row.pair(best.at).iter().all(|id| id.len() > 2));
-        let are_no_weights = self.are_words(best.at) || are_long && (best.shared > 0 || has_key);
+        let are_no_weights =
+            self.kinds[2..].contains(&Kind::Word) || are_long && (best.shared > 0 || has_key);
         let may_be_plain_list = !self.layout.has_header() && ends.iter().all(|&at| self.holds_ids(at));
         let follow_label = shares_most && (has_key || self.kinds[0] == Kind::Word);
         Ok(!may_be_plain_list || own.shared == 0 && are_no_weights || follow_label)
