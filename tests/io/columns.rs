@@ -75,6 +75,7 @@ fn weights_and_two_sides_are_no_reason_for_doubt() {
         ("1 2 3 4\n2 3 4 1\n3 4 1 1\n4 1 2 2\n", "1-2 1-4 2-3 3-4"),
         ("u v 2\nv w 3\n", "u-v v-w"),
         ("from to\n1 2 5\n2 3 7\n", "1-2 2-3"),
+        ("from to\n10 11 3\n2 3 4\n", "10-11 2-3"),
         ("a b\nb c\n1 2\n", "1-2 a-b b-c"),
     ] {
         assert_eq!(read(text), expected, "{text:?}");

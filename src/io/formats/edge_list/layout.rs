@@ -147,8 +147,11 @@ impl Layout {
         let is_indented = self.top().first_byte == Some(b' ') && first.first_byte != Some(b' ');
         // Without those signs the column that has no header may as well be the last, and only the values tell.
         let [own, next] = [0, 1].map(|shift| Overlap::new(&self.sample, self.ends.map(|at| at + shift)));
+        let is_likelier = next.likeness > own.likeness || own.loops > 0 && next.shared > 0;
+        let (_, [_, are_equally_long]) = next.likeness;
+        let may_be_weights = is_integer(first.field(next.at[1])) && !are_equally_long;
         let is_better =
-            next.part > 2.0 * own.part || next.likeness > own.likeness && spread::counts_rows(&self.sample);
+            next.part > 2.0 * own.part && !may_be_weights || is_likelier && spread::counts_rows(&self.sample);
         spread::never_repeats(&self.sample) && (is_quoted || is_indented || is_better)
     }
 
