@@ -19,8 +19,9 @@
 //! - [`Graph::find`] answers a [query] exactly, and chooses the method.
 //! - [`Graph::search`] also takes an [algorithm], a timeout or a [step limit](Search::step_limit), a cancel token,
 //!   threads and a seed. Its [`Outcome`] keeps a proved answer apart from the best so far.
-//! - [`Graph::cycles`] and [`Graph::paths`] list lazily, or [on all threads](Cycles::visit). Ask a list for its
-//!   [`total`](Cycles::total), since [`Iterator::count`] takes an error for an item.
+//! - [`Graph::cycles`] and [`Graph::paths`] list lazily, [shortest first](Cycles::shortest_first) if you like, or
+//!   [on all threads](Cycles::visit). Ask a list for its [`total`](Cycles::total), since [`Iterator::count`] takes an error for
+//!   an item.
 //!
 //! # Which query
 //! [`Auto`](algorithm::Auto) answers all of them, on directed and undirected graphs. The bounds are the worst case
@@ -51,6 +52,7 @@
 //! | One to every vertex that has one | [`PathsFrom`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`] | O(k!·m) by `Monien` |
 //! | How many cycles or paths of each length up to k | [`Count`], [`CountPaths`] | [`TreeDecomposition`] | O(nᵏ); up to 10 edges of a cycle, about the paths of k/2 |
 //! | All of them, one by one | [`Graph::cycles`], [`Graph::paths`] | | O(nᵏ), in linear memory |
+//! | The shortest few | A list with [`shortest_first`](Cycles::shortest_first), and [`take`](Iterator::take) | | Follows the number taken |
 //! | Every length that a cycle has | [`CycleLengths`] | [`TreeDecomposition`] | Exponential |
 //!
 //! A *thin* graph, such as a road map, a maze or a molecule, has a small treewidth w. There [`TreeDecomposition`]
@@ -78,6 +80,9 @@
 //! | | | [`ColorCoding`] | 2<sup>O(k)</sup>·nm |
 //! | A lightest path of k edges | [`LightestPath`] | [`Monien`], [`ColorCoding`] | O(k!·m log n) by `Monien` |
 //! | One of any length, or in a range | [`LightestPath::within`] | | Polynomial if the range has no end and no weight is negative, or no cycle of a directed network |
+//! | The lightest few | A list with [`lightest_first`](NetworkCycles::lightest_first), and [`take`](Iterator::take) | | Follows the number taken, where the lightest is polynomial |
+//! | A heaviest cycle or path | [`Heaviest`], [`HeaviestPath`] | | Exponential, and improves as it runs; O(n + m) in a DAG |
+//! | A cycle of about a given weight | `AnyCycle.above(a).below(b)` | | Exponential; at once on a street map, where such cycles are many |
 //! | Any negative cycle | [`Negative`]ᵈ | [`BellmanFord`] | O(nm) |
 //! | A cycle of least mean weight | [`LeastMean`]ᵈ | [`Howard`] | O(m) for each round |
 //!
@@ -86,6 +91,7 @@
 //! |---|---|---|
 //! | `parallel` | yes | Threads for long searches |
 //! | `io` | yes | The `io` module, which reads graph files |
+//! | `sat` | yes | A SAT solver, with which `Auto` settles hard cycles and paths through all or nearly all vertices far sooner |
 //! | `petgraph` | no | `from_petgraph`, for the graphs of petgraph 0.8 |
 //! | `serde` | no | `Serialize` and `Deserialize` for graphs, networks, labels, answers and outcomes. Every later release reads these forms, which `docs/stored.md` describes |
 //!
@@ -99,6 +105,8 @@
 //! [`CountPaths`]: query::CountPaths
 //! [`CycleLengths`]: query::CycleLengths
 //! [`Exactly`]: query::Exactly
+//! [`Heaviest`]: query::Heaviest
+//! [`HeaviestPath`]: query::HeaviestPath
 //! [`LeastMean`]: query::LeastMean
 //! [`Lightest`]: query::Lightest
 //! [`LightestPath`]: query::LightestPath

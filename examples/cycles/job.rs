@@ -75,9 +75,9 @@ impl Job {
                 "--keep copies graph6, sparse6 or digraph6 lines, and this is {format}"
             )));
         }
-        window::check_unit(args, file)?.inspect(|note| self.console.warn(format_args!("note: {note}")));
         let named;
         let vertices = if self.has_conditions {
+            window::check_unit(args, file)?.inspect(|note| self.console.warn(format_args!("note: {note}")));
             named = Vertices::of(args, &|name| self.vertex(file, place, name))?;
             &named
         } else {

@@ -95,7 +95,7 @@ impl<'f> Listing<'f> {
 
     pub(super) fn total(self, subject: &Subject) -> Result<u128, Error> {
         let Self { request, control, mut stages } = self;
-        control.validate()?;
+        control.settings.validate()?;
         // The shards of a count are not those of a list.
         if let Some(given) = stages.items_given().filter(|_| request.shard == Shard::WHOLE) {
             let request = Request { want: Want::Count, ..request };

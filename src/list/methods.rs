@@ -27,33 +27,33 @@ macro_rules! list_methods {
             /// Ends the list this long after its first item is asked for. The time between items counts. On a target without
             /// a clock, the list is then an [`Error::NoClock`](crate::Error::NoClock).
             pub fn timeout(mut self, timeout: std::time::Duration) -> Self {
-                self.listing.control.timeout = Some(timeout);
+                self.listing.control.settings.timeout = Some(timeout);
                 self
             }
 
             /// Ends the list soon after it has taken this many [steps](crate::Search::step_limit).
             pub fn step_limit(mut self, steps: u64) -> Self {
-                self.listing.control.step_limit = Some(steps);
+                self.listing.control.settings.step_limit = Some(steps);
                 self
             }
 
             /// As [`Search::memory_limit`](crate::Search::memory_limit). A list that meets it goes on with weaker bounds where it
             /// can, and otherwise ends with an error.
             pub fn memory_limit(mut self, bytes: usize) -> Self {
-                self.listing.control.memory_limit = bytes;
+                self.listing.control.settings.memory_limit = bytes;
                 self
             }
 
             /// Ends the list once the token is cancelled.
             pub fn cancel_token(mut self, token: &$crate::search::CancelToken) -> Self {
-                self.listing.control.cancel_token = Some(token.clone());
+                self.listing.control.settings.cancel_token = Some(token.clone());
                 self
             }
 
             /// The most threads to use, above all in [`visit`](Self::visit) and [`total`](Self::total). The default, 0, is one for each
             /// core.
             pub fn threads(mut self, threads: usize) -> Self {
-                self.listing.control.threads = threads;
+                self.listing.control.settings.threads = threads;
                 self
             }
 

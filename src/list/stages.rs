@@ -75,7 +75,7 @@ impl Stages {
             return self.step_without_source(list, meter);
         };
         // A timeout may be set on a list that has begun.
-        meter.control().validate()?;
+        meter.control().settings.validate()?;
         meter.tick(1)?;
         let ((source, place), conditions) = (&mut **longer, edge_conditions(changes, list));
         let conditions = conditions.as_ref();
@@ -96,7 +96,7 @@ impl Stages {
         if let Stage::Done = stage {
             return Ok(Turnout::End);
         }
-        meter.control().validate()?;
+        meter.control().settings.validate()?;
         if let Stage::Unstarted = stage {
             request.validate(subject)?;
         }
@@ -157,7 +157,7 @@ impl Stages {
     ) -> Step<ControlFlow<()>> {
         let mut flow = ControlFlow::Continue(());
         let Some((source, place)) = self.take_source() else { return Ok(flow) };
-        meter.control().validate()?;
+        meter.control().settings.validate()?;
         let (changes, conditions) = (&self.changes, edge_conditions(&self.changes, list));
         let advance = |(batch, item): &mut (B, W), cursor: &mut Cursor, meter: &mut Meter| {
             let (mut is_found, mut halt) = (false, None);

@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
+use super::control::Settings;
 use super::dispatch::{AlgorithmFor, GraphKind};
 use super::{CancelToken, Control, Outcome, Progress, Report};
 use crate::error::Error;
@@ -21,17 +22,17 @@ pub struct Search<'g, Q, D: GraphKind, A> {
     graph: &'g D::Graph,
     query: Q,
     algorithm: A,
-    control: Control,
+    settings: Settings,
 }
 
 impl<'g, Q: Query, D: GraphKind, A> Search<'g, Q, D, A> {
     pub(crate) fn new(graph: &'g D::Graph, query: Q, algorithm: A) -> Self {
-        Self { graph, query, algorithm, control: Control::default() }
+        Self { graph, query, algorithm, settings: Settings::default() }
     }
 
     /// Names the algorithm. One that cannot answer this query on this kind of graph does not compile.
     pub fn using<B: AlgorithmFor<Q, D>>(self, algorithm: B) -> Search<'g, Q, D, B> {
-        Search { graph: self.graph, query: self.query, algorithm, control: self.control }
+        Search { graph: self.graph, query: self.query, algorithm, settings: self.settings }
     }
 
     /// Stops the search this long after [`run`](Self::run) is called, give or take 100 ms.
@@ -39,7 +40,7 @@ impl<'g, Q: Query, D: GraphKind, A> Search<'g, Q, D, A> {
     /// On `wasm32-unknown-unknown`, which has no clock, the search is then an [`Error::NoClock`]. Use
     /// [`step_limit`](Self::step_limit) there.
     pub fn timeout(mut self, timeout: Duration) -> Self {
-        self.control.timeout = Some(timeout);
+        self.settings.timeout = Some(timeout);
         self
     }
 
@@ -57,38 +58,38 @@ impl<'g, Q: Query, D: GraphKind, A> Search<'g, Q, D, A> {
     /// # Ok::<(), cyclefind::Error>(())
     /// ```
     pub fn step_limit(mut self, steps: u64) -> Self {
-        self.control.step_limit = Some(steps);
+        self.settings.step_limit = Some(steps);
         self
     }
 
     /// Stops the search within 100 ms of the token being cancelled.
     pub fn cancel_token(mut self, token: &CancelToken) -> Self {
-        self.control.cancel_token = Some(token.clone());
+        self.settings.cancel_token = Some(token.clone());
         self
     }
 
     /// Calls `callback` about every 50 ms, from any of the search's threads. A quicker search never calls it.
     pub fn on_progress(mut self, callback: impl FnMut(&Progress) + Send + 'static) -> Self {
-        self.control.on_progress = Some(Mutex::new(Box::new(callback)));
+        self.settings.on_progress = Some(Box::new(Mutex::new(callback)));
         self
     }
 
     /// The most threads to use. The default, 0, is one for each core. A short search starts none, and without
     /// the `parallel` feature no search does.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.control.threads = threads;
+        self.settings.threads = threads;
         self
     }
 
     /// Seeds every random choice. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.control.seed = seed;
+        self.settings.seed = seed;
         self
     }
 
     /// How likely a randomised algorithm may be to miss an answer that exists. The default is 1e-9.
     pub fn miss_probability(mut self, probability: f64) -> Self {
-        self.control.miss_probability = probability;
+        self.settings.miss_probability = probability;
         self
     }
 
@@ -98,7 +99,7 @@ impl<'g, Q: Query, D: GraphKind, A> Search<'g, Q, D, A> {
     /// A named algorithm that meets the limit ends as [`Reason::MemoryLimit`](crate::Reason::MemoryLimit).
     /// [`Auto`](crate::algorithm::Auto) goes on with methods that need less.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.control.memory_limit = bytes;
+        self.settings.memory_limit = bytes;
         self
     }
 }
@@ -109,7 +110,8 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
     /// # Errors
     /// If the query or a setting is invalid, or a length is beyond the named algorithm.
     pub fn run(self) -> Result<Outcome<Q::Answer>, Error> {
-        self.solve()
+        self.settings.validate()?;
+        self.algorithm.check_and_solve(self.graph, &self.query, &Control::new(self.settings))
     }
 
     /// Runs the search, and also tells which method answered.
@@ -125,14 +127,11 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
     ///
     /// # Errors
     /// As [`run`](Self::run).
-    pub fn report(mut self) -> Result<Report<Q::Answer>, Error> {
-        let outcome = self.solve()?;
-        let Progress { method, upper_bound, weight_bound, .. } = self.control.last_progress();
+    pub fn report(self) -> Result<Report<Q::Answer>, Error> {
+        self.settings.validate()?;
+        let mut control = Control::new(self.settings);
+        let outcome = self.algorithm.check_and_solve(self.graph, &self.query, &control)?;
+        let Progress { method, upper_bound, weight_bound, .. } = control.last_progress();
         Ok(Report { outcome, method, upper_bound, weight_bound })
-    }
-
-    fn solve(&self) -> Result<Outcome<Q::Answer>, Error> {
-        self.control.validate()?;
-        self.algorithm.check_and_solve(self.graph, &self.query, &self.control)
     }
 }

@@ -54,23 +54,30 @@ pub(super) struct Account {
     pub(super) confirmed: AtomicUsize,
 }
 
-pub(super) type ProgressCallback = Box<dyn FnMut(&Progress) + Send>;
+type ProgressCallback = Mutex<dyn FnMut(&Progress) + Send>;
 
-/// The limits and settings of one run, as an [`Algorithm`](crate::Algorithm) sees them. [`Search`](crate::Search)
-/// makes it; the default has no time limit.
-pub struct Control {
+/// What the caller chooses. It stands apart from the state of a run, since a `Search` is moved by each of its methods, and a
+/// tiny graph feels the size of that.
+pub(crate) struct Settings {
     pub(crate) timeout: Option<Duration>,
     pub(crate) step_limit: Option<u64>,
-    /// On all threads. It is kept only if there is a limit.
-    pub(super) steps_taken: AtomicU64,
     pub(crate) cancel_token: Option<CancelToken>,
     pub(crate) threads: usize,
     pub(super) seed: u64,
     pub(super) miss_probability: f64,
     pub(crate) memory_limit: usize,
+    pub(super) on_progress: Option<Box<ProgressCallback>>,
+}
+
+/// The limits and settings of one run, as an [`Algorithm`](crate::Algorithm) sees them. [`Search`](crate::Search)
+/// makes it; the default has no time limit.
+#[derive(Default)]
+pub struct Control {
+    pub(crate) settings: Settings,
+    /// On all threads. It is kept only if there is a limit.
+    pub(super) steps_taken: AtomicU64,
     /// Made by the first lease, so that a search of a tiny graph allocates nothing.
     pub(super) memory: OnceLock<Arc<Account>>,
-    pub(super) on_progress: Option<Mutex<ProgressCallback>>,
     /// Set by the first check that needs a clock, so that a search of a tiny graph reads none.
     started: OnceLock<Instant>,
     progress: Mutex<Progress>,
@@ -85,23 +92,28 @@ pub struct Control {
 }
 
 impl Control {
+    #[inline]
+    pub(super) fn new(settings: Settings) -> Self {
+        Self { settings, ..Self::default() }
+    }
+
     /// Whether the search may go on. Call it at least every few milliseconds; it also drives the progress
     /// callback.
     ///
     /// # Errors
     /// The reason to stop, for [`Outcome::unproved`](crate::Outcome::unproved).
     pub fn check(&self) -> Result<(), Reason> {
-        if self.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
+        if self.settings.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled) {
             return Err(Reason::Cancelled);
         }
-        if self.step_limit.is_some_and(|limit| self.steps_taken.load(Ordering::Relaxed) > limit) {
+        if self.settings.step_limit.is_some_and(|limit| self.steps_taken.load(Ordering::Relaxed) > limit) {
             return Err(Reason::StepLimit);
         }
-        if !self.needs_clock() {
+        if !self.settings.needs_clock() {
             return Ok(());
         }
         let elapsed = self.started.get_or_init(Instant::now).elapsed();
-        if self.timeout.is_some_and(|timeout| elapsed >= timeout) {
+        if self.settings.timeout.is_some_and(|timeout| elapsed >= timeout) {
             return Err(Reason::TimedOut);
         }
         self.show_progress(elapsed);
@@ -110,7 +122,7 @@ impl Control {
 
     /// How many threads the search may use; at least 1.
     pub fn threads(&self) -> usize {
-        match threads::count(self.threads) {
+        match threads::count(self.settings.threads) {
             count @ ..=16 => count,
             // Each thread has arrays as large as the graph, and far more threads than cores gain nothing.
             count => count.min(threads::count(0).max(16)),
@@ -119,41 +131,29 @@ impl Control {
 
     /// The seed of every random choice.
     pub fn seed(&self) -> u64 {
-        self.seed
+        self.settings.seed
     }
 
     /// The greatest acceptable probability that random trials miss an answer.
     pub fn miss_probability(&self) -> f64 {
-        self.miss_probability
+        self.settings.miss_probability
     }
 
     /// The most bytes to spend on tables that grow faster than the graph.
     pub fn memory_limit(&self) -> usize {
-        self.memory_limit
+        self.settings.memory_limit
     }
 
     #[inline]
     pub(crate) fn may_halt(&self) -> bool {
-        self.timeout.is_some() || self.step_limit.is_some() || self.cancel_token.is_some()
-    }
-
-    fn needs_clock(&self) -> bool {
-        self.timeout.is_some() || self.on_progress.is_some()
-    }
-
-    /// Checks the settings, before anything else is done with them.
-    #[inline]
-    pub(crate) fn validate(&self) -> Result<(), Error> {
-        match self.miss_probability {
-            _ if threads::IS_BARE_WASM && self.needs_clock() => Err(Error::NoClock),
-            probability if probability > 0.0 && probability < 1.0 => Ok(()),
-            probability => Err(Error::InvalidProbability { probability }),
-        }
+        self.settings.timeout.is_some()
+            || self.settings.step_limit.is_some()
+            || self.settings.cancel_token.is_some()
     }
 
     #[cfg(test)]
     pub(crate) fn on_threads(threads: usize) -> Self {
-        Self { threads, ..Self::default() }
+        Self::new(Settings { threads, ..Settings::default() })
     }
 
     #[inline]
@@ -189,7 +189,7 @@ impl Control {
     }
 
     pub(crate) fn note_stage(&self, done: usize, total: usize) {
-        if self.on_progress.is_some() {
+        if self.settings.on_progress.is_some() {
             self.progress().stage_fraction = Some(done as f64 / total as f64);
         }
     }
@@ -212,7 +212,9 @@ impl Control {
 
     fn show_progress(&self, elapsed: Duration) {
         // A thread that finds the callback busy goes back to work.
-        let Some(Ok(mut callback)) = self.on_progress.as_ref().map(Mutex::try_lock) else { return };
+        let Some(Ok(mut callback)) = self.settings.on_progress.as_deref().map(Mutex::try_lock) else {
+            return;
+        };
         let mut progress = self.progress();
         if elapsed >= progress.elapsed + PROGRESS_INTERVAL {
             progress.elapsed = elapsed;
@@ -223,31 +225,45 @@ impl Control {
     }
 }
 
-impl Default for Control {
+impl Settings {
+    fn needs_clock(&self) -> bool {
+        self.timeout.is_some() || self.on_progress.is_some()
+    }
+
+    /// Checks the settings, before anything else is done with them.
+    #[inline]
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        match self.miss_probability {
+            _ if threads::IS_BARE_WASM && self.needs_clock() => Err(Error::NoClock),
+            probability if probability > 0.0 && probability < 1.0 => Ok(()),
+            probability => Err(Error::InvalidProbability { probability }),
+        }
+    }
+}
+
+impl Default for Settings {
+    #[inline]
     fn default() -> Self {
         Self {
             timeout: None,
             step_limit: None,
-            steps_taken: AtomicU64::new(0),
-            added_edges: AtomicUsize::new(0),
-            hides_best_length: AtomicBool::new(false),
             cancel_token: None,
             threads: 0,
             seed: 0,
             miss_probability: 1e-9,
             memory_limit: usize::try_from(4_u64 << 30).unwrap_or(1 << 30),
-            memory: OnceLock::new(),
             on_progress: None,
-            started: OnceLock::new(),
-            progress: Mutex::default(),
-            is_quick_look: AtomicBool::new(false),
-            #[cfg(test)]
-            switched_off: Vec::new(),
         }
     }
 }
 
 impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.settings.fmt(f)
+    }
+}
+
+impl fmt::Debug for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Control")
             .field("timeout", &self.timeout)

@@ -20,7 +20,7 @@ impl Lease {
     pub(crate) fn empty(control: &Control) -> Self {
         Self {
             account: Arc::clone(control.memory.get_or_init(Arc::default)),
-            limit: control.memory_limit,
+            limit: control.settings.memory_limit,
             bytes: 0,
         }
     }
@@ -95,7 +95,7 @@ mod tests {
     #[test]
     fn leases_share_one_limit_until_they_are_dropped() {
         let mut control = Control::default();
-        control.memory_limit = 100;
+        control.settings.memory_limit = 100;
         let [mut one, mut other] = [&control; 2].map(Lease::empty);
         assert_eq!([one.grow_to(60), other.grow_to(60)], [Ok(()), Err(Halt::OutOfMemory)]);
         drop(one);
@@ -105,7 +105,7 @@ mod tests {
     #[test]
     fn what_the_system_refuses_is_not_held() {
         let mut control = Control::default();
-        control.memory_limit = usize::MAX;
+        control.settings.memory_limit = usize::MAX;
         let mut lease = Lease::empty(&control);
         assert_eq!([lease.grow_to(usize::MAX - 10), lease.grow_to(100)], [Err(Halt::OutOfMemory), Ok(())]);
     }

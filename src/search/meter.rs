@@ -160,7 +160,7 @@ impl<'c> Meter<'c> {
     /// Counts the latest steps towards the step limit.
     #[inline]
     pub(crate) fn report_steps(&mut self) {
-        if self.control.step_limit.is_some() {
+        if self.control.settings.step_limit.is_some() {
             self.control.steps_taken.fetch_add(self.spent - self.reported, Ordering::Relaxed);
             self.reported = self.spent;
         }

@@ -63,7 +63,7 @@ where
     Auto: Algorithm<OnNetwork<'n, Q, D>, D>,
 {
     let mut control = Control::on_threads(1);
-    (control.switched_off, control.step_limit) = (off.to_vec(), Some(steps));
+    (control.switched_off, control.settings.step_limit) = (off.to_vec(), Some(steps));
     let outcome = Auto.solve(network.graph(), &OnNetwork::new(network, query), &control).unwrap();
     (outcome, control.last_progress().weight_bound)
 }
@@ -171,8 +171,9 @@ fn the_heaviest_path_of_a_dag_takes_linear_time() {
             Network::<Directed>::from_timed_edges(edges.clone()).unwrap(),
             Oracle::new(9, &edges, true, 9).paths,
         );
-        let is_wanted =
-            |path: &&Route| path.len() > 0 && path.vertices[0] < 3 && path.vertices[path.len()] % 2 == 0;
+        let is_wanted = |path: &&Route| {
+            path.len() > 0 && path.vertices[0] < 3 && path.vertices[path.len()].is_multiple_of(2)
+        };
         let found = network.find(HeaviestPath.from_any(0..3).to_any([0, 2, 4, 6, 8])).unwrap().unwrap();
         assert!(is_close(
             found.weight(),

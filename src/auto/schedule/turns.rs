@@ -46,7 +46,8 @@ const NARROW_GAP: usize = 32;
 /// The budgets of clause learning, where the local search has come near a Hamiltonian cycle.
 const SPANNING: u64 = 128;
 
-/// From so many vertices on, a graph gets so many steps for each arc to shrink at cuts of one and two vertices.
+/// Beyond so many vertices, a graph gets so many steps for each arc to shrink at cuts of one and two vertices. The unit tests
+/// shrink every graph, so that this meets the oracle.
 const LARGE: usize = if cfg!(test) { 0 } else { tiny::MAX_VERTICES };
 const SHRINKING: u64 = 1024;
 
@@ -150,7 +151,7 @@ pub(crate) fn find_by<'a>(
 fn shrunk_at_small_cuts(wanted: &Wanted, meter: &mut Meter) -> Step<Option<Adjacency>> {
     let Wanted { graph, spec, goal, is_open_ended, path, control, .. } = *wanted;
     let suits = goal == Goal::Longest && is_open_ended && path.is_none() && !graph.is_directed();
-    if !(suits && graph.vertex_count() >= LARGE && control.is_on("small-sides")) {
+    if !(suits && graph.vertex_count() > LARGE && control.is_on("small-sides")) {
         return Ok(None);
     }
     attempt(SHRINKING * graph.arc_count() as u64 + LOOK_STEPS, meter, |meter| {
