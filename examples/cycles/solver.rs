@@ -18,12 +18,22 @@ use crate::answer::{Answer, Finding};
 use crate::args::{AlgorithmName, Per, Question};
 use crate::request::{Request, Subject, with_conditions};
 
+/// `Auto` answers any question about so small a graph before Ctrl-C could matter, and a stream of them feels the cost of sharing a
+/// cancel token.
+const BRIEF_VERTICES: usize = 10;
+
 /// `None` if the algorithm does not take the query on such a graph. Lists are no searches, and are not made here.
 pub(crate) fn solve(
     name: AlgorithmName,
     subject: Subject,
     request: &Request,
 ) -> Option<Result<Answer, Error>> {
+    let is_brief = name == AlgorithmName::Auto
+        && match subject {
+            Subject::DiGraph(graph) => graph.vertex_count() <= BRIEF_VERTICES,
+            Subject::UnGraph(graph) => graph.vertex_count() <= BRIEF_VERTICES,
+            Subject::DiNetwork(_) | Subject::UnNetwork(_) => false,
+        };
     /// Takes a query, and for each kind of graph the algorithms that answer it besides `Auto`.
     macro_rules! ask {
         ($query:expr, $algorithms:tt) => {
@@ -49,7 +59,7 @@ pub(crate) fn solve(
                 $(AlgorithmName::$algorithm => &<$algorithm>::default(),)*
                 _ => return None,
             };
-            Some(run($search, algorithm, request))
+            Some(run(|| $search, algorithm, is_brief, request))
         }};
     }
     macro_rules! paths {
@@ -118,17 +128,18 @@ impl<Q: Query, D: Direction> Algorithm<Q, D> for Chosen<'_, Q, D> {
     }
 }
 
-fn run<Q: Query<Answer: Into<Finding>>, D: Direction>(
-    search: Search<Q, D, Auto>,
+/// The search is made here, since moving it is a good part of the work on a tiny graph.
+fn run<'g, Q: Query<Answer: Into<Finding>>, D: Direction>(
+    search: impl FnOnce() -> Search<'g, Q, D, Auto>,
     algorithm: &dyn Algorithm<Q, D>,
+    is_brief: bool,
     request: &Request,
 ) -> Result<Answer, Error> {
     let Request { args, console, .. } = *request;
-    let mut search = search
-        .using(Chosen(algorithm))
-        .threads(request.threads)
-        .seed(args.seed)
-        .cancel_token(console.token());
+    let mut search = search().using(Chosen(algorithm)).threads(request.threads).seed(args.seed);
+    if !is_brief {
+        search = search.cancel_token(console.token());
+    }
     if let Some(timeout) = args.timeout {
         search = search.timeout(timeout);
     }

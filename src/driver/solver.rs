@@ -50,6 +50,7 @@ impl<'n, A: Answers<Q::Form, D>, Q: Lower<NetworkAnswer: FromFindings>, D: Direc
     }
 }
 
+#[inline]
 pub(crate) fn answer<A: FromFindings>(
     solver: &dyn driver::Solver,
     subject: &Subject,
