@@ -169,6 +169,7 @@ mod graph;
 #[cfg(feature = "io")]
 pub mod io;
 mod list;
+mod live;
 pub mod query;
 mod reason;
 mod search;
@@ -183,6 +184,7 @@ pub use graph::{
     UnGraph, UnNetwork, Undirected,
 };
 pub use list::{Cycles, ListWhere, NetworkCycles, NetworkPaths, Paths};
+pub use live::{LiveList, LiveNetwork};
 pub use query::answers::{Counts, Cycle, Path};
 pub use query::contract::Query;
 pub use query::network_answers::{NetworkCycle, NetworkPath};

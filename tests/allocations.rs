@@ -1,7 +1,8 @@
-//! A stream of small graphs allocates only its answers. It is a test of its own, since counting replaces the allocator.
+//! A stream of small graphs, or of edges, allocates only its answers. It is a test of its own, since counting replaces the allocator.
 
 use cyclefind::io::{AnyGraph, Options};
-use cyclefind::query::{Between, Count, Exactly, Longest, Shortest};
+use cyclefind::query::{AnyCycle, Between, Count, Exactly, Lightest, Longest, Shortest, ShortestPath};
+use cyclefind::{Directed, LiveNetwork};
 
 /// The graph6 or digraph6 line of a ring with an edge from each vertex to the third after it.
 fn line(size: usize, directed: bool) -> String {
@@ -39,5 +40,34 @@ fn small_graphs_allocate_only_their_answers() {
         allocates_only_answers(size, directed, |graph| graph.find(Exactly(size)).unwrap().is_some());
         allocates_only_answers(size, directed, |graph| graph.find(Longest).unwrap().is_some());
         allocates_only_answers(size, directed, |graph| graph.find(Count(7)).unwrap().total() > 0);
+    }
+}
+
+#[test]
+fn a_live_network_allocates_only_its_answers() {
+    let mut live = LiveNetwork::<Directed>::new();
+    // Rings of 5 edges, one after another, of which about 20 live at a time.
+    let mut arrive = |step: u32| {
+        let (from, to) = (step % 500, step % 500 / 5 * 5 + (step + 1) % 5);
+        live.expire_before(f64::from(step) - 100.0);
+        let edge = live.add_timed_edge(from, to, 1.0, step.into()).unwrap();
+        let witnesses = [
+            live.find(AnyCycle.through_edge_id(edge)).unwrap().is_some(),
+            live.find(Shortest.through(from)).unwrap().is_some(),
+            live.find(Lightest.of_length(..=6).through_edge(from, to).window(9.0)).unwrap().is_some(),
+            live.find(ShortestPath.from(to).to(from)).unwrap().is_some(),
+            live.cycles(..=6).through_edge_id(edge).in_time_order().next().is_some(),
+            live.paths(..=6).from(to).to(from).total().unwrap() > 0,
+        ];
+        assert_eq!(witnesses, [step % 5 == 4; 6]);
+    };
+    (0..1000).for_each(&mut arrive);
+    for step in 1000..3000 {
+        let heap = allocation_counter::measure(|| arrive(step));
+        // A witness has two vectors, a list three more of its own, and a count one.
+        assert!(
+            heap.count_total <= if step % 5 == 4 { 14 } else { 0 } && heap.bytes_current == 0,
+            "{heap:?}"
+        );
     }
 }

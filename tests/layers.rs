@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 
 /// A folder may import only those after it.
-const ORDER: [&str; 11] = [
+const ORDER: [&str; 12] = [
     "stored",
+    "live",
     "list",
     "auto",
     "algorithm",

@@ -48,6 +48,7 @@ Examples:
   cycles list 6 pay.csv --directed --time sent --window 7d
   cycles longest mesh.graph.gz --timeout 5       the longest cycle that 5 seconds find
   cycles odd karate.gml --dot | dot -Tpng -o odd.png
+  tail -f payments.csv | cycles list 6 - --live --directed --time sent --window 7d
   nauty-geng 9 | cycles exact 4 - --keep none    the graphs with no 4-cycle
 
 Length counts edges. Ctrl-C stops a search and prints the best so far.
@@ -115,6 +116,10 @@ pub(crate) struct Args {
     #[arg(long, help_heading = NETWORKS, requires = "time")]
     pub(crate) equal_times: bool,
 
+    /// With `list` and `count`: take the rows of an edge list as they arrive, and give each cycle as soon as it is closed
+    #[arg(long, help_heading = NETWORKS, conflicts_with_all = ["chordless", "shard", "order", "algorithm"])]
+    pub(crate) live: bool,
+
     /// The method; only auto answers every query
     #[arg(long, value_name = "NAME", default_value = "auto", help_heading = "Searching")]
     pub(crate) algorithm: AlgorithmName,
@@ -180,7 +185,7 @@ impl Args {
     }
 
     pub(crate) fn keeps_edges(&self) -> bool {
-        self.edges || self.has_weights() || self.time.is_some()
+        self.edges || self.live || self.has_weights() || self.time.is_some()
     }
 
     /// Present if the edges must be in time order, and infinite if that is all.

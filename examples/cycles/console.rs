@@ -127,6 +127,10 @@ impl Console {
         complain(message);
     }
 
+    pub(crate) fn flush(&self) {
+        lock(&self.screen).flush();
+    }
+
     pub(crate) fn finish(&self) {
         let mut screen = lock(&self.screen);
         screen.flush();

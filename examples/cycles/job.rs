@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cyclefind::io::NamedGraph;
+use cyclefind::io::{AnyNetwork, NamedGraph};
 use cyclefind::{Error, Vertex};
 
 use crate::answer::{Finding, Verdict};
@@ -77,8 +77,13 @@ impl Job {
         }
         let named;
         let vertices = if self.has_conditions {
-            window::check_unit(args, file)?.inspect(|note| self.console.warn(format_args!("note: {note}")));
-            named = Vertices::of(args, &|name| self.vertex(file, place, name))?;
+            let time = |edge| match file.network() {
+                Some(AnyNetwork::Directed(network)) => network.time(edge),
+                _ => None,
+            };
+            window::check_unit(args, file.times_are_dates(), (0..).map_while(time))?
+                .inspect(|note| self.console.warn(format_args!("note: {note}")));
+            named = Vertices::of(args, &mut |name| self.vertex(file, place, name))?;
             &named
         } else {
             &self.no_vertices

@@ -66,7 +66,7 @@ impl<'p> Printer<'p> {
     }
 
     fn add(&self, batch: &mut Batch, witness: &Witness, time: impl FnOnce() -> Duration) {
-        let (Self { job, file, .. }, lines) = (self, &mut batch.lines);
+        let (&Self { job, file, .. }, lines) = (self, &mut batch.lines);
         let (name, label) = (|vertex| self.names.of(vertex), |vertex| self.labels.of(vertex));
         if batch.count == 0 && job.args.json {
             batch.ending.print(|out| json::ending(out, Some(self.place), time()));
@@ -141,14 +141,7 @@ pub(crate) fn print(
             }
         };
         (@ $list:expr, $($groups:ident)*) => {{
-            let list = with_conditions!($list, request; avoiding shape shard shortest_first $($groups)*);
-            let mut list = list.cancel_token(job.console.token()).threads(request.threads);
-            if let Some(timeout) = args.timeout {
-                list = list.timeout(timeout);
-            }
-            if let Some(bytes) = args.memory {
-                list = list.memory_limit(bytes);
-            }
+            let list = with_conditions!($list, request; avoiding shape shard limits shortest_first $($groups)*);
             // A person should not wait for a batch to fill, and a few items are not worth a thread.
             if job.console.is_terminal() || args.first.is_some() {
                 list.take(args.first.unwrap_or(usize::MAX)).try_for_each(|item| {

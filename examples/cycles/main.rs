@@ -7,6 +7,7 @@ mod escape;
 mod failure;
 mod job;
 mod list;
+mod live;
 mod notes;
 mod output;
 mod request;
@@ -41,6 +42,9 @@ fn run(job: Job) -> Result<Tally, Failure> {
     // Worker threads borrow it, and the process ends without waiting for them.
     let job = &*Box::leak(Box::new(job));
     let options = job.args.options().threads(job.cores);
+    if job.args.live {
+        return live::answer_all(job, &options);
+    }
     let outcome = match &job.path {
         Some(path) => answer_all(job, options.open(path)),
         None => answer_all(job, options.graphs(std::io::stdin())),

@@ -69,14 +69,17 @@ pub(crate) struct Vertices {
 }
 
 impl Vertices {
-    pub(crate) fn of<E>(args: &Args, vertex: &dyn Fn(&String) -> Result<Vertex, E>) -> Result<Self, E> {
-        let all = |names: &[String]| names.iter().map(vertex).collect::<Result<_, E>>();
+    pub(crate) fn of<E>(
+        args: &Args,
+        vertex: &mut dyn FnMut(&String) -> Result<Vertex, E>,
+    ) -> Result<Self, E> {
+        let mut all = |names: &[String]| names.iter().map(&mut *vertex).collect::<Result<_, E>>();
         Ok(Self {
             through: all(&args.through)?,
             through_edges: all(&args.through_edge)?,
             avoided: all(&args.avoid)?,
             avoided_edges: all(&args.avoid_edge)?,
-            from: args.from.as_ref().map(vertex).transpose()?,
+            from: args.from.as_ref().map(&mut *vertex).transpose()?,
             to: args.to.as_ref().map(vertex).transpose()?,
         })
     }
@@ -137,6 +140,10 @@ macro_rules! with_conditions {
         if let Some((index, count)) = $request.args.shard {
             $it = $it.shard(index, count);
         }
+    };
+    (@limits $it:ident, $request:expr) => {
+        $it = $it.cancel_token($request.console.token()).threads($request.threads);
+        with_conditions!(@set $it, timeout: $request.args.timeout, memory_limit: $request.args.memory);
     };
     (@set $it:ident, $($method:ident: $value:expr),+) => {$(
         if let Some(value) = $value {

@@ -31,6 +31,11 @@ pub(crate) fn check_flags(args: &Args) -> Result<(), Failure> {
         }
         _ if args.of_length.first() > args.of_length.last() => Some("the range of --of-length is reversed"),
         _ if args.first.is_some() && !lists && !args.asks_for_set() => Some("--first is for lists"),
+        _ if args.live
+            && (!matches!(args.query, Question::List | Question::Count) || args.keep.is_some()) =>
+        {
+            Some("--live is for `list` and `count`, without --keep")
+        }
         _ if args.order.is_some() && !lists => Some("--order is for `list` and `list-paths`"),
         _ if args.per.is_some() && args.query != Question::Shortest => Some("--per is for `shortest`"),
         _ if args.asks_for_set() && args.keep.is_some() => Some("--keep needs one answer for each graph"),
@@ -116,7 +121,7 @@ fn abilities(job: &Job, algorithm: AlgorithmName) -> [bool; 2] {
         builder.build().expect("one vertex is within every limit")
     }
     let Job { ref args, numbers, has_conditions, console, .. } = *job;
-    let Ok(ref vertices) = Vertices::of::<Infallible>(args, &|_| Ok(0));
+    let Ok(ref vertices) = Vertices::of::<Infallible>(args, &mut |_| Ok(0));
     let request =
         Request { args, numbers, vertices, has_conditions, threads: 1, console, shows_progress: false };
     let (directed, undirected) = (one_vertex(), one_vertex());

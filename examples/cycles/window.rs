@@ -2,7 +2,6 @@
 
 use clap::ValueEnum;
 use cyclefind::ExactTime;
-use cyclefind::io::{AnyNetwork, NamedGraph};
 
 use crate::args::{Args, spelling};
 use crate::failure::Failure;
@@ -76,17 +75,19 @@ impl Span {
 }
 
 /// Refuses a window such as `7d` on numbers that are plainly no seconds, or gives a note if they may be none.
-pub(crate) fn check_unit(args: &Args, file: &NamedGraph) -> Result<Option<String>, Failure> {
-    if file.times_are_dates() && args.time_unit.is_some_and(|unit| unit.seconds() != 1.0) {
+pub(crate) fn check_unit(
+    args: &Args,
+    are_dates: bool,
+    times: impl Iterator<Item = f64> + Clone,
+) -> Result<Option<String>, Failure> {
+    if are_dates && args.time_unit.is_some_and(|unit| unit.seconds() != 1.0) {
         return Err(Failure::Usage("--time-unit is for numbers, and these times are dates".to_owned()));
     }
     let assumes_seconds = args.time_unit.is_none() && args.window.is_some_and(|span| span.unit.is_some());
-    let (true, false, Some(AnyNetwork::Directed(network))) =
-        (assumes_seconds, file.times_are_dates(), file.network())
-    else {
+    if are_dates || !assumes_seconds {
         return Ok(None);
-    };
-    let times = || (0..).map_while(|edge| network.time(edge));
+    }
+    let times = || times.clone();
     let Some(greatest) = times().reduce(f64::max) else { return Ok(None) };
     // As seconds since 1970, 1e8 is in 1973 and 1e11 in the year 5138.
     let (unit, what) = match greatest {

@@ -34,6 +34,7 @@ impl Changes {
     #[inline]
     pub(crate) fn of(subject: &Subject, request: &Request, meter: &mut Meter) -> Step<Self> {
         let is_needed = request.added.is_some()
+            || request.requires_edges()
             || request.is_chordless && !subject.loops.is_empty()
             || request.through.is_some() && !request.is_about_cycles();
         Ok(Self(is_needed.then(|| Changed::of(subject, request, meter)).transpose()?))
@@ -121,7 +122,7 @@ fn drop_added_vertices(first_added: Vertex, vertices: &mut Vec<Vertex>, edges: &
 impl Changed {
     fn of(subject: &Subject, request: &Request, meter: &mut Meter) -> Step<Box<Self>> {
         let left = request.added().avoids_anything().then(|| avoid(subject, request, meter)).transpose()?;
-        let (starts, ends) = (request.starts.clone(), request.ends.clone());
+        let [starts, ends] = [&request.starts, &request.ends].map(|set| set.as_deref().map(Vec::from));
         let mut changed = Self { required: request.required().collect(), starts, ends, ..Self::default() };
         if has_member_for_each(request) {
             changed.required.extend(request.required_edges(subject).map(|(from, _)| from));
@@ -180,7 +181,7 @@ impl Changed {
         // For each pair that has one, the edge that stays of its parallel ones.
         let mut only = vec![None; pairs.len()];
         self.is_impossible = pairs.iter().any(|&(from, to)| !graph.has_arc(from, to));
-        for (network, &edge) in left.network.iter().cycle().zip(&request.added().through_edge_ids) {
+        for (network, &edge) in left.network.iter().cycle().zip(request.through_edge_ids.iter()) {
             let (from, to) = ordered(left, network.table.ends[edge as usize]);
             let earlier = only[pairs.partition_point(|&pair| pair < (from, to))].replace(edge);
             self.is_impossible = self.is_impossible

@@ -51,7 +51,7 @@ pub(crate) fn run(
         honoured => (honoured, "this algorithm, unlike Auto,"),
     };
     if honoured != Conditions::ALL {
-        let required = request.required().count() + request.added().required_edge_count();
+        let required = request.required().count() + request.required_edge_count();
         Conditions::of(request, required, subject).check(honoured, refuser)?;
     }
     let (is_longest, is_path) = (request.want == Want::One(Goal::Longest), !request.is_about_cycles());
@@ -229,7 +229,7 @@ fn take_short_cycles(
 /// A path of no edges that meets the conditions.
 fn lone_vertex(left: &Subject, request: &Request) -> Option<Vertex> {
     let is_possible = request.want != Want::Count
-        && request.added().required_edge_count() == 0
+        && !request.requires_edges()
         && EdgeConditions::of(left, request).is_none_or(|conditions| conditions.allow(&[]));
     let (avoided, has) = (sorted_set(request.added().avoided.clone()), |set: &[Vertex], vertex| {
         set.binary_search(&vertex).is_ok()

@@ -1,6 +1,7 @@
 //! Answers a request for a set of cycles, paths or lengths by a search for each member, which can take any condition.
 
 use crate::graph::Subject;
+use crate::query::Few;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{About, Request, Want};
 use crate::query::{Goal, Lengths};
@@ -68,7 +69,7 @@ pub(super) fn search(
         }
         Want::EachEnd => {
             for end in left.adjacency.vertices() {
-                one.ends = Some(vec![end]);
+                one.ends = Some(Few::One(end));
                 keep(find(&one, meter)?, findings)?;
             }
         }

@@ -64,7 +64,7 @@ impl ShortCycles {
         to_beat: f64,
         meter: &mut Meter,
     ) -> Step<bool> {
-        let Some(mut conditions) = EdgeConditions::for_short_cycles(subject, request) else {
+        let Some(mut conditions) = EdgeConditions::with_required_edges(subject, request) else {
             return self.next_ends(subject, request, meter);
         };
         conditions.below = conditions.below.min(to_beat);
@@ -90,7 +90,7 @@ impl ShortCycles {
         counts: &mut Counts,
         meter: &mut Meter,
     ) -> Step<()> {
-        let conditions = EdgeConditions::for_short_cycles(subject, request);
+        let conditions = EdgeConditions::with_required_edges(subject, request);
         loop {
             conditions.iter().try_for_each(|conditions| self.choices.count(conditions, counts, meter))?;
             if !self.next_ends(subject, request, meter)? {

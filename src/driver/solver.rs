@@ -59,11 +59,7 @@ pub(crate) fn answer<A: FromFindings>(
 ) -> Result<Outcome<A>, Error> {
     let mut findings = Findings::default();
     let doubt = driver::run(solver, subject, request, &mut findings, control)?;
-    let best = A::take_from(&mut findings, subject, request);
-    Ok(match doubt {
-        None => Outcome::Proved(best),
-        Some(reason) => Outcome::Unproved { best, reason },
-    })
+    Ok(Outcome::doubted_if(A::take_from(&mut findings, subject, request), doubt))
 }
 
 /// An error unless the named algorithm can hold `length`.

@@ -11,7 +11,8 @@ use crate::vertex::{MAX_VERTICES, Vertex};
 
 /// Maps vertex numbers to the caller's names, and back.
 ///
-/// It comes from [`Graph::from_labeled_edges`](crate::Graph::from_labeled_edges). `labels[vertex]` gives a name
+/// It comes from [`Graph::from_labeled_edges`](crate::Graph::from_labeled_edges), or grows beside a
+/// [`LiveNetwork`](crate::LiveNetwork). `labels[vertex]` gives a name
 /// and, like a slice, panics on a number out of range; [`get`](Self::get) does not.
 #[derive(Clone, Debug)]
 pub struct Labels<L> {
@@ -19,7 +20,8 @@ pub struct Labels<L> {
 }
 
 impl<L> Labels<L> {
-    pub(crate) fn new() -> Self {
+    /// No names yet. [`intern`](Self::intern) adds them.
+    pub fn new() -> Self {
         Self { names: IndexSet::new() }
     }
 
@@ -73,11 +75,24 @@ impl<L: Hash + Eq> Labels<L> {
         self.names.get_index_of(name).map(|index| index as Vertex)
     }
 
-    pub(crate) fn intern(&mut self, name: L) -> Result<Vertex, Error> {
+    /// The vertex that has this name. A new name gets the next number, and keeps it for good.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVertices`] if there is no next number.
+    pub fn intern(&mut self, name: L) -> Result<Vertex, Error> {
         match self.names.insert_full(name).0 {
             index if index < MAX_VERTICES => Ok(index as Vertex),
-            index => Err(Error::TooManyVertices { count: index as u64 + 1 }),
+            index => {
+                self.names.pop();
+                Err(Error::TooManyVertices { count: index as u64 + 1 })
+            }
         }
+    }
+}
+
+impl<L> Default for Labels<L> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

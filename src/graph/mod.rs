@@ -28,12 +28,12 @@ pub use direction::{Directed, Direction, Undirected};
 pub(crate) use gather::Gather;
 pub use labels::Labels;
 pub(crate) use matrix::{Matrix, transposed};
-pub use network::{DiNetwork, ExactTime, Network, NetworkBuilder, UnNetwork};
 #[cfg(feature = "io")]
-pub(crate) use network::{EdgeTable, Times};
-pub(crate) use network::{Multigraph, Negated, TimeWindow, weight};
+pub(crate) use network::Times;
+pub use network::{DiNetwork, ExactTime, Network, NetworkBuilder, UnNetwork};
+pub(crate) use network::{EdgeTable, Multigraph, NO_EDGE, Negated, TimeWindow, weight};
 pub(crate) use sorting::{sort_by_number, sort_by_u64};
-pub(crate) use subject::Subject;
+pub(crate) use subject::{Extent, Subject};
 
 use crate::error::Error;
 use crate::vertex::Vertex;

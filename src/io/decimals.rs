@@ -34,7 +34,7 @@ impl Decimals {
             self.doubts_points = true;
             return Ok(Some(text.into()));
         } else if marks == [Some(&b'.'), None] && is_like_unsure() && is_grouped(text, &['.']) {
-            self.waiting.push(edges);
+            self.wait(edges);
             return Ok(Some(text.into()));
         } else if text.contains(':') || dates::is_iso(text) && dates::is_date(text) {
             return Ok(None);
@@ -60,7 +60,7 @@ impl Decimals {
         self.doubts_points |= last.is_none();
         self.has_sure_thousands |= whole.contains(['.', ',']);
         let is_mixed = if is_unsure && self.mark.is_none() {
-            self.waiting.push(edges);
+            self.wait(edges);
             self.unsure.get_or_insert_with(|| text.to_owned()).contains(other)
         } else {
             if is_unsure && mark != last {
@@ -74,6 +74,13 @@ impl Decimals {
             return Err(Error::malformed(format!("{} {cause}", quoted(text))));
         }
         Ok(Some(plain.into()))
+    }
+
+    /// A stream gives each edge the same number, and must not fill the memory with it.
+    fn wait(&mut self, edges: Range<usize>) {
+        if self.waiting.last() != Some(&edges) {
+            self.waiting.push(edges);
+        }
     }
 
     /// The edges whose fractions have just turned out to be thousands.

@@ -222,7 +222,7 @@ impl Draft {
         })
     }
 
-    fn own_direction(&self) -> Result<bool> {
+    pub(super) fn own_direction(&self) -> Result<bool> {
         match self.first_lines {
             [None, None] => Ok(self.directed),
             [Some(edge), Some(arc)] => {

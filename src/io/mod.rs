@@ -59,6 +59,7 @@ use std::path::Path;
 use error::Result;
 pub use error::{Error, ErrorKind};
 pub use format::Format;
+pub use formats::edge_list::{EdgeStream, StreamedEdge};
 pub use graphs::{Batch, Graphs};
 pub use named_graph::{AnyGraph, AnyNetwork, NamedGraph};
 pub use names::Names;

@@ -87,6 +87,18 @@ impl Names {
         Self { naming, labels }
     }
 
+    /// None yet, and `intern` adds them.
+    pub(super) fn of_words() -> Self {
+        Self::unlabeled(Naming::Words(Box::default()))
+    }
+
+    pub(super) fn intern(&mut self, name: &str) -> super::Result<Vertex> {
+        let Naming::Words(words) = &mut self.naming else {
+            unreachable!("only names that are words can grow")
+        };
+        words.intern(name)
+    }
+
     pub(super) fn unlabeled(naming: Naming) -> Self {
         Self { naming, labels: None }
     }

@@ -54,6 +54,8 @@ pub(super) struct Values {
     pub(super) columns: [Vec<f64>; 2],
     /// Beside the column of times, up to the last that is not exact there.
     exact_times: Vec<Option<ExactTime>>,
+    /// A later number has changed how earlier ones are read.
+    is_revised: bool,
     pub(super) decimals: [Decimals; 2],
     pub(super) times: Times,
 }
@@ -127,6 +129,7 @@ impl Values {
             })?;
             let plain = self.decimals[which].respell(text, edges.clone())?;
             for edge in self.decimals[which].take_thousands().into_iter().flatten() {
+                self.is_revised = true;
                 self.columns[which][edge] = (1000.0 * self.columns[which][edge]).round();
                 self.exact_times.get_mut(edge).filter(|_| which == TIME).map(Option::take);
             }
@@ -155,6 +158,24 @@ impl Values {
             column[edges.clone()].fill(value);
         }
         Ok(())
+    }
+
+    /// The weight and the time of an edge that is handed on at once, so that no later number can change them.
+    pub(super) fn of_latest(&self, edge: usize) -> Result<(f64, Option<(f64, ExactTime)>)> {
+        if self.is_revised {
+            return Err(Error::malformed(
+                "this row shows that earlier numbers had thousands marks, and those were read as fractions; write them without",
+            ));
+        }
+        let with_exact = |&time: &f64| {
+            let exact = self.exact_times.get(edge).copied().flatten().or_else(|| ExactTime::of_f64(time));
+            let cause = "the time has over 20 digits before the point or 18 after it";
+            exact.map(|exact| (time, exact)).ok_or_else(|| Error::malformed(cause))
+        };
+        Ok((
+            self.columns[WEIGHT].get(edge).copied().unwrap_or(1.0),
+            self.columns[TIME].get(edge).map(with_exact).transpose()?,
+        ))
     }
 
     /// For an edge that was added last, but stands first in the file.

@@ -10,32 +10,44 @@ use crate::graph::Subject;
 use crate::query::answers::{Counts, Witness};
 use crate::query::request::{About, Order, Request, Want};
 use crate::query::{Lengths, Shard};
-use crate::search::{Control, Meter, Step};
+use crate::search::{Control, Meter, Settings, Step};
 
 /// Where `visit` has no use for threads, it hands over a batch after so many steps.
 const STEPS_PER_BATCH: u64 = 1 << 16;
 
 /// A list's request and limits, and how far it has got.
-pub(super) struct Listing<'f> {
-    pub(super) request: Request<'f>,
-    pub(super) control: Control,
+pub(crate) struct Listing<'f> {
+    request: Request<'f>,
+    control: Control,
     stages: Stages,
 }
 
 impl<'f> Listing<'f> {
-    pub(super) fn new(about: About, lengths: &impl RangeBounds<usize>) -> Self {
+    pub(crate) fn new(about: About, lengths: &impl RangeBounds<usize>) -> Self {
         let request = Request::new("a list", about, Want::List(Order::Any), Lengths::of_range(lengths));
         Self { request, control: Control::default(), stages: Stages::default() }
     }
 
+    pub(crate) fn request(&self) -> &Request<'f> {
+        &self.request
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub(crate) fn settings(&mut self) -> &mut Settings {
+        &mut self.control.settings
+    }
+
     /// For changing the request, which starts the list again.
-    pub(super) fn restart(&mut self) -> &mut Request<'f> {
+    pub(crate) fn restart(&mut self) -> &mut Request<'f> {
         self.stages = Stages::default();
         &mut self.request
     }
 
     #[inline(always)] // Otherwise the caller stalls on reading the item back from memory.
-    pub(super) fn next<W: Witness>(&mut self, subject: &Subject) -> Option<Result<W, Error>> {
+    pub(crate) fn next<W: Witness>(&mut self, subject: &Subject) -> Option<Result<W, Error>> {
         if let ControlFlow::Break(error) = self.advance(subject) {
             return error.map(|error| Err(*error));
         }
@@ -61,7 +73,7 @@ impl<'f> Listing<'f> {
         flow
     }
 
-    pub(super) fn visit<W: Witness + Send, B: Default + Send>(
+    pub(crate) fn visit<W: Witness + Send, B: Default + Send>(
         self,
         subject: &Subject,
         each: impl Fn(&mut B, &W) + Sync,
@@ -93,7 +105,7 @@ impl<'f> Listing<'f> {
         visit().map_err(|halt| halt.into_error(&control))
     }
 
-    pub(super) fn total(self, subject: &Subject) -> Result<u128, Error> {
+    pub(crate) fn total(self, subject: &Subject) -> Result<u128, Error> {
         let Self { request, control, mut stages } = self;
         control.settings.validate()?;
         // The shards of a count are not those of a list.

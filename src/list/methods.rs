@@ -27,33 +27,33 @@ macro_rules! list_methods {
             /// Ends the list this long after its first item is asked for. The time between items counts. On a target without
             /// a clock, the list is then an [`Error::NoClock`](crate::Error::NoClock).
             pub fn timeout(mut self, timeout: std::time::Duration) -> Self {
-                self.listing.control.settings.timeout = Some(timeout);
+                self.listing.settings().timeout = Some(timeout);
                 self
             }
 
             /// Ends the list soon after it has taken this many [steps](crate::Search::step_limit).
             pub fn step_limit(mut self, steps: u64) -> Self {
-                self.listing.control.settings.step_limit = Some(steps);
+                self.listing.settings().step_limit = Some(steps);
                 self
             }
 
             /// As [`Search::memory_limit`](crate::Search::memory_limit). A list that meets it goes on with weaker bounds where it
             /// can, and otherwise ends with an error.
             pub fn memory_limit(mut self, bytes: usize) -> Self {
-                self.listing.control.settings.memory_limit = bytes;
+                self.listing.settings().memory_limit = bytes;
                 self
             }
 
             /// Ends the list once the token is cancelled.
             pub fn cancel_token(mut self, token: &$crate::search::CancelToken) -> Self {
-                self.listing.control.settings.cancel_token = Some(token.clone());
+                self.listing.settings().cancel_token = Some(token.clone());
                 self
             }
 
             /// The most threads to use, above all in [`visit`](Self::visit) and [`total`](Self::total). The default, 0, is one for each
             /// core.
             pub fn threads(mut self, threads: usize) -> Self {
-                self.listing.control.settings.threads = threads;
+                self.listing.settings().threads = threads;
                 self
             }
 
@@ -105,9 +105,32 @@ macro_rules! list_methods {
 
         impl<$($generics)*> std::fmt::Debug for $list {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.debug_struct("List").field("request", &self.listing.request).finish_non_exhaustive()
+                f.debug_struct("List").field("request", self.listing.request()).finish_non_exhaustive()
             }
         }
     };
 }
-pub(super) use list_methods;
+pub(crate) use list_methods;
+
+/// For a list of a network.
+macro_rules! lightest_first {
+    () => {
+        /// Gives the items by rising weight, up to the [rounding](crate::Network#rounding). Ties come in an order that is the same in
+        /// every run. Replaces an earlier order. [`Network::paths`](crate::Network::paths) has an example.
+        ///
+        /// The list stays lazy, needs no greatest length, and takes weights of any sign. Its memory follows the number of
+        /// items taken, and at the [`memory_limit`](Self::memory_limit) it ends with an error. It works on the calling thread,
+        /// in `visit` too, and each shard repeats most of the search.
+        ///
+        /// An item takes polynomial time if no weight is negative, or if the network is directed and no cycle is. That holds
+        /// with the conditions that avoid, with `below`, and for cycles through one vertex or edge. Otherwise they come from
+        /// a depth-first search that the weight of the best few prunes. That is exponential in the length at worst, so with
+        /// negative cycles, or negative undirected edges, bound the length.
+        pub fn lightest_first(mut self) -> Self {
+            self.listing.restart().want =
+                $crate::query::request::Want::List($crate::query::request::Order::Lightest);
+            self
+        }
+    };
+}
+pub(crate) use lightest_first;

@@ -3,8 +3,8 @@
 mod by_length;
 mod by_weight;
 mod graphs;
-mod listing;
-mod methods;
+pub(crate) mod listing;
+pub(crate) mod methods;
 mod networks;
 mod stages;
 

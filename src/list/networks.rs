@@ -5,11 +5,11 @@ use std::marker::PhantomData;
 use std::ops::RangeBounds;
 
 use super::listing::Listing;
-use super::methods::list_methods;
+use super::methods::{lightest_first, list_methods};
 use crate::graph::{Direction, Network, Subject};
 use crate::query::conditions::conditions;
 use crate::query::network_answers::{NetworkCycle, NetworkPath};
-use crate::query::request::{About, Order, Want};
+use crate::query::request::About;
 
 impl<D: Direction> Network<D> {
     /// Lists the cycles whose lengths are in a range, lazily and each once. Those that differ in an edge are different.
@@ -79,26 +79,6 @@ pub struct ListWhere<'a, T> {
     subject: Subject<'a>,
     listing: Listing<'a>,
     item: PhantomData<T>,
-}
-
-macro_rules! lightest_first {
-    () => {
-        /// Gives the items by rising weight, up to the [rounding](Network#rounding). Ties come in an order that is the same in
-        /// every run. Replaces an earlier order. [`Network::paths`] has an example.
-        ///
-        /// The list stays lazy, needs no greatest length, and takes weights of any sign. Its memory follows the number of
-        /// items taken, and at the [`memory_limit`](Self::memory_limit) it ends with an error. It works on the calling thread,
-        /// in `visit` too, and each shard repeats most of the search.
-        ///
-        /// An item takes polynomial time if no weight is negative, or if the network is directed and no cycle is. That holds
-        /// with the conditions that avoid, with `below`, and for cycles through one vertex or edge. Otherwise they come from
-        /// a depth-first search that the weight of the best few prunes. That is exponential in the length at worst, so with
-        /// negative cycles, or negative undirected edges, bound the length.
-        pub fn lightest_first(mut self) -> Self {
-            self.listing.restart().want = Want::List(Order::Lightest);
-            self
-        }
-    };
 }
 
 macro_rules! network_lists {

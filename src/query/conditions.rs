@@ -103,11 +103,11 @@ macro_rules! conditions {
         /// Keeps only what uses an edge from `from` to `to`, either way round if undirected. If there is no such edge, nothing
         /// does. This fixes no start.
         through_edge(from: $crate::Vertex, to: $crate::Vertex) $convert => $out,
-        |request| request.added_mut().through_edges.push((from, to)));
+        |request| request.through_edges.push((from, to)));
     };
     (@through_edge_id $convert:expr => $out:ty) => { conditions!(@method
         /// On a network, keeps only what uses this very edge.
-        through_edge_id(edge: $crate::EdgeId) $convert => $out, |request| request.added_mut().through_edge_ids.push(edge));
+        through_edge_id(edge: $crate::EdgeId) $convert => $out, |request| request.through_edge_ids.push(edge));
     };
     (@avoiding $convert:expr => $out:ty) => { conditions!(@method
         /// Asks about the graph without `vertices`.
@@ -175,21 +175,21 @@ macro_rules! conditions {
     };
     (@from $convert:expr => $out:ty) => { conditions!(@method
         /// Keeps only the paths that start at `vertex`. Replaces an earlier choice of start.
-        from(vertex: $crate::Vertex) $convert => $out, |request| request.starts = Some(vec![vertex]));
+        from(vertex: $crate::Vertex) $convert => $out, |request| request.starts = Some($crate::query::Few::One(vertex)));
     };
     (@to $convert:expr => $out:ty) => { conditions!(@method
         /// Keeps only the paths that end at `vertex`. Replaces an earlier choice of end.
-        to(vertex: $crate::Vertex) $convert => $out, |request| request.ends = Some(vec![vertex]));
+        to(vertex: $crate::Vertex) $convert => $out, |request| request.ends = Some($crate::query::Few::One(vertex)));
     };
     (@from_any $convert:expr => $out:ty) => { conditions!(@method
         /// Keeps only the paths that start at one of `vertices`. Replaces an earlier choice of start.
         from_any(vertices: impl IntoIterator<Item = $crate::Vertex>) $convert => $out,
-        |request| request.starts = Some($crate::query::sorted_set(vertices)));
+        |request| request.starts = Some($crate::query::Few::set_of(vertices)));
     };
     (@to_any $convert:expr => $out:ty) => { conditions!(@method
         /// Keeps only the paths that end at one of `vertices`. Replaces an earlier choice of end.
         to_any(vertices: impl IntoIterator<Item = $crate::Vertex>) $convert => $out,
-        |request| request.ends = Some($crate::query::sorted_set(vertices)));
+        |request| request.ends = Some($crate::query::Few::set_of(vertices)));
     };
     (@shard $convert:expr => $out:ty) => { conditions!(@method
         /// Keeps only the part numbered `index`, from 0, of `count` parts. Replaces an earlier shard.

@@ -6,6 +6,7 @@ use super::answers::{Counts, Cycle, Path};
 use super::conditions::Where;
 use super::contract::Query;
 use super::cycles::*;
+use super::few::Few;
 use super::network_answers::{NetworkCycle, NetworkPath};
 use super::paths::*;
 use super::request::{About, Request, Want};
@@ -122,7 +123,7 @@ impl ClosureFree for PathsFrom {
 
     fn to_request(&self) -> Request<'static> {
         let request = Request::new("PathsFrom", About::Paths, Want::EachEnd, Lengths::exactly(self.length));
-        Request { starts: Some(vec![self.start]), ..request }
+        Request { starts: Some(Few::One(self.start)), ..request }
     }
 }
 
@@ -151,7 +152,7 @@ wrappers! {
     Through: |it| through: Some(it.vertex());
     Chordless: |_it| is_chordless: true;
     Sharded: |it| shard: it.shard;
-    WithEnds: |it| starts: it.starts().map(Vec::from), ends: it.ends().map(Vec::from);
+    WithEnds: |it| starts: it.starts.clone(), ends: it.ends.clone();
     Restricted: |it| of_length: it.of_length, through: it.vertex(), below: it.weight_limit(), window: it.time_window();
 }
 

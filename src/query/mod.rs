@@ -10,6 +10,7 @@ mod chaining;
 pub(crate) mod conditions;
 pub(crate) mod contract;
 mod cycles;
+mod few;
 pub(crate) mod findings;
 pub(crate) mod lower;
 pub(crate) mod network_answers;
@@ -26,9 +27,10 @@ pub use cycles::{
     AnyCycle, AnyEven, AtLeast, Between, Chordless, Count, CycleLengths, Exactly, Longest, Shortest,
     ShortestEven, ShortestOdd, Through,
 };
+pub(crate) use few::Few;
 #[cfg(feature = "io")]
 pub use on_network::OnAnyNetwork;
-pub use on_network::OnNetwork;
+pub use on_network::{OnLiveNetwork, OnNetwork};
 pub use paths::{
     CountPaths, HeaviestPath, LightestPath, LongestPath, PathOfLength, PathsFrom, ShortestPath, WithEnds,
 };

@@ -83,3 +83,11 @@ pub(crate) enum Either<'n, Q> {
 impl<Q: Lower<NetworkAnswer: FromFindings>> Query for OnAnyNetwork<'_, Q> {
     type Answer = Q::NetworkAnswer;
 }
+
+/// A question about a [`LiveNetwork`](crate::LiveNetwork), whose `search` makes it.
+#[derive(Clone, Copy, Debug)]
+pub struct OnLiveNetwork<Q>(pub(crate) Q);
+
+impl<Q: Lower<NetworkAnswer: FromFindings>> Query for OnLiveNetwork<Q> {
+    type Answer = Q::NetworkAnswer;
+}

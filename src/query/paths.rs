@@ -1,6 +1,6 @@
 //! Questions about paths.
 
-use super::spec::sorted_set;
+use super::few::Few;
 use crate::vertex::Vertex;
 
 /// A path of exactly this many edges. Both ends are free until `from` or `to` ties them down.
@@ -113,8 +113,8 @@ pub struct PathsFrom {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct WithEnds<Q> {
     query: Q,
-    starts: Option<Vec<Vertex>>,
-    ends: Option<Vec<Vertex>>,
+    pub(super) starts: Option<Few<Vertex>>,
+    pub(super) ends: Option<Few<Vertex>>,
 }
 
 // `from_any` reads as the pair of `to_any`, and is no conversion.
@@ -132,12 +132,12 @@ impl<Q> WithEnds<Q> {
 
     /// The path must start at one of `vertices`. Replaces an earlier choice of start.
     pub fn from_any(self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
-        Self { starts: Some(sorted_set(vertices)), ..self }
+        Self { starts: Some(Few::set_of(vertices)), ..self }
     }
 
     /// The path must end at one of `vertices`. Replaces an earlier choice of end.
     pub fn to_any(self, vertices: impl IntoIterator<Item = Vertex>) -> Self {
-        Self { ends: Some(sorted_set(vertices)), ..self }
+        Self { ends: Some(Few::set_of(vertices)), ..self }
     }
 
     /// The question without its ends.
@@ -172,12 +172,12 @@ macro_rules! ends {
 
             /// The path must start at one of `vertices`.
             pub fn from_any(self, vertices: impl IntoIterator<Item = Vertex>) -> WithEnds<Self> {
-                WithEnds { query: self, starts: Some(sorted_set(vertices)), ends: None }
+                WithEnds { query: self, starts: Some(Few::set_of(vertices)), ends: None }
             }
 
             /// The path must end at one of `vertices`.
             pub fn to_any(self, vertices: impl IntoIterator<Item = Vertex>) -> WithEnds<Self> {
-                WithEnds { query: self, starts: None, ends: Some(sorted_set(vertices)) }
+                WithEnds { query: self, starts: None, ends: Some(Few::set_of(vertices)) }
             }
         }
     )+};

@@ -4,10 +4,11 @@ use std::fmt;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
+use super::few::Few;
 use super::shard::Shard;
 use super::spec::{Goal, Lengths};
 use crate::error::Error;
-use crate::graph::{ExactTime, Subject};
+use crate::graph::{ExactTime, Extent, Subject};
 use crate::vertex::{EdgeId, Vertex};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,9 +81,11 @@ pub struct Request<'f> {
     pub(crate) own_lengths: Lengths,
     pub(crate) of_length: Lengths,
     pub(crate) through: Option<Vertex>,
+    pub(crate) through_edges: Few<(Vertex, Vertex)>,
+    pub(crate) through_edge_ids: Few<EdgeId>,
     /// Sorted. `None` leaves that end of a path free.
-    pub(crate) starts: Option<Vec<Vertex>>,
-    pub(crate) ends: Option<Vec<Vertex>>,
+    pub(crate) starts: Option<Few<Vertex>>,
+    pub(crate) ends: Option<Few<Vertex>>,
     pub(crate) is_chordless: bool,
     pub(crate) below: Option<f64>,
     pub(crate) above: Option<f64>,
@@ -98,8 +101,6 @@ pub struct Request<'f> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Added<'f> {
     pub(crate) through_all: Vec<Vertex>,
-    pub(crate) through_edges: Vec<(Vertex, Vertex)>,
-    pub(crate) through_edge_ids: Vec<EdgeId>,
     pub(crate) avoided: Vec<Vertex>,
     pub(crate) avoided_edges: Vec<(Vertex, Vertex)>,
     pub(crate) edge_tests: Vec<EdgeTest<'f>>,
@@ -120,10 +121,6 @@ impl<'f> Added<'f> {
     pub(crate) fn avoids_anything(&self) -> bool {
         !(self.avoided.is_empty() && self.avoided_edges.is_empty() && self.edge_tests.is_empty())
     }
-
-    pub(crate) fn required_edge_count(&self) -> usize {
-        self.through_edges.len() + self.through_edge_ids.len()
-    }
 }
 
 impl<'f> Request<'f> {
@@ -136,6 +133,8 @@ impl<'f> Request<'f> {
             own_lengths: lengths,
             of_length: Lengths::ANY,
             through: None,
+            through_edges: Few::None,
+            through_edge_ids: Few::None,
             starts: None,
             ends: None,
             is_chordless: false,
@@ -152,8 +151,6 @@ impl<'f> Request<'f> {
     pub(crate) fn added(&self) -> &Added<'f> {
         static NOTHING: Added = Added {
             through_all: Vec::new(),
-            through_edges: Vec::new(),
-            through_edge_ids: Vec::new(),
             avoided: Vec::new(),
             avoided_edges: Vec::new(),
             edge_tests: Vec::new(),
@@ -199,11 +196,24 @@ impl<'f> Request<'f> {
     /// The ends of the edges that must be passed.
     pub(crate) fn required_edges(&self, subject: &Subject) -> impl Iterator<Item = (Vertex, Vertex)> {
         let ends = |&edge: &EdgeId| Some(subject.network?.table.ends[edge as usize]);
-        self.added()
-            .through_edges
-            .iter()
-            .copied()
-            .chain(self.added().through_edge_ids.iter().filter_map(ends))
+        self.through_edges.iter().copied().chain(self.through_edge_ids.iter().filter_map(ends))
+    }
+
+    #[inline]
+    pub(crate) fn requires_edges(&self) -> bool {
+        !matches!((&self.through_edges, &self.through_edge_ids), (Few::None, Few::None))
+    }
+
+    pub(crate) fn required_edge_count(&self) -> usize {
+        self.through_edges.len() + self.through_edge_ids.len()
+    }
+
+    /// Every vertex that a condition names.
+    pub(crate) fn named_vertices(&self) -> impl Iterator<Item = Vertex> {
+        let (added, ends) = (self.added(), [&self.starts, &self.ends].into_iter().flatten());
+        let pairs = self.through_edges.iter().chain(&added.avoided_edges).flat_map(|&(from, to)| [from, to]);
+        let others = ends.flat_map(|ends| ends.iter()).chain(&added.through_all).chain(&added.avoided);
+        self.through.into_iter().chain(others.copied()).chain(pairs)
     }
 
     /// Where in `cycle` its standard form starts.
@@ -217,33 +227,27 @@ impl<'f> Request<'f> {
     }
 
     #[inline]
-    pub(crate) fn validate(&self, subject: &Subject) -> Result<(), Error> {
+    pub(crate) fn validate(&self, subject: &impl Extent) -> Result<(), Error> {
         self.shard.validate()?;
         self.own_lengths.validate()?;
         self.of_length.validate()?;
         let is_bare = self.through.is_none()
             && self.starts.as_ref().or(self.ends.as_ref()).is_none()
             && self.below.or(self.above).or(self.window).is_none()
+            && !self.requires_edges()
             && self.added.is_none();
         if is_bare { Ok(()) } else { self.validate_conditions(subject) }
     }
 
-    fn validate_conditions(&self, subject: &Subject) -> Result<(), Error> {
-        for vertices in [
-            self.through.as_slice(),
-            self.starts.as_deref().unwrap_or(&[]),
-            self.ends.as_deref().unwrap_or(&[]),
-        ] {
-            vertices.iter().try_for_each(|&vertex| subject.check_vertex(vertex))?;
+    fn validate_conditions(&self, subject: &dyn Extent) -> Result<(), Error> {
+        let (added, vertex_count, is_directed) =
+            (self.added(), subject.vertex_count(), subject.is_directed());
+        if let Some(vertex) = self.named_vertices().find(|&vertex| vertex as usize >= vertex_count) {
+            return Err(Error::UnknownVertex { vertex, vertex_count });
         }
-        let (added, is_directed) = (self.added(), subject.adjacency.is_directed());
-        let ends = added.through_edges.iter().chain(&added.avoided_edges).flat_map(|(from, to)| [from, to]);
-        for &vertex in added.through_all.iter().chain(&added.avoided).chain(ends) {
-            subject.check_vertex(vertex)?;
-        }
-        let Some(network) = subject.network else {
+        let Some(edge_count) = subject.edge_count() else {
             let of_networks = [
-                ("through_edge_id", !added.through_edge_ids.is_empty()),
+                ("through_edge_id", !self.through_edge_ids.is_empty()),
                 ("keeping_edges", !added.edge_tests.is_empty()),
                 ("below", self.below.is_some()),
                 ("above", self.above.is_some()),
@@ -255,11 +259,10 @@ impl<'f> Request<'f> {
                 .find(|given| given.1)
                 .map_or(Ok(()), |&(condition, _)| Err(Error::NeedsNetwork { condition }));
         };
-        let edge_count = network.table.ends.len();
-        if let Some(&edge) = added.through_edge_ids.iter().find(|&&edge| edge as usize >= edge_count) {
+        if let Some(&edge) = self.through_edge_ids.iter().find(|&&edge| !subject.has_edge(edge)) {
             return Err(Error::UnknownEdge { edge, edge_count });
         }
-        match (self.window, network.table.first_untimed()) {
+        match (self.window, self.window.and_then(|_| subject.first_untimed())) {
             _ if self.below.is_some_and(f64::is_nan) || self.above.is_some_and(f64::is_nan) => {
                 Err(Error::InvalidWeightLimit)
             }

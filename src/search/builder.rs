@@ -3,9 +3,8 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
-use super::control::Settings;
 use super::dispatch::{AlgorithmFor, GraphKind};
-use super::{CancelToken, Control, Outcome, Progress, Report};
+use super::{CancelToken, Control, Outcome, Progress, Report, Settings};
 use crate::error::Error;
 use crate::query::contract::Query;
 

@@ -112,7 +112,8 @@ impl Control {
         if !self.settings.needs_clock() {
             return Ok(());
         }
-        let elapsed = self.started.get_or_init(Instant::now).elapsed();
+        let now = Instant::now();
+        let elapsed = now.saturating_duration_since(*self.started.get_or_init(|| now));
         if self.settings.timeout.is_some_and(|timeout| elapsed >= timeout) {
             return Err(Reason::TimedOut);
         }

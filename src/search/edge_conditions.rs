@@ -22,7 +22,7 @@ pub(crate) struct EdgeConditions<'n> {
     pub(crate) seeks_lightest: bool,
     pub(crate) time_order: Option<TimeOrder>,
     pub(crate) step_tests: &'n [StepTest<'n>],
-    /// Only for the short cycles. The graph of the others is changed so that they have these edges.
+    /// Empty where the graph is changed so that every cycle has these edges.
     pub(crate) required: &'n [EdgeId],
 }
 
@@ -65,8 +65,8 @@ impl<'n> EdgeConditions<'n> {
         })
     }
 
-    pub(crate) fn for_short_cycles(subject: &Subject<'n>, request: &'n Request) -> Option<Self> {
-        Some(Self { required: &request.added().through_edge_ids, ..Self::of(subject, request)? })
+    pub(crate) fn with_required_edges(subject: &Subject<'n>, request: &'n Request) -> Option<Self> {
+        Some(Self { required: &request.through_edge_ids, ..Self::of(subject, request)? })
     }
 
     /// Whether an edge restricts the one after it.

@@ -20,6 +20,7 @@ mod switches;
 pub use algorithm::Algorithm;
 pub use builder::Search;
 pub(crate) use condition_set::Conditions;
+pub(crate) use control::Settings;
 pub use control::{CancelToken, Control};
 pub(crate) use memory::{Lease, try_filled};
 pub(crate) use meter::{Halt, Meter, Step, decline_unless};

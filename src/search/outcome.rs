@@ -21,6 +21,14 @@ pub enum Outcome<A> {
 }
 
 impl<A> Outcome<A> {
+    #[inline]
+    pub(crate) fn doubted_if(best: A, doubt: Option<Reason>) -> Self {
+        match doubt {
+            None => Self::Proved(best),
+            Some(reason) => Self::Unproved { best, reason },
+        }
+    }
+
     /// Makes an [`Unproved`](Self::Unproved) outcome, for an algorithm of your own.
     pub fn unproved(best: A, reason: Reason) -> Self {
         Self::Unproved { best, reason }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod lists;
+mod live;
 mod memory;
 mod mistakes;
 mod networks;

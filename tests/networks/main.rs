@@ -4,6 +4,7 @@ mod building;
 mod cliffs;
 mod control;
 mod lists;
+mod live;
 mod magnitudes;
 mod methods;
 mod oracle;

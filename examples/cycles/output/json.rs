@@ -5,14 +5,15 @@ use std::fmt::{Result, Write};
 use std::time::Duration;
 
 use cyclefind::Vertex;
-use cyclefind::io::{NamedGraph, Names};
+use cyclefind::io::Names;
 use serde_json::Value;
 
+use super::Legend;
 use crate::answer::{Answer, Finding, Verdict, Witness};
 use crate::escape::with_escapes;
 use crate::job::Job;
 
-pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &NamedGraph) -> Result {
+pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn Legend) -> Result {
     let names = file.names();
     out.write_str(match answer.verdict() {
         Verdict::Found => r#"{"answer":"found""#,
@@ -56,7 +57,7 @@ pub(crate) fn listed<'n>(
     out: &mut String,
     job: &Job,
     found: &Witness,
-    file: &NamedGraph,
+    file: &dyn Legend,
     name: impl Fn(Vertex) -> Cow<'n, str>,
     label: impl Fn(Vertex) -> Cow<'n, str>,
 ) -> Result {
@@ -76,7 +77,7 @@ fn witness<'n>(
     out: &mut (impl Write + ?Sized),
     job: &Job,
     witness: &Witness,
-    file: &NamedGraph,
+    file: &dyn Legend,
     name: impl Fn(Vertex) -> Cow<'n, str>,
     label: impl Fn(Vertex) -> Cow<'n, str>,
 ) -> Result {

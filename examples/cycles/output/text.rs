@@ -6,6 +6,7 @@ use std::fmt::{Display, Result, Write};
 use cyclefind::io::{NamedGraph, Names};
 use cyclefind::{Reason, Vertex};
 
+use super::Legend;
 use crate::answer::{Answer, Finding, Witness};
 use crate::args::{Question, spelling};
 use crate::escape::{printable, shortened};
@@ -38,7 +39,7 @@ pub(crate) fn summary(out: &mut dyn Write, title: &str, file: &NamedGraph, loops
     notes::of(file).try_for_each(|note| writeln!(out, "note: {note}"))
 }
 
-pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &NamedGraph) -> Result {
+pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn Legend) -> Result {
     let method = answer.method.map(|method| format!("{method}, ")).unwrap_or_default();
     writeln!(out, "{} ({method}{:.1?})", headline(job, answer), answer.time)?;
     match &answer.finding {
@@ -126,7 +127,7 @@ pub(crate) fn number(value: f64) -> String {
     if value == 0.0 || (1e-6..1e17).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
-fn edge_numbers(witness: &Witness, file: &NamedGraph) -> Option<String> {
+fn edge_numbers(witness: &Witness, file: &dyn Legend) -> Option<String> {
     let (edges, _) = witness.edges.as_ref()?;
     Some(Vec::from_iter(edges.iter().map(|&edge| file.edge_number(edge).to_string())).join(", "))
 }
@@ -136,7 +137,7 @@ pub(crate) fn listed<'n>(
     out: &mut String,
     job: &Job,
     witness: &Witness,
-    file: &NamedGraph,
+    file: &dyn Legend,
     name: impl Fn(Vertex) -> Cow<'n, str>,
 ) -> Result {
     walk(out, witness, file, name)?;
@@ -146,7 +147,7 @@ pub(crate) fn listed<'n>(
     }
 }
 
-fn witness(out: &mut dyn Write, witness: &Witness, file: &NamedGraph) -> Result {
+fn witness(out: &mut dyn Write, witness: &Witness, file: &dyn Legend) -> Result {
     walk(out, witness, file, |step| vertex(file.names(), step))?;
     writeln!(out)
 }
@@ -154,7 +155,7 @@ fn witness(out: &mut dyn Write, witness: &Witness, file: &NamedGraph) -> Result 
 fn walk<'n>(
     out: &mut (impl Write + ?Sized),
     witness: &Witness,
-    file: &NamedGraph,
+    file: &dyn Legend,
     name: impl Fn(Vertex) -> Cow<'n, str>,
 ) -> Result {
     let link = link(file);
@@ -166,7 +167,7 @@ fn walk<'n>(
 }
 
 /// As `witness`, without the middle of one that would fill the screen.
-fn abridged_witness(out: &mut dyn Write, found: &Witness, file: &NamedGraph) -> Result {
+fn abridged_witness(out: &mut dyn Write, found: &Witness, file: &dyn Legend) -> Result {
     let (walk, link) = (Vec::from_iter(found.walk()), link(file));
     let fitting = |steps: &mut dyn Iterator<Item = &Vertex>, mut room: usize| {
         let fits = |shown: Cow<str>| {
@@ -186,8 +187,8 @@ fn abridged_witness(out: &mut dyn Write, found: &Witness, file: &NamedGraph) -> 
     writeln!(out, "  {}\nnote: {left_out} left out; a pipe, a file or --json gets them all", shown.join(link))
 }
 
-fn link(file: &NamedGraph) -> &'static str {
-    if file.graph().is_directed() { " -> " } else { " -- " }
+fn link(file: &dyn Legend) -> &'static str {
+    if file.is_directed() { " -> " } else { " -- " }
 }
 
 pub(crate) fn end_of_list(out: &mut dyn Write, job: &Job, count: u64, doubt: Option<Reason>) -> Result {

@@ -60,6 +60,11 @@ impl ExactTime {
         Self(self.0.saturating_add(span.0))
     }
 
+    #[cfg(feature = "io")]
+    pub(crate) fn since(self, earlier: Self) -> Self {
+        Self(self.0.saturating_sub(earlier.0))
+    }
+
     fn parse(text: &str) -> Option<Self> {
         let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let unsigned = number.strip_prefix(['-', '+']).unwrap_or(number);

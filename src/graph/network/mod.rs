@@ -13,7 +13,8 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 pub use builder::NetworkBuilder;
-pub(super) use bundles::{Bundles, NO_EDGE};
+pub(super) use bundles::Bundles;
+pub(crate) use bundles::NO_EDGE;
 pub use exact_time::ExactTime;
 pub(crate) use multigraph::Multigraph;
 pub(crate) use negated::Negated;

@@ -86,11 +86,15 @@ pub(super) fn settle_header(layout: &Layout, draft: &mut Draft, options: &Option
         draft.values.move_last_to_front();
         return Ok(());
     }
-    let [source, target] = ends.map(quoted);
+    draft.notes.push(header_note(layout, draft, options));
+    Ok(())
+}
+
+pub(super) fn header_note(layout: &Layout, draft: &Draft, options: &Options) -> String {
+    let ([source, target], line) = (layout.top().pair(layout.ends).map(quoted), layout.top().line);
     let note = format!("line {line} is a header; the ends are in columns {source} and {target}");
     let may_be_arcs = layout.naming > Naming::Vague && options.directed.is_none() && !draft.tells_direction();
-    draft.notes.push(if may_be_arcs { format!("{note}, {READ_AS_UNDIRECTED}") } else { note });
-    Ok(())
+    if may_be_arcs { format!("{note}, {READ_AS_UNDIRECTED}") } else { note }
 }
 
 /// A note on a first row that looks like column names, and whose ends come nowhere else.

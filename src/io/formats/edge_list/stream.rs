@@ -1,0 +1,312 @@
+//! The edges of an edge list one by one, each as soon as its row has come.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::iter::FusedIterator;
+use std::path::{Path, PathBuf};
+
+use super::row::is_filler;
+use super::rows::Rows;
+use super::{doubts, konect};
+use crate::graph::ExactTime;
+use crate::io::draft::Draft;
+use crate::io::text::{Buffer, Text, Unpacked};
+use crate::io::{Error, ErrorKind, Format, Names, Options, Result, detect};
+use crate::vertex::Vertex;
+
+impl Options {
+    /// Starts to read an edge list as it arrives, for a [`LiveNetwork`](crate::LiveNetwork). It waits for the first two rows.
+    ///
+    /// ```
+    /// use cyclefind::{Directed, LiveNetwork, io::Options};
+    ///
+    /// let feed = "from,to,sent\nann,bob,2025-03-01\nbob,ann,2025-03-04\n".as_bytes();
+    /// let (mut payments, mut rings) = (LiveNetwork::<Directed>::new(), 0);
+    /// for row in Options::new().time("sent").edge_stream(feed)? {
+    ///     let row = row?;
+    ///     let (from, to) = row.ends();
+    ///     let edge = payments.add_timed_edge(from, to, row.weight(), row.elapsed().unwrap())?;
+    ///     rings += payments.cycles(..=6).through_edge_id(edge).window(7.0 * 86_400.0).total()?;
+    /// }
+    /// assert_eq!(rings, 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the input is empty or in another format, or its first rows leave the columns unclear.
+    pub fn edge_stream<R: Read>(&self, reader: R) -> Result<EdgeStream<R>> {
+        EdgeStream::new(reader, None, self)
+    }
+
+    /// As [`edge_stream`](Self::edge_stream), for a file or a named pipe. Errors name its path.
+    ///
+    /// # Errors
+    /// Also if it cannot be opened.
+    pub fn open_edge_stream(&self, path: impl AsRef<Path>) -> Result<EdgeStream<File>> {
+        let path = path.as_ref();
+        File::open(path)
+            .map_err(Error::from_io)
+            .and_then(|file| EdgeStream::new(file, Some(path), self))
+            .map_err(|error| error.in_file(Some(path)))
+    }
+}
+
+/// An iterator over the rows of an edge list, which never waits for a row beyond the one that it gives. From
+/// [`Options::edge_stream`].
+///
+/// The first two rows settle the separator, the header and the columns. If times are read, they must not fall from row to row.
+/// After an error it ends. It keeps nothing of the rows that it has given but the names of their ends.
+pub struct EdgeStream<R> {
+    text: Buffer<Unpacked<R>>,
+    state: Box<State>,
+}
+
+/// What does not depend on the reader's type, so that it is compiled once.
+struct State {
+    options: Options,
+    path: Option<PathBuf>,
+    rows: Rows,
+    /// It holds the first edge and the latest.
+    draft: Draft,
+    names: Names,
+    is_directed: bool,
+    edges_read: u64,
+    /// The first time, and the latest with what had elapsed by then.
+    times: Option<(ExactTime, ExactTime, f64)>,
+    /// The first edge, which is read ahead since it may tell the direction.
+    first: Option<StreamedEdge>,
+    has_ended: bool,
+}
+
+/// A row of an [`EdgeStream`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StreamedEdge {
+    ends: (Vertex, Vertex),
+    weight: f64,
+    /// The time, and what has elapsed.
+    times: Option<(f64, f64)>,
+    number: u64,
+    line: u64,
+}
+
+impl StreamedEdge {
+    /// The two ends, which are numbered in the order in which their [names](EdgeStream::names) first come.
+    pub fn ends(&self) -> (Vertex, Vertex) {
+        self.ends
+    }
+
+    /// Its weight, or 1 if weights are not read.
+    pub fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    /// Its time, if times are read. For a date that is the seconds since 1970.
+    pub fn time(&self) -> Option<f64> {
+        self.times.map(|(time, _)| time)
+    }
+
+    /// The time since the first edge. Unlike [`time`](Self::time) it keeps Unix times in nanoseconds apart, and so suits a
+    /// [`LiveNetwork`](crate::LiveNetwork). Two different times for which it would be equal are an error.
+    pub fn elapsed(&self) -> Option<f64> {
+        self.times.map(|(_, elapsed)| elapsed)
+    }
+
+    /// Its place among the edges, from 1. Loops that are dropped count.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The line on which its row ends, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+}
+
+impl<R: Read> EdgeStream<R> {
+    fn new(reader: R, path: Option<&Path>, options: &Options) -> Result<Self> {
+        let mut text = Buffer::new(reader, options)?;
+        Ok(Self { state: State::new(&mut text, path, options)?, text })
+    }
+}
+
+impl<R> EdgeStream<R> {
+    /// What the options say, or else the file. The default is undirected.
+    pub fn is_directed(&self) -> bool {
+        self.state.is_directed
+    }
+
+    /// The names of the vertices so far.
+    pub fn names(&self) -> &Names {
+        &self.state.names
+    }
+
+    /// The vertex that has this name, or will have it once a row names it.
+    ///
+    /// # Errors
+    /// If there are too many vertices.
+    pub fn intern(&mut self, name: &str) -> Result<Vertex> {
+        self.state.names.intern(name)
+    }
+
+    /// Whether the times are dates, and so in seconds.
+    pub fn times_are_dates(&self) -> bool {
+        self.state.draft.values.times.are_dates()
+    }
+
+    /// What the reader has inferred so far, as in [`NamedGraph::notes`](crate::io::NamedGraph::notes).
+    pub fn notes(&self) -> Vec<String> {
+        let draft = &self.state.draft;
+        draft.notes.iter().cloned().chain(draft.values.notes(Format::EdgeList)).collect()
+    }
+}
+
+impl<R: Read> Iterator for EdgeStream<R> {
+    type Item = Result<StreamedEdge>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.state.next(&mut self.text)
+    }
+}
+
+impl<R: Read> FusedIterator for EdgeStream<R> {}
+
+impl<R> fmt::Debug for EdgeStream<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EdgeStream").field("edges_read", &self.state.edges_read).finish_non_exhaustive()
+    }
+}
+
+impl State {
+    fn new(text: &mut Text, path: Option<&Path>, options: &Options) -> Result<Box<Self>> {
+        let opening = text.peek(opening)?;
+        let sample: &mut Text = &mut Buffer::new(opening.as_bytes(), &Options::new())?;
+        // Two rows of numbers can look like these formats, which only a whole file tells apart.
+        match detect::format(sample, path, options) {
+            Ok(Format::EdgeList) | Err(_) => {}
+            Ok(Format::Metis | Format::Alist) if options.format.is_none() => {}
+            Ok(format) => {
+                return Err(Error::new(
+                    ErrorKind::Format,
+                    format!("only an edge list is read as it arrives, and this is {format}"),
+                ));
+            }
+        }
+        let mut draft = Draft::with_values(Format::EdgeList, options);
+        if options.directed.is_none() && sample.peek(konect::find_kind)?.is_some() {
+            return Err(Error::new(
+                ErrorKind::Direction,
+                "the direction of a KONECT file is not read as it arrives",
+            ));
+        }
+        let rows = Rows::infer(sample, options, &mut draft).map_err(|error| error.at(sample.last_line()))?;
+        let mut state = Box::new(Self {
+            options: options.clone(),
+            path: path.map(Path::to_owned),
+            rows,
+            draft,
+            names: Names::of_words(),
+            is_directed: false,
+            edges_read: 0,
+            times: None,
+            first: None,
+            has_ended: false,
+        });
+        // The preamble may have a line such as `sep=;`, which is no comment.
+        (0..sample.last_line()).try_for_each(|_| text.line().map(drop))?;
+        state.first = state.read_edge(text).map_err(|error| error.at(text.last_line()))?;
+        state.is_directed = options.directed.map_or_else(|| state.draft.own_direction(), Ok)?;
+        let Self { rows: Rows { layout, .. }, draft, .. } = &mut *state;
+        if layout.has_header() {
+            draft.notes.push(doubts::header_note(layout, draft, options));
+        } else if draft.edges.is_empty() {
+            return Err(Error::empty());
+        }
+        Ok(state)
+    }
+
+    fn next(&mut self, text: &mut Text) -> Option<Result<StreamedEdge>> {
+        if self.has_ended {
+            return None;
+        }
+        let item = match self.first.take() {
+            Some(first) => Some(Ok(first)),
+            None => self.read_edge(text).and_then(|edge| self.check_direction().map(|()| edge)).transpose(),
+        };
+        self.has_ended = !matches!(item, Some(Ok(_)));
+        Some(item?.map_err(|error| {
+            text.fault().unwrap_or(error).at(text.last_line()).in_file(self.path.as_deref())
+        }))
+    }
+
+    fn check_direction(&self) -> Result<()> {
+        if self.options.directed.is_none() && self.draft.own_direction()? != self.is_directed {
+            return Err(Error::new(
+                ErrorKind::Direction,
+                "this edge differs from the first in its direction",
+            ));
+        }
+        Ok(())
+    }
+
+    fn read_edge(&mut self, text: &mut Text) -> Result<Option<StreamedEdge>> {
+        loop {
+            let (Self { rows, options, draft, names, .. }, mut ends) = (&mut *self, None);
+            draft.edges.truncate(1);
+            let add_edge = |[from, to]: [&str; 2], draft: &mut Draft| {
+                let (from, to) = *ends.insert((names.intern(from)?, names.intern(to)?));
+                draft.add(from, to)
+            };
+            if !rows.read_line(text, options, draft, add_edge)? {
+                return Ok(None);
+            }
+            let Some(ends) = ends else { continue };
+            let (weight, time) = draft.values.of_latest(draft.edges.len() - 1)?;
+            let times =
+                time.map(|(time, exact)| self.elapsed(exact).map(|elapsed| (time, elapsed))).transpose()?;
+            self.edges_read += 1;
+            if ends.0 != ends.1 || !self.options.drop_loops {
+                return Ok(Some(StreamedEdge {
+                    ends,
+                    weight,
+                    times,
+                    number: self.edges_read,
+                    line: text.last_line(),
+                }));
+            }
+        }
+    }
+
+    fn elapsed(&mut self, time: ExactTime) -> Result<f64> {
+        let (first, latest, elapsed) = self.times.get_or_insert((time, time, 0.0));
+        if time < *latest {
+            return Err(Error::malformed(
+                "the time is earlier than that of the row before; the rows must come in time order",
+            ));
+        } else if time > *latest {
+            let before = std::mem::replace(elapsed, time.since(*first).as_f64());
+            if before == *elapsed {
+                return Err(Error::malformed(
+                    "the time differs from that of the row before only beyond 15 digits; round the times",
+                ));
+            }
+            *latest = time;
+        }
+        Ok(*elapsed)
+    }
+}
+
+/// The lines up to the second row. A first row that begins with a name twice is a loop, and must not wait.
+fn opening(text: &mut Text) -> Result<String> {
+    let (mut opening, mut rows_left) = (String::new(), 2);
+    while rows_left > 0
+        && let Some((line, _)) = text.line()?
+    {
+        opening.extend([line, "\n"]);
+        if !is_filler(line) && !line.starts_with("sep=") {
+            let mut fields = line.split([',', ';', '|', '\t', ' ']).filter(|field| !field.is_empty());
+            rows_left -= if fields.next() == fields.next() { rows_left } else { 1 };
+        }
+    }
+    Ok(opening)
+}
