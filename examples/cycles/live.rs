@@ -54,6 +54,8 @@ fn watch(job: &Job, mut stream: EdgeStream<impl Read>) -> Result<Option<Reason>,
 struct Watch<'j, R, D: Direction> {
     job: &'j Job,
     request: Request<'j>,
+    /// It lacks only the edge.
+    count_query: Where<'static, Count>,
     stream: EdgeStream<R>,
     network: LiveNetwork<D>,
     /// For each edge id, the number of the row that has it now.
@@ -69,7 +71,21 @@ impl<'j, R: Read, D: Direction> Watch<'j, R, D> {
     fn new(job: &'j Job, request: Request<'j>, stream: EdgeStream<R>) -> Self {
         let (network, start) = (LiveNetwork::new(), Instant::now());
         let (numbers, notes_shown, counts) = Default::default();
-        Self { job, request, stream, network, numbers, notes_shown, start, counts, listed: 0, doubt: None }
+        let count_query =
+            with_conditions!(Where::new(Count(request.numbers[0])), request; avoiding shape network);
+        Self {
+            job,
+            request,
+            count_query,
+            stream,
+            network,
+            numbers,
+            notes_shown,
+            start,
+            counts,
+            listed: 0,
+            doubt: None,
+        }
     }
 
     fn run(mut self) -> Result<Option<Reason>, Failure> {
@@ -142,8 +158,7 @@ impl<'j, R: Read, D: Direction> Watch<'j, R, D> {
 
     fn count(&mut self, edge: EdgeId) -> Result<(), Error> {
         let (request, args) = (&self.request, self.request.args);
-        let query = with_conditions!(Where::new(Count(request.numbers[0])), request; avoiding shape network)
-            .through_edge_id(edge);
+        let query = self.count_query.clone().through_edge_id(edge);
         let outcome = with_conditions!(self.network.search(&query), request; limits).seed(args.seed).run()?;
         self.doubt = self.doubt.or(outcome.reason());
         let mut counts = outcome.into_best();

@@ -11,6 +11,9 @@ use super::text::is_integer;
 use super::{Error, Result, dates};
 use crate::graph::{ExactTime, weight};
 
+/// Rounded, and exactly unless the first is exact.
+pub(super) type Time = (f64, Option<ExactTime>);
+
 /// What the times so far were like.
 #[derive(Default)]
 pub(super) struct Times {
@@ -31,16 +34,24 @@ impl Times {
         Self { reads_basic_dates, ..Self::default() }
     }
 
+    pub(super) fn are_numbers(&self) -> bool {
+        self.has_number
+    }
+
     pub(super) fn are_dates(&self) -> bool {
         self.first.is_some()
     }
 
-    /// The time that `text` stands for: `number` if it is one, and for a date the seconds since 1970. It comes rounded and
-    /// exactly, unless the first is exact.
-    pub(super) fn read(&mut self, text: &str, number: Option<f64>) -> Result<(f64, Option<ExactTime>)> {
+    /// The time that `text` stands for: `number` if it is one, and for a date the seconds since 1970.
+    pub(super) fn read(&mut self, text: &str, number: Option<f64>) -> Result<Time> {
         let number = number.filter(|_| !self.reads_basic_dates);
         let time = match number {
-            Some(number) if is_integer(text) && weight::is_whole(number.abs() + 2.0) => (number, None),
+            Some(number)
+                if is_integer(text.strip_suffix(".0").unwrap_or(text))
+                    && weight::is_whole(number.abs() + 2.0) =>
+            {
+                (number, None)
+            }
             Some(number) => {
                 let exact = text.parse().ok();
                 self.is_beyond_exact |= exact.is_none();

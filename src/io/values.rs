@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::decimals::Decimals;
 use super::error::quoted;
 use super::text::{Fields, is_integer};
-use super::times::Times;
+use super::times::{Time, Times};
 use super::{Error, ErrorKind, Format, Options, Result, dictionary};
 use crate::graph::ExactTime;
 
@@ -118,6 +118,15 @@ impl Values {
     pub(super) fn set(&mut self, edges: Range<usize>, texts: Both<&str>) -> Result<()> {
         for which in [WEIGHT, TIME] {
             let Some(name) = &self.names[which] else { continue };
+            if let Some(value) =
+                texts[which].and_then(|text| self.read_integer(which, text)).filter(|_| edges.len() == 1)
+            {
+                let column = &mut self.columns[which];
+                column.resize(column.len().max(edges.end), 0.0);
+                column[edges.start] = value;
+                self.exact_times.get_mut(edges.start).filter(|_| which == TIME).map(Option::take);
+                continue;
+            }
             let text = texts[which].map(str::trim).filter(|text| !text.is_empty());
             let text = text.ok_or_else(|| {
                 let place = if is_integer(name) {
@@ -160,22 +169,27 @@ impl Values {
         Ok(())
     }
 
+    /// The short way for the commonest value, once others of its kind have been read.
+    #[inline]
+    fn read_integer(&self, which: usize, text: &str) -> Option<f64> {
+        let is_usual = self.decimals[which].doubts_points && (which == WEIGHT || self.times.are_numbers());
+        let add_digit =
+            |number: u64, byte: u8| byte.is_ascii_digit().then(|| 10 * number + u64::from(byte - b'0'));
+        let has_room = (1..=f64::DIGITS as usize).contains(&text.len());
+        (is_usual && has_room).then(|| text.bytes().try_fold(0, add_digit))?.map(|number| number as f64)
+    }
+
     /// The weight and the time of an edge that is handed on at once, so that no later number can change them.
-    pub(super) fn of_latest(&self, edge: usize) -> Result<(f64, Option<(f64, ExactTime)>)> {
+    #[inline]
+    pub(super) fn of_latest(&self, edge: usize) -> Result<(f64, Option<Time>)> {
         if self.is_revised {
             return Err(Error::malformed(
                 "this row shows that earlier numbers had thousands marks, and those were read as fractions; write them without",
             ));
         }
-        let with_exact = |&time: &f64| {
-            let exact = self.exact_times.get(edge).copied().flatten().or_else(|| ExactTime::of_f64(time));
-            let cause = "the time has over 20 digits before the point or 18 after it";
-            exact.map(|exact| (time, exact)).ok_or_else(|| Error::malformed(cause))
-        };
-        Ok((
-            self.columns[WEIGHT].get(edge).copied().unwrap_or(1.0),
-            self.columns[TIME].get(edge).map(with_exact).transpose()?,
-        ))
+        let time =
+            self.columns[TIME].get(edge).map(|&time| (time, self.exact_times.get(edge).copied().flatten()));
+        Ok((self.columns[WEIGHT].get(edge).copied().unwrap_or(1.0), time))
     }
 
     /// For an edge that was added last, but stands first in the file.

@@ -77,8 +77,8 @@ use crate::vertex::{EdgeId, Vertex};
 /// An edge keeps its id while it lives. The id is then used again, so a table of your own by id stays small, and memory follows
 /// the most edges that have lived at once: about 75 bytes for each.
 ///
-/// A vertex stays when its last edge is gone, and so does its name in [`Labels`](crate::Labels). It takes about 26 bytes, and its
-/// name. If new names never stop coming, keep your own map from names to vertices, and give a vertex whose
+/// A vertex stays when its last edge is gone, and so does its name in [`Labels`](crate::Labels). It takes 16 bytes and its
+/// name, and 10 more in the buffers that each thread keeps from one question to the next. If new names never stop coming, keep your own map from names to vertices, and give a vertex whose
 /// [`degree`](Self::degree) is 0 to the next new name.
 ///
 /// Times are `f64`, so integers are exact up to 2⁵³. Count nanoseconds from the start of the feed, and not from 1970.

@@ -21,6 +21,10 @@ pub(super) const GOAL: u32 = 1;
 
 pub(super) const NO_ARC: u32 = u32::MAX;
 
+/// In time order the forward side goes on until it has so many times the other's edges to scan, and so many more. Such searches
+/// mostly die out before they could meet, and lists that begin with the newest edge suit that side.
+const IN_TIME_ORDER: (usize, usize) = (2, 64);
+
 /// A window is widened by this part of its numbers, which is more than their rounding.
 const SLACK: f64 = 8.0 * f64::EPSILON;
 
@@ -118,8 +122,9 @@ impl Neighborhood {
             side.start(near, &rules);
         }
         let [forward, backward] = &mut self.sides;
+        let (factor, lead) = if rules.times.is_some() { IN_TIME_ORDER } else { (1, 0) };
         loop {
-            let is_forward = forward.queued_edges < backward.queued_edges;
+            let is_forward = forward.queued_edges < factor * backward.queued_edges + lead;
             let (side, other) =
                 if is_forward { (&mut *forward, &*backward) } else { (&mut *backward, &*forward) };
             std::mem::swap(&mut side.queue, &mut self.level);

@@ -1,6 +1,7 @@
 //! A live network's edges, with what its questions keep between calls, and the way that each question takes.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
 
 use super::anchors::Place;
 use super::edges::Edges;
@@ -15,22 +16,24 @@ use crate::reason::Reason;
 use crate::search::edge_conditions::EdgeConditions;
 use crate::search::{Conditions, Control, Halt, Meter, Method, Outcome, Step};
 
+thread_local! {
+    /// It serves any network. A question takes it out, so a caller's closure may ask another.
+    static SCRATCH: Cell<Option<Box<Scratch>>> = const { Cell::new(None) };
+}
+
 pub(super) struct Store {
     edges: Edges,
     /// Has no edges, and tells witnesses the direction.
     empty: Either,
     /// A copy of the whole network, until the next change.
     frozen: OnceLock<Arc<Frozen>>,
-    /// One for each question that was asked at the same time as the others.
-    #[allow(clippy::vec_box)] // Each question moves one out and back.
-    idle: Mutex<Vec<Box<Scratch>>>,
 }
 
 impl Store {
     pub(super) fn new(edges: Edges) -> Self {
         let empty =
             Either::of(edges.is_directed, 0, EdgeTable::default(), 1).expect("nothing is within every limit");
-        Self { edges, empty, frozen: OnceLock::new(), idle: Mutex::default() }
+        Self { edges, empty, frozen: OnceLock::new() }
     }
 
     #[inline]
@@ -112,12 +115,13 @@ impl Store {
         findings: &mut Findings,
         control: &Control,
     ) -> Step<Option<Arc<Frozen>>> {
-        let meter = &mut Meter::new(control);
+        let meter = &mut Meter::for_brief_work(control);
         meter.tick(1)?;
         let Some(place) = Place::of(request) else {
+            meter.check()?;
             return Ok(Some(self.whole(control)?));
         };
-        let mut scratch = self.idle().pop().unwrap_or_default();
+        let mut scratch = SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_default();
         let conditions = EdgeConditions::with_required_edges(&self.subject(), request);
         let looked = match conditions.filter(|_| may_look && look::suits(request)) {
             Some(conditions) => {
@@ -134,7 +138,7 @@ impl Store {
             }
             end => end.map(|()| None),
         };
-        self.idle().push(scratch);
+        _ = SCRATCH.try_with(|idle| idle.set(Some(scratch)));
         meter.report_steps();
         end
     }
@@ -145,10 +149,5 @@ impl Store {
         }
         let frozen = Arc::new(Frozen::whole(&self.edges, control.threads())?);
         Ok(self.frozen.get_or_init(|| frozen).clone())
-    }
-
-    #[allow(clippy::vec_box)]
-    fn idle(&self) -> MutexGuard<'_, Vec<Box<Scratch>>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -152,6 +152,12 @@ impl Control {
             || self.settings.cancel_token.is_some()
     }
 
+    #[inline]
+    pub(crate) fn may_halt_without_clock(&self) -> bool {
+        self.settings.step_limit.is_some()
+            || self.settings.cancel_token.as_ref().is_some_and(CancelToken::is_cancelled)
+    }
+
     #[cfg(test)]
     pub(crate) fn on_threads(threads: usize) -> Self {
         Self::new(Settings { threads, ..Settings::default() })

@@ -104,6 +104,13 @@ impl<'c> Meter<'c> {
         Self { control, spent: 0, reported: 0, next_check, budget_end: u64::MAX, cutoff: None, task: 0 }
     }
 
+    /// As `new`, but the clock starts only at the first regular check, since reading it would be a good part of the work.
+    #[inline]
+    pub(crate) fn for_brief_work(control: &'c Control) -> Self {
+        let next_check = if control.may_halt_without_clock() { 0 } else { STEPS_BETWEEN_CHECKS };
+        Self { next_check, ..Self::new(control) }
+    }
+
     pub(crate) fn for_worker(control: &'c Control, cutoff: &'c AtomicUsize) -> Self {
         Self { cutoff: Some(cutoff), next_check: 0, ..Self::new(control) }
     }

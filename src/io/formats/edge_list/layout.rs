@@ -108,6 +108,11 @@ impl Layout {
         self.values[1] = Some(at - usize::from(self.sample.first().is_some_and(follows_date)));
     }
 
+    /// Whether the columns after that of the times may go on with them.
+    pub(super) fn has_time_pieces(&self) -> bool {
+        self.values[1].is_some_and(|at| at + 1 < self.time_limit.min(self.top().len()))
+    }
+
     /// Whether a row that is wider than the header may have a time in several fields.
     pub(super) fn splits_times(&self) -> bool {
         self.has_header() && self.separator == BLANKS

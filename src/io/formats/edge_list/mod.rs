@@ -9,6 +9,7 @@ mod ids;
 mod konect;
 mod layout;
 mod numbers;
+mod plain_rows;
 mod preamble;
 mod row;
 mod rows;

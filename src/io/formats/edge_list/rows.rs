@@ -50,6 +50,21 @@ impl Rows {
         self.layout.ends == [0, 1] && self.direction.is_none() && !draft.values.are_wanted()
     }
 
+    /// How many fields a row has that needs no more than splitting, if all that is wanted has a column of its own.
+    pub(super) fn plain_width(&self, draft: &Draft) -> Option<usize> {
+        let (layout, width) = (&self.layout, self.layout.top().len());
+        let has_columns =
+            draft.values.names().map(|name| name.is_some()) == layout.values.map(|column| column.is_some());
+        let are_within =
+            layout.ends.iter().chain(layout.values.iter().flatten()).all(|&column| column < width);
+        (has_columns
+            && are_within
+            && self.direction.is_none()
+            && !layout.has_time_pieces()
+            && width <= self.sound_len)
+            .then_some(width)
+    }
+
     /// False at the end of the text. If the line is an edge, `add_edge` puts its ends into the draft.
     #[inline]
     pub(super) fn read_line(

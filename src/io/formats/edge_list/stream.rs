@@ -6,12 +6,14 @@ use std::io::Read;
 use std::iter::FusedIterator;
 use std::path::{Path, PathBuf};
 
+use super::plain_rows::{self, NumberedVertices, PlainRow};
 use super::row::is_filler;
 use super::rows::Rows;
 use super::{doubts, konect};
 use crate::graph::ExactTime;
 use crate::io::draft::Draft;
 use crate::io::text::{Buffer, Text, Unpacked};
+use crate::io::times::Time;
 use crate::io::{Error, ErrorKind, Format, Names, Options, Result, detect};
 use crate::vertex::Vertex;
 
@@ -70,10 +72,13 @@ struct State {
     /// It holds the first edge and the latest.
     draft: Draft,
     names: Names,
+    numbered: NumberedVertices,
+    /// Known once the first edge has shown that the columns are right.
+    plain_width: Option<usize>,
     is_directed: bool,
     edges_read: u64,
     /// The first time, and the latest with what had elapsed by then.
-    times: Option<(ExactTime, ExactTime, f64)>,
+    times: Option<(Time, Time, f64)>,
     /// The first edge, which is read ahead since it may tell the direction.
     first: Option<StreamedEdge>,
     has_ended: bool,
@@ -206,6 +211,8 @@ impl State {
             rows,
             draft,
             names: Names::of_words(),
+            numbered: NumberedVertices::default(),
+            plain_width: None,
             is_directed: false,
             edges_read: 0,
             times: None,
@@ -215,6 +222,7 @@ impl State {
         // The preamble may have a line such as `sep=;`, which is no comment.
         (0..sample.last_line()).try_for_each(|_| text.line().map(drop))?;
         state.first = state.read_edge(text).map_err(|error| error.at(text.last_line()))?;
+        state.plain_width = state.rows.plain_width(&state.draft);
         state.is_directed = options.directed.map_or_else(|| state.draft.own_direction(), Ok)?;
         let Self { rows: Rows { layout, .. }, draft, .. } = &mut *state;
         if layout.has_header() {
@@ -249,21 +257,12 @@ impl State {
         Ok(())
     }
 
+    #[inline]
     fn read_edge(&mut self, text: &mut Text) -> Result<Option<StreamedEdge>> {
         loop {
-            let (Self { rows, options, draft, names, .. }, mut ends) = (&mut *self, None);
-            draft.edges.truncate(1);
-            let add_edge = |[from, to]: [&str; 2], draft: &mut Draft| {
-                let (from, to) = *ends.insert((names.intern(from)?, names.intern(to)?));
-                draft.add(from, to)
-            };
-            if !rows.read_line(text, options, draft, add_edge)? {
-                return Ok(None);
-            }
-            let Some(ends) = ends else { continue };
-            let (weight, time) = draft.values.of_latest(draft.edges.len() - 1)?;
-            let times =
-                time.map(|(time, exact)| self.elapsed(exact).map(|elapsed| (time, elapsed))).transpose()?;
+            let Some(ends) = self.read_row(text)? else { return Ok(None) };
+            let (weight, time) = self.draft.values.of_latest(self.draft.edges.len() - 1)?;
+            let times = time.map(|time| self.elapsed(time).map(|elapsed| (time.0, elapsed))).transpose()?;
             self.edges_read += 1;
             if ends.0 != ends.1 || !self.options.drop_loops {
                 return Ok(Some(StreamedEdge {
@@ -277,22 +276,56 @@ impl State {
         }
     }
 
-    fn elapsed(&mut self, time: ExactTime) -> Result<f64> {
-        let (first, latest, elapsed) = self.times.get_or_insert((time, time, 0.0));
-        if time < *latest {
-            return Err(Error::malformed(
-                "the time is earlier than that of the row before; the rows must come in time order",
-            ));
-        } else if time > *latest {
-            let before = std::mem::replace(elapsed, time.since(*first).as_f64());
-            if before == *elapsed {
-                return Err(Error::malformed(
-                    "the time differs from that of the row before only beyond 15 digits; round the times",
-                ));
-            }
-            *latest = time;
+    /// Makes the next edge the last of the draft.
+    #[inline]
+    fn read_row(&mut self, text: &mut Text) -> Result<Option<(Vertex, Vertex)>> {
+        let (Self { rows, options, draft, names, numbered, plain_width, .. }, mut ends) = (self, None);
+        let mut add_edge = |[from, to]: [&str; 2], draft: &mut Draft| {
+            let (from, to) = (numbered.intern(from, names)?, numbered.intern(to, names)?);
+            draft.edges.truncate(1);
+            draft.add(from, to).map(|()| (from, to))
+        };
+        if let Some(PlainRow { ends, values, length }) =
+            plain_width.and_then(|width| plain_rows::split(text.ready(), &rows.layout, width))
+        {
+            let ends =
+                add_edge(ends, draft).and_then(|ends| draft.describe_last(values).map(|()| Some(ends)));
+            text.skip_lines(1, length);
+            return ends;
         }
-        Ok(*elapsed)
+        while ends.is_none()
+            && rows.read_line(text, options, draft, |names, draft| {
+                add_edge(names, draft).map(|own| ends = Some(own))
+            })?
+        {}
+        Ok(ends)
+    }
+
+    #[inline]
+    fn elapsed(&mut self, time: Time) -> Result<f64> {
+        let (first, latest, elapsed) = self.times.get_or_insert((time, time, 0.0));
+        if time == *latest {
+            return Ok(*elapsed);
+        }
+        let since = |earlier: Time| match (time, earlier) {
+            ((time, None), (earlier, None)) => Some(time - earlier),
+            _ => {
+                let exact = |(rounded, exact): Time| exact.or_else(|| ExactTime::of_f64(rounded));
+                Some(exact(time)?.since(exact(earlier)?).as_f64())
+            }
+        };
+        let cause = match (since(*first), time.0 > latest.0 || since(*latest) > Some(0.0)) {
+            (Some(now), true) if now > *elapsed => {
+                (*latest, *elapsed) = (time, now);
+                return Ok(now);
+            }
+            _ if since(*latest) == Some(0.0) => return Ok(*elapsed),
+            (Some(_), false) => {
+                "the time is earlier than that of the row before; the rows must come in time order"
+            }
+            _ => "the time has too many digits to tell it from that of the row before; round the times",
+        };
+        Err(Error::malformed(cause))
     }
 }
 
