@@ -86,11 +86,14 @@
 //! | Any negative cycle | [`Negative`]ᵈ | [`BellmanFord`] | O(nm) |
 //! | A cycle of least mean weight | [`LeastMean`]ᵈ | [`Howard`] | O(m) for each round |
 //!
+//! A [`LiveNetwork`] answers the same while its edges come and go. A question about one edge or vertex then costs only what it
+//! explores.
+//!
 //! # Features
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `parallel` | yes | Threads for long searches |
-//! | `io` | yes | The `io` module, which reads graph files |
+//! | `io` | yes | The `io` module, which reads graph files, and edge lists as they arrive |
 //! | `sat` | yes | A SAT solver, with which `Auto` settles hard cycles and paths through all or nearly all vertices far sooner |
 //! | `petgraph` | no | `from_petgraph`, for the graphs of petgraph 0.8 |
 //! | `serde` | no | `Serialize` and `Deserialize` for graphs, networks, labels, answers and outcomes. Every later release reads these forms, which `docs/stored.md` describes |

@@ -158,8 +158,8 @@ pub(crate) fn print(
     let end = match subject {
         Subject::DiGraph(graph) => run!(graph,),
         Subject::UnGraph(graph) => run!(graph,),
-        Subject::DiNetwork(graph) => run!(graph, network lightest_first),
-        Subject::UnNetwork(graph) => run!(graph, network lightest_first),
+        Subject::DiNetwork(graph) => run!(graph, network exact_window lightest_first),
+        Subject::UnNetwork(graph) => run!(graph, network exact_window lightest_first),
     };
 
     match end {

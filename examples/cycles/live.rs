@@ -108,7 +108,11 @@ impl<'j, R: Read, D: Direction> Watch<'j, R, D> {
             }
             let edge =
                 self.add(row).map_err(|error| Failure::Input(format!("line {}: {error}", row.line())))?;
-            if job.args.query.is_list() { self.list(edge) } else { self.count(edge) }?;
+            // Most edges of a sparse feed end where none begins, and even an easy question costs more than reading a row.
+            let (from, to) = row.ends();
+            if self.network.out_degree(to).min(self.network.in_degree(from)) > 0 {
+                if job.args.query.is_list() { self.list(edge) } else { self.count(edge) }?;
+            }
         }
         self.show_notes(None)?;
 

@@ -118,10 +118,12 @@ macro_rules! with_conditions {
     };
     (@network $it:ident, $request:expr) => {
         with_conditions!(@set $it, below: $request.args.below, above: $request.args.above, window: $request.args.time_window());
-        with_conditions!(@set $it, exact_window: $request.args.window.and_then(|span| span.exact));
         if $request.args.equal_times {
             $it = $it.allow_equal_times();
         }
+    };
+    (@exact_window $it:ident, $request:expr) => {
+        with_conditions!(@set $it, exact_window: $request.args.window.and_then(|span| span.exact));
     };
     (@ends $it:ident, $request:expr) => {
         with_conditions!(@set $it, from: $request.vertices.from, to: $request.vertices.to);

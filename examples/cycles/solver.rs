@@ -116,7 +116,7 @@ pub(crate) fn solve(
 }
 
 fn conditioned<'f, Q>(query: Where<'f, Q>, request: &Request) -> Where<'f, Q> {
-    with_conditions!(query, request; avoiding shape network)
+    with_conditions!(query, request; avoiding shape network exact_window)
 }
 
 /// An algorithm that is chosen at run time.

@@ -75,8 +75,9 @@ impl Frozen {
             }
             Ok(true)
         })?;
-        let ends = edges.iter().flat_map(|&edge| live.by_id[edge as usize].ends);
-        let vertices = sorted_set(ends.chain(request.named_vertices()));
+        let mut vertices = Vec::from_iter(edges.iter().flat_map(|&edge| live.by_id[edge as usize].ends));
+        request.for_each_named_vertex(|vertex| vertices.push(vertex));
+        let vertices = sorted_set(vertices);
         for &vertex in vertices.iter().filter(|_| request.is_chordless) {
             meter.tick(8 * live.degree(vertex, FROM))?;
             let chords = live.leaving(vertex, FROM).filter(|(_, far)| vertices.binary_search(far).is_ok());

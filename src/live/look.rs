@@ -10,7 +10,7 @@ use crate::graph::weight;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{Request, Want};
 use crate::query::{Goal, Lengths, Shard};
-use crate::search::edge_conditions::EdgeConditions;
+use crate::search::edge_conditions::{CLEAR, EdgeConditions};
 use crate::search::{Halt, Meter, Step};
 use crate::vertex::{EdgeId, Vertex};
 
@@ -40,7 +40,7 @@ struct Route {
 pub(super) struct Look<'l> {
     edges: &'l Edges,
     request: &'l Request<'l>,
-    conditions: EdgeConditions<'l>,
+    conditions: &'l EdgeConditions<'l>,
     place: Place,
     /// Those that can still improve the findings.
     lengths: Lengths,
@@ -59,7 +59,7 @@ impl<'l> Look<'l> {
     pub(super) fn new(
         edges: &'l Edges,
         request: &'l Request<'l>,
-        conditions: EdgeConditions<'l>,
+        conditions: &'l EdgeConditions<'l>,
         place: Place,
         findings: &'l mut Findings,
     ) -> Self {
@@ -67,7 +67,7 @@ impl<'l> Look<'l> {
     }
 
     /// A list goes into the findings' set, in no order. It declines once a walk is over its budget.
-    pub(super) fn run(mut self, scratch: &mut Scratch, meter: &mut Meter) -> Step<()> {
+    pub(super) fn run(&mut self, scratch: &mut Scratch, meter: &mut Meter) -> Step<()> {
         let (edges, request, place, Scratch { neighborhood, route }) =
             (self.edges, self.request, self.place, scratch);
         place.for_each_anchor(edges, request, |anchor| {
@@ -149,7 +149,9 @@ impl<'l> Look<'l> {
     /// Adds the complete cycle or path of `route.arcs` to the findings, if it is wanted.
     fn take(&mut self, anchor: Anchor, side: Option<&Side>, route: &mut Route) -> Step<()> {
         let length = anchor.first.iter().len() + route.arcs.len();
-        if !self.lengths.contains(length) {
+        if !self.lengths.contains(length)
+            || self.conditions.limit_weight() && !self.may_have_weight(anchor, route)
+        {
             return Ok(());
         }
         route.spell(anchor, side, self.conditions.is_cycle);
@@ -172,16 +174,25 @@ impl<'l> Look<'l> {
                         own.clone_from(all);
                         own.rotate_left(start);
                     }
-                    findings.best.weight = weight;
                 }
                 match want {
-                    Want::Lightest => {}
+                    Want::Lightest => findings.best.weight = findings.best.weight.min(weight),
                     Want::One(goal) => self.lengths = goal.improving_on(length, self.lengths),
                     _ => self.lengths = Goal::Any.improving_on(length, self.lengths),
                 }
             }
         }
         Ok(())
+    }
+
+    /// A plain sum rules out most, at a small part of the cost of the exact test.
+    fn may_have_weight(&self, anchor: Anchor, route: &Route) -> bool {
+        let edges = route.arcs.iter().map(|arc| arc.edge).chain(anchor.first.map(|(edge, _)| edge));
+        let weights = edges.map(|edge| self.conditions.network.weight(edge));
+        let (sum, doubt) =
+            weights.fold((0.0, 0.0), |(sum, doubt), weight| (sum + weight, doubt + CLEAR * weight.abs()));
+        sum - doubt <= self.findings.best.weight.min(self.conditions.below)
+            && sum + doubt >= self.conditions.above
     }
 
     /// Where the time order of the route begins, or 0.
@@ -203,7 +214,8 @@ impl<'l> Look<'l> {
             edges.iter().any(|&edge| is_step(self.edges.by_id[edge as usize].ends))
         };
         let is_wanted = !(comes_both_ways && !self.edges.is_directed && is_turned())
-            && request.required().all(|vertex| vertices.contains(&vertex))
+            && request.through.iter().all(|vertex| vertices.contains(vertex))
+            && request.added().through_all.iter().all(|vertex| vertices.contains(vertex))
             && request.through_edges.iter().all(has_step)
             && conditions.allow(edges);
         match is_wanted && conditions.link_edges() {
@@ -214,21 +226,24 @@ impl<'l> Look<'l> {
 
     /// Each edge must be fit to follow the one before it, but for the first of a path, and one of a cycle in time order.
     fn start_of_order(&self, edges: &[EdgeId]) -> Option<usize> {
-        let EdgeConditions { time_order, is_cycle, network, .. } = self.conditions;
+        let EdgeConditions { time_order, is_cycle, network, .. } = *self.conditions;
         let time = |edge: EdgeId| self.edges.by_id[edge as usize].time;
         let before = |at: usize| edges[at.checked_sub(1).unwrap_or(edges.len() - 1)];
-        let mut breaks = (usize::from(!is_cycle)..edges.len()).filter(|&at| {
-            time_order.is_some_and(|order| time(edges[at]) <= order.after(time(before(at))))
-                || !self.conditions.pass_step_tests(before(at), edges[at])
-        });
-        let start = if is_cycle && time_order.is_some() { breaks.next().unwrap_or(0) } else { 0 };
+        let mut start = None;
+        for (at, &edge) in edges.iter().enumerate().skip(usize::from(!is_cycle)) {
+            let is_break = time_order.is_some_and(|order| time(edge) <= order.after(time(before(at))))
+                || !self.conditions.pass_step_tests(before(at), edge);
+            if is_break && (!is_cycle || time_order.is_none() || start.replace(at).is_some()) {
+                return None;
+            }
+        }
+        let start = start.unwrap_or(0);
         let is_in_window = |window| {
             let (first, last) = (time(edges[start]), time(before(start)));
             last - first < self.request.window.unwrap_or(0.0)
                 || last <= network.table.times.end_of_window(first, window)
         };
-        (breaks.next().is_none() && time_order.is_none_or(|order| is_in_window(order.window)))
-            .then_some(start)
+        time_order.is_none_or(|order| is_in_window(order.window)).then_some(start)
     }
 }
 

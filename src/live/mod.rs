@@ -79,7 +79,7 @@ use crate::vertex::{EdgeId, Vertex};
 ///
 /// A vertex stays when its last edge is gone, and so does its name in [`Labels`](crate::Labels). It takes 16 bytes and its
 /// name, and 10 more in the buffers that each thread keeps from one question to the next. If new names never stop coming, keep your own map from names to vertices, and give a vertex whose
-/// [`degree`](Self::degree) is 0 to the next new name.
+/// [degrees](Self::out_degree) are 0 to the next new name.
 ///
 /// Times are `f64`, so integers are exact up to 2⁵³. Count nanoseconds from the start of the feed, and not from 1970.
 pub struct LiveNetwork<D: Direction> {
@@ -162,13 +162,19 @@ impl<D: Direction> LiveNetwork<D> {
         D::IS_DIRECTED
     }
 
-    /// How many edges begin or end at `vertex`, where a loop counts twice. 0 if it is not a vertex.
-    pub fn degree(&self, vertex: Vertex) -> usize {
-        self.store
-            .edges()
-            .lists
-            .get(vertex as usize)
-            .map_or(0, |lists| lists[FROM].len as usize + lists[TO].len as usize)
+    /// How many edges lead from `vertex`, which in an undirected network is all that it has. There a loop counts twice. 0 if it
+    /// is not a vertex.
+    pub fn out_degree(&self, vertex: Vertex) -> usize {
+        self.degree(vertex, FROM)
+    }
+
+    /// How many edges lead to `vertex`, likewise.
+    pub fn in_degree(&self, vertex: Vertex) -> usize {
+        self.degree(vertex, TO)
+    }
+
+    fn degree(&self, vertex: Vertex, end: usize) -> usize {
+        if (vertex as usize) < self.vertex_count() { self.store.edges().degree(vertex, end) } else { 0 }
     }
 
     /// The ids of the living edges, rising.

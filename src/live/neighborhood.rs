@@ -196,26 +196,24 @@ impl Side {
         self.queue.clear();
         let ends = [source, target];
         // The goal comes second, so a cycle that is back at its vertex finds that.
-        self.add(ends[near], 0, true);
-        self.add(ends[1 - near], u32::MAX, false);
-        self.reached[ORIGIN as usize].after = 0;
-        self.reached[GOAL as usize].after = 0;
+        self.add(ends[near], 0, 0, true);
+        self.add(ends[1 - near], u32::MAX, 0, false);
         self.queue.push(ORIGIN);
         self.queued_edges = rules.edges.degree(ends[near], near);
         let start_of_path = first.map(|(_, from)| from).filter(|&from| from != target);
         for vertex in start_of_path.into_iter().chain(rules.request.added().avoided.iter().copied()) {
-            self.add(vertex, u32::MAX, true);
+            self.add(vertex, u32::MAX, u64::MAX, true);
         }
     }
 
     #[inline]
-    fn add(&mut self, vertex: Vertex, distance: u32, is_barred: bool) -> u32 {
-        let (after, place) = (u64::MAX, self.reached.len() as u32);
+    fn add(&mut self, vertex: Vertex, distance: u32, after: u64, is_barred: bool) -> u32 {
+        let place = self.reached.len() as u32;
         self.reached.push(Reached {
             vertex,
             distance,
             after,
-            scanned_after: after,
+            scanned_after: u64::MAX,
             last_arc: NO_ARC,
             is_queued: false,
             is_barred,
@@ -302,7 +300,7 @@ impl Side {
         if let Some(distance) = distance_left.filter(|_| rules.ends_at_meeting) {
             rules.max_length = rules.max_length.min(arc.length as usize + distance);
         }
-        let place = place.unwrap_or_else(|| self.add(far, arc.length, false));
+        let place = place.unwrap_or_else(|| self.add(far, arc.length, u64::MAX, false));
         let reached = &mut self.reached[place as usize];
         let earlier_arc = std::mem::replace(&mut reached.last_arc, self.arcs.len() as u32);
         self.arcs.push(Arc { earlier_arc, ..arc });

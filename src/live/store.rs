@@ -123,24 +123,29 @@ impl Store {
         };
         let mut scratch = SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_default();
         let conditions = EdgeConditions::with_required_edges(&self.subject(), request);
-        let looked = match conditions.filter(|_| may_look && look::suits(request)) {
+        let looked = match conditions.as_ref().filter(|_| may_look && look::suits(request)) {
             Some(conditions) => {
                 control.note_method(Method::QuickLook);
                 Look::new(&self.edges, request, conditions, place, findings).run(&mut scratch, meter)
             }
             None => Err(Halt::Declined),
         };
-        let end = match looked {
-            Err(Halt::Declined) => {
-                *findings = Findings::default();
-                Frozen::around(&self.edges, request, place, &mut scratch.neighborhood, meter)
-                    .map(|frozen| Some(Arc::new(frozen)))
-            }
-            end => end.map(|()| None),
-        };
+        let mut frozen = None;
+        if let Err(Halt::Declined) = looked {
+            *findings = Findings::default();
+            frozen = Some(Arc::new(Frozen::around(
+                &self.edges,
+                request,
+                place,
+                &mut scratch.neighborhood,
+                meter,
+            )?));
+        } else {
+            looked?;
+        }
         _ = SCRATCH.try_with(|idle| idle.set(Some(scratch)));
         meter.report_steps();
-        end
+        Ok(frozen)
     }
 
     fn whole(&self, control: &Control) -> Result<Arc<Frozen>, Error> {

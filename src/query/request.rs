@@ -208,12 +208,17 @@ impl<'f> Request<'f> {
         self.through_edges.len() + self.through_edge_ids.len()
     }
 
-    /// Every vertex that a condition names.
-    pub(crate) fn named_vertices(&self) -> impl Iterator<Item = Vertex> {
-        let (added, ends) = (self.added(), [&self.starts, &self.ends].into_iter().flatten());
-        let pairs = self.through_edges.iter().chain(&added.avoided_edges).flat_map(|&(from, to)| [from, to]);
-        let others = ends.flat_map(|ends| ends.iter()).chain(&added.through_all).chain(&added.avoided);
-        self.through.into_iter().chain(others.copied()).chain(pairs)
+    /// Goes through every vertex that a condition names.
+    pub(crate) fn for_each_named_vertex(&self, mut visit: impl FnMut(Vertex)) {
+        let (added, [starts, ends]) =
+            (self.added(), [&self.starts, &self.ends].map(|set| set.as_deref().unwrap_or(&[])));
+        for vertices in [self.through.as_slice(), starts, ends, &added.through_all, &added.avoided] {
+            vertices.iter().copied().for_each(&mut visit);
+        }
+        for &(from, to) in self.through_edges.iter().chain(&added.avoided_edges) {
+            visit(from);
+            visit(to);
+        }
     }
 
     /// Where in `cycle` its standard form starts.
@@ -242,7 +247,11 @@ impl<'f> Request<'f> {
     fn validate_conditions(&self, subject: &dyn Extent) -> Result<(), Error> {
         let (added, vertex_count, is_directed) =
             (self.added(), subject.vertex_count(), subject.is_directed());
-        if let Some(vertex) = self.named_vertices().find(|&vertex| vertex as usize >= vertex_count) {
+        let mut unknown = None;
+        self.for_each_named_vertex(|vertex| {
+            unknown = unknown.or((vertex as usize >= vertex_count).then_some(vertex))
+        });
+        if let Some(vertex) = unknown {
             return Err(Error::UnknownVertex { vertex, vertex_count });
         }
         let Some(edge_count) = subject.edge_count() else {

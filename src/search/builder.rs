@@ -108,6 +108,7 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
     ///
     /// # Errors
     /// If the query or a setting is invalid, or a length is beyond the named algorithm.
+    #[inline]
     pub fn run(self) -> Result<Outcome<Q::Answer>, Error> {
         self.settings.validate()?;
         self.algorithm.check_and_solve(self.graph, &self.query, &Control::new(self.settings))

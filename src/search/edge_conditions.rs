@@ -65,6 +65,7 @@ impl<'n> EdgeConditions<'n> {
         })
     }
 
+    #[inline]
     pub(crate) fn with_required_edges(subject: &Subject<'n>, request: &'n Request) -> Option<Self> {
         Some(Self { required: &request.through_edge_ids, ..Self::of(subject, request)? })
     }

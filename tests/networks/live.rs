@@ -255,7 +255,9 @@ fn random_history<D: Direction>(seed: u64) -> usize {
             weight,
             time
         ))));
-        assert_eq!((0..size).map(|vertex| live.degree(vertex)).sum::<usize>(), 2 * live.edge_count());
+        let degrees = [LiveNetwork::out_degree, LiveNetwork::in_degree]
+            .map(|of| (0..=size).map(|vertex| of(&live, vertex)).sum::<usize>());
+        assert_eq!(degrees, [live.edge_count() << usize::from(!D::IS_DIRECTED); 2]);
         if !edges.is_empty() {
             found += compare(&live, &edges, &Conditions::random(&mut below, size, &edges, D::IS_DIRECTED));
         }

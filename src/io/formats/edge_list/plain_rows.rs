@@ -1,12 +1,12 @@
 //! The short way through a stream's rows, for those whose fields are bare words and numbers, as most are.
 
 use super::layout::Layout;
-use crate::io::names::plain_number;
+use crate::io::names::leading_number;
 use crate::io::values::Both;
 use crate::io::{Names, Result};
 use crate::vertex::Vertex;
 
-const MOST_FIELDS: usize = 16;
+const MOST_FIELDS: usize = 12;
 
 /// An id that is a number has a place in a table, unless it is so many times the number of names, and so much more.
 const SPARSEST: (usize, usize) = (16, 1 << 16);
@@ -15,7 +15,8 @@ const UNKNOWN: Vertex = Vertex::MAX;
 
 /// The fields of a row that matter, and its length with the line's end.
 pub(super) struct PlainRow<'t> {
-    pub(super) ends: [&'t str; 2],
+    /// Each with its value, if it is a plain number.
+    pub(super) ends: [(&'t str, Option<u32>); 2],
     pub(super) values: Both<&'t str>,
     pub(super) length: usize,
 }
@@ -24,10 +25,14 @@ pub(super) struct PlainRow<'t> {
 /// comment, stray blank or empty field, and no repeat of the header.
 #[inline]
 pub(super) fn split<'t>(text: &'t str, layout: &Layout, width: usize) -> Option<PlainRow<'t>> {
-    let (bytes, mut starts, mut at) = (text.as_bytes(), [0; MOST_FIELDS + 1], 0);
-    for (field, next) in starts.get_mut(1..=width)?.iter_mut().enumerate() {
-        let length =
-            bytes[at..].iter().position(|&byte| !IS_PLAIN[usize::from(byte)]).filter(|&length| length > 0)?;
+    let (bytes, mut starts, mut numbers, mut at) =
+        (text.as_bytes(), [0; MOST_FIELDS + 1], [None; MOST_FIELDS], 0);
+    for (field, (next, number)) in starts.get_mut(1..=width)?.iter_mut().zip(&mut numbers).enumerate() {
+        let (leading, rest) =
+            leading_number(&bytes[at..]).map_or((None, &bytes[at..]), |(number, rest)| (Some(number), rest));
+        let others = rest.iter().position(|&byte| !IS_PLAIN[usize::from(byte)])?;
+        let length = Some(bytes.len() - rest.len() - at + others).filter(|&length| length > 0)?;
+        *number = leading.filter(|_| others == 0);
         if bytes[at + length] != if field + 1 == width { b'\n' } else { layout.separator } {
             return None;
         }
@@ -38,7 +43,7 @@ pub(super) fn split<'t>(text: &'t str, layout: &Layout, width: usize) -> Option<
     let is_edge =
         bytes[0].is_ascii_digit() || bytes[0].is_ascii_alphabetic() && field(0) != layout.header.field(0);
     is_edge.then(|| PlainRow {
-        ends: layout.ends.map(field),
+        ends: layout.ends.map(|column| (field(column), numbers[column])),
         values: layout.values.map(|column| column.map(field)),
         length: at,
     })
@@ -60,8 +65,8 @@ pub(super) struct NumberedVertices(Vec<Vertex>);
 
 impl NumberedVertices {
     #[inline]
-    pub(super) fn intern(&mut self, name: &str, names: &mut Names) -> Result<Vertex> {
-        let Some(id) = plain_number(name).map(|id| id as usize) else { return names.intern(name) };
+    pub(super) fn intern(&mut self, (name, id): (&str, Option<u32>), names: &mut Names) -> Result<Vertex> {
+        let Some(id) = id.map(|id| id as usize) else { return names.intern(name) };
         if let Some(&vertex) = self.0.get(id).filter(|&&vertex| vertex != UNKNOWN) {
             return Ok(vertex);
         }

@@ -234,30 +234,28 @@ impl State {
     }
 
     fn next(&mut self, text: &mut Text) -> Option<Result<StreamedEdge>> {
-        if self.has_ended {
-            return None;
+        if self.has_ended || self.first.is_some() {
+            return self.first.take().map(Ok);
         }
-        let item = match self.first.take() {
-            Some(first) => Some(Ok(first)),
-            None => self.read_edge(text).and_then(|edge| self.check_direction().map(|()| edge)).transpose(),
+        let error = match self.read_edge(text) {
+            Ok(Some(edge)) if self.has_its_direction() => return Some(Ok(edge)),
+            Ok(Some(_)) => {
+                Some(Error::new(ErrorKind::Direction, "this edge differs from the first in its direction"))
+            }
+            end => end.err(),
         };
-        self.has_ended = !matches!(item, Some(Ok(_)));
-        Some(item?.map_err(|error| {
-            text.fault().unwrap_or(error).at(text.last_line()).in_file(self.path.as_deref())
-        }))
+        self.has_ended = true;
+        Some(Err(error
+            .map(|error| text.fault().unwrap_or(error))?
+            .at(text.last_line())
+            .in_file(self.path.as_deref())))
     }
 
-    fn check_direction(&self) -> Result<()> {
-        if self.options.directed.is_none() && self.draft.own_direction()? != self.is_directed {
-            return Err(Error::new(
-                ErrorKind::Direction,
-                "this edge differs from the first in its direction",
-            ));
-        }
-        Ok(())
+    fn has_its_direction(&self) -> bool {
+        self.options.directed.is_some() || self.draft.own_direction().is_ok_and(|own| own == self.is_directed)
     }
 
-    #[inline]
+    #[inline(always)] // Otherwise `next` stalls on reading the edge back from memory.
     fn read_edge(&mut self, text: &mut Text) -> Result<Option<StreamedEdge>> {
         loop {
             let Some(ends) = self.read_row(text)? else { return Ok(None) };
@@ -280,7 +278,7 @@ impl State {
     #[inline]
     fn read_row(&mut self, text: &mut Text) -> Result<Option<(Vertex, Vertex)>> {
         let (Self { rows, options, draft, names, numbered, plain_width, .. }, mut ends) = (self, None);
-        let mut add_edge = |[from, to]: [&str; 2], draft: &mut Draft| {
+        let mut add_edge = |[from, to]: [(&str, Option<u32>); 2], draft: &mut Draft| {
             let (from, to) = (numbered.intern(from, names)?, numbered.intern(to, names)?);
             draft.edges.truncate(1);
             draft.add(from, to).map(|()| (from, to))
@@ -295,7 +293,7 @@ impl State {
         }
         while ends.is_none()
             && rows.read_line(text, options, draft, |names, draft| {
-                add_edge(names, draft).map(|own| ends = Some(own))
+                add_edge(names.map(|name| (name, None)), draft).map(|own| ends = Some(own))
             })?
         {}
         Ok(ends)
