@@ -31,13 +31,20 @@ struct Changed {
 }
 
 impl Changes {
+    pub(super) const NONE: &Self = &Self(None);
+
     #[inline]
-    pub(crate) fn of(subject: &Subject, request: &Request, meter: &mut Meter) -> Step<Self> {
-        let is_needed = request.added.is_some()
+    pub(super) fn are_needed(subject: &Subject, request: &Request) -> bool {
+        request.added.is_some()
             || request.requires_edges()
             || request.is_chordless && !subject.loops.is_empty()
-            || request.through.is_some() && !request.is_about_cycles();
-        Ok(Self(is_needed.then(|| Changed::of(subject, request, meter)).transpose()?))
+            || request.through.is_some() && !request.is_about_cycles()
+    }
+
+    #[inline]
+    pub(crate) fn of(subject: &Subject, request: &Request, meter: &mut Meter) -> Step<Self> {
+        let changed = Self::are_needed(subject, request).then(|| Changed::of(subject, request, meter));
+        Ok(Self(changed.transpose()?))
     }
 
     /// What avoiding leaves of `subject`.

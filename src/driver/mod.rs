@@ -63,6 +63,16 @@ pub(crate) fn run(
         (Want::Heaviest, Some(network)) => {
             search_heaviest(solver, subject, network, request, findings, meter)
         }
+        (Want::One(_), None)
+            if subject.loops.is_empty()
+                && request.is_about_cycles()
+                && !Changes::are_needed(subject, request)
+                && let Some(problem) = Changes::NONE.problem(subject, request) =>
+        {
+            // Nothing is left for `search` to do, and a stream of tiny graphs feels it finding that out.
+            control.note_method(solver.method());
+            solver.search(&problem, findings, meter)
+        }
         _ => search(solver, subject, request, findings, meter),
     };
     if is_longest && end.is_ok() {
