@@ -118,15 +118,6 @@ impl Values {
     pub(super) fn set(&mut self, edges: Range<usize>, texts: Both<&str>) -> Result<()> {
         for which in [WEIGHT, TIME] {
             let Some(name) = &self.names[which] else { continue };
-            if let Some(value) =
-                texts[which].and_then(|text| self.read_integer(which, text)).filter(|_| edges.len() == 1)
-            {
-                let column = &mut self.columns[which];
-                column.resize(column.len().max(edges.end), 0.0);
-                column[edges.start] = value;
-                self.exact_times.get_mut(edges.start).filter(|_| which == TIME).map(Option::take);
-                continue;
-            }
             let text = texts[which].map(str::trim).filter(|text| !text.is_empty());
             let text = text.ok_or_else(|| {
                 let place = if is_integer(name) {
@@ -169,14 +160,10 @@ impl Values {
         Ok(())
     }
 
-    /// The short way for the commonest value, once others of its kind have been read.
-    #[inline]
-    fn read_integer(&self, which: usize, text: &str) -> Option<f64> {
-        let is_usual = self.decimals[which].doubts_points && (which == WEIGHT || self.times.are_numbers());
-        let add_digit =
-            |number: u64, byte: u8| byte.is_ascii_digit().then(|| 10 * number + u64::from(byte - b'0'));
-        let has_room = (1..=f64::DIGITS as usize).contains(&text.len());
-        (is_usual && has_room).then(|| text.bytes().try_fold(0, add_digit))?.map(|number| number as f64)
+    /// Whether an integer would stand for itself, and would tell nothing new of its column.
+    pub(super) fn takes_integers(&self) -> bool {
+        let is_usual = |which: usize| self.names[which].is_none() || self.decimals[which].doubts_points;
+        is_usual(WEIGHT) && is_usual(TIME) && (self.names[TIME].is_none() || self.times.are_numbers())
     }
 
     /// The weight and the time of an edge that is handed on at once, so that no later number can change them.

@@ -4,6 +4,8 @@
 //! light edge would make every bound useless. For that, each cell has the lightest walk and the lightest that starts
 //! another way.
 
+use std::hint::select_unpredictable;
+
 use crate::query::Lengths;
 use crate::search::{Lease, Meter, Step};
 use crate::structure::ball::Ball;
@@ -34,11 +36,11 @@ impl Cell {
     #[inline]
     fn offer(&mut self, weight: f64, next: Vertex) {
         if weight < self.runner_up {
-            *self = if weight < self.lightest {
-                Self { lightest: weight, runner_up: self.lightest, next }
-            } else {
-                Self { runner_up: weight, ..*self }
-            };
+            // Either is about as likely, so a branch would often be mispredicted.
+            let is_lightest = weight < self.lightest;
+            self.next = select_unpredictable(is_lightest, next, self.next);
+            self.runner_up = if self.lightest > weight { self.lightest } else { weight };
+            self.lightest = if weight < self.lightest { weight } else { self.lightest };
         }
     }
 }

@@ -13,11 +13,13 @@ const SPARSEST: (usize, usize) = (16, 1 << 16);
 
 const UNKNOWN: Vertex = Vertex::MAX;
 
+/// With its value, if it is a plain number.
+pub(super) type Field<'t> = (&'t str, Option<u32>);
+
 /// The fields of a row that matter, and its length with the line's end.
 pub(super) struct PlainRow<'t> {
-    /// Each with its value, if it is a plain number.
-    pub(super) ends: [(&'t str, Option<u32>); 2],
-    pub(super) values: Both<&'t str>,
+    pub(super) ends: [Field<'t>; 2],
+    pub(super) values: Both<Field<'t>>,
     pub(super) length: usize,
 }
 
@@ -39,12 +41,13 @@ pub(super) fn split<'t>(text: &'t str, layout: &Layout, width: usize) -> Option<
         at += length + 1;
         *next = at;
     }
-    let field = |column: usize| &text[starts[column]..starts[column + 1] - 1];
+    let field = |column: usize| (&text[starts[column]..starts[column + 1] - 1], numbers[column]);
     let is_edge =
-        bytes[0].is_ascii_digit() || bytes[0].is_ascii_alphabetic() && field(0) != layout.header.field(0);
+        bytes[0].is_ascii_digit() || bytes[0].is_ascii_alphabetic() && field(0).0 != layout.header.field(0);
+    let ([from, to], [weight, time]) = (layout.ends, layout.values);
     is_edge.then(|| PlainRow {
-        ends: layout.ends.map(|column| (field(column), numbers[column])),
-        values: layout.values.map(|column| column.map(field)),
+        ends: [field(from), field(to)],
+        values: [weight.map(field), time.map(field)],
         length: at,
     })
 }
@@ -65,7 +68,7 @@ pub(super) struct NumberedVertices(Vec<Vertex>);
 
 impl NumberedVertices {
     #[inline]
-    pub(super) fn intern(&mut self, (name, id): (&str, Option<u32>), names: &mut Names) -> Result<Vertex> {
+    pub(super) fn intern(&mut self, (name, id): Field, names: &mut Names) -> Result<Vertex> {
         let Some(id) = id.map(|id| id as usize) else { return names.intern(name) };
         if let Some(&vertex) = self.0.get(id).filter(|&&vertex| vertex != UNKNOWN) {
             return Ok(vertex);

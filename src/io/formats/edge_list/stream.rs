@@ -69,7 +69,7 @@ struct State {
     options: Options,
     path: Option<PathBuf>,
     rows: Rows,
-    /// It holds the first edge and the latest.
+    /// It holds the first edge, and as its second each later one in turn.
     draft: Draft,
     names: Names,
     numbered: NumberedVertices,
@@ -83,6 +83,9 @@ struct State {
     first: Option<StreamedEdge>,
     has_ended: bool,
 }
+
+/// The ends, the weight and the time of a row.
+type Values = ((Vertex, Vertex), f64, Option<Time>);
 
 /// A row of an [`EdgeStream`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -258,8 +261,7 @@ impl State {
     #[inline(always)] // Otherwise `next` stalls on reading the edge back from memory.
     fn read_edge(&mut self, text: &mut Text) -> Result<Option<StreamedEdge>> {
         loop {
-            let Some(ends) = self.read_row(text)? else { return Ok(None) };
-            let (weight, time) = self.draft.values.of_latest(self.draft.edges.len() - 1)?;
+            let Some((ends, weight, time)) = self.read_row(text)? else { return Ok(None) };
             let times = time.map(|time| self.elapsed(time).map(|elapsed| (time.0, elapsed))).transpose()?;
             self.edges_read += 1;
             if ends.0 != ends.1 || !self.options.drop_loops {
@@ -274,29 +276,47 @@ impl State {
         }
     }
 
-    /// Makes the next edge the last of the draft.
     #[inline]
-    fn read_row(&mut self, text: &mut Text) -> Result<Option<(Vertex, Vertex)>> {
-        let (Self { rows, options, draft, names, numbered, plain_width, .. }, mut ends) = (self, None);
-        let mut add_edge = |[from, to]: [(&str, Option<u32>); 2], draft: &mut Draft| {
-            let (from, to) = (numbered.intern(from, names)?, numbered.intern(to, names)?);
-            draft.edges.truncate(1);
-            draft.add(from, to).map(|()| (from, to))
+    fn read_row(&mut self, text: &mut Text) -> Result<Option<Values>> {
+        let row =
+            self.plain_width.and_then(|width| plain_rows::split(text.ready(), &self.rows.layout, width));
+        let Some(PlainRow { ends: [from, to], values: [weight, time], length }) = row else {
+            return self.read_other_row(text);
         };
-        if let Some(PlainRow { ends, values, length }) =
-            plain_width.and_then(|width| plain_rows::split(text.ready(), &rows.layout, width))
-        {
+        let mut read = || {
             let ends =
-                add_edge(ends, draft).and_then(|ends| draft.describe_last(values).map(|()| Some(ends)));
-            text.skip_lines(1, length);
-            return ends;
+                (self.numbered.intern(from, &mut self.names)?, self.numbered.intern(to, &mut self.names)?);
+            let values = &mut self.draft.values;
+            if let (Some(weight), None | Some((_, Some(_)))) = (weight.map_or(Some(1), |field| field.1), time)
+                && values.takes_integers()
+            {
+                return Ok(Some((ends, weight.into(), time.and_then(|field| Some((field.1?.into(), None))))));
+            }
+            values.set(1..2, [weight, time].map(|field| Some(field?.0)))?;
+            values.of_latest(1).map(|(weight, time)| Some((ends, weight, time)))
+        };
+        let values = read();
+        text.skip_lines(1, length);
+        values
+    }
+
+    fn read_other_row(&mut self, text: &mut Text) -> Result<Option<Values>> {
+        let (Self { rows, options, draft, names, .. }, mut ends) = (self, None);
+        draft.edges.truncate(1);
+        loop {
+            let add_edge = |[from, to]: [&str; 2], draft: &mut Draft| {
+                let (from, to) = *ends.insert((names.intern(from)?, names.intern(to)?));
+                draft.add(from, to)
+            };
+            if !rows.read_line(text, options, draft, add_edge)? {
+                return Ok(None);
+            } else if let Some(ends) = ends {
+                return draft
+                    .values
+                    .of_latest(draft.edges.len() - 1)
+                    .map(|(weight, time)| Some((ends, weight, time)));
+            }
         }
-        while ends.is_none()
-            && rows.read_line(text, options, draft, |names, draft| {
-                add_edge(names.map(|name| (name, None)), draft).map(|own| ends = Some(own))
-            })?
-        {}
-        Ok(ends)
     }
 
     #[inline]
