@@ -34,7 +34,7 @@ struct Search<'a> {
 fn question(roots: &Roots) -> Option<(usize, Lengths)> {
     (0..roots.core.pieces.len()).rev().find_map(|piece| {
         let (size, open) = (roots.core.pieces[piece].len(), roots.lengths_in(piece));
-        let least = size - MAX_SKIPPED.min((size - 1) / 2);
+        let least = size.saturating_sub(MAX_SKIPPED).max(size / 2 + 1);
         let takes_any = roots.wanted.goal == Goal::Any && open.min >= least && open.step() == 1;
         let asked = if takes_any { open } else { Lengths::exactly(open.max) };
         (!open.is_empty() && asked.min >= least).then_some((piece, asked))
