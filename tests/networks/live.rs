@@ -372,3 +372,24 @@ fn threads_may_ask_at_once() {
     });
     assert_eq!((totals, live.clone().find(Count(3)).unwrap().total()), ([150; 4], 50));
 }
+
+/// Few distinct times on many edges, so that vertices are reached again and earlier, and times tie.
+#[test]
+fn dense_payments_have_the_rings_of_one_built_afresh() {
+    for seed in 0..40 {
+        let (mut random, mut live) = (Pcg32::new(seed, 27), LiveNetwork::<Directed>::new());
+        let mut edge = |_| [14, 14, 9].map(|bound| random.next_u32() % bound);
+        let edges =
+            Vec::from_iter((0..90).map(&mut edge).map(|[from, to, day]| (from, to, 1.0, f64::from(day))));
+        for &(from, to, weight, time) in &edges {
+            live.add_timed_edge(from, to, weight, time).unwrap();
+        }
+        let fresh = Network::<Directed>::from_timed_edges(edges).unwrap();
+        for (edge, window) in (0..90).zip([4.0, 6.0, 9.0].into_iter().cycle()) {
+            let strict = Count(3 + seed as usize % 5).through_edge_id(edge).window(window);
+            for query in [strict.clone(), strict.allow_equal_times()] {
+                assert_eq!(live.find(&query), fresh.find(&query), "{query:?} in {live:?}");
+            }
+        }
+    }
+}
