@@ -40,14 +40,13 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 ///    junction. A longest path is also sought one block or strong component at a time.
 ///
 /// Lengths near the top also get a best **cover** by disjoint cycles, or in an undirected graph a 2-matching. It is an
-/// upper bound and a start: its cycles are patched together, and the local search grows a cycle along them.
-/// Branching on it lowers the bound, and gives a proof where the gap is small. A linear programme with **subtour** rows
-/// lowers the bound further, and its fractional solution guides the local search. An undirected graph first shrinks at
-/// cuts of one and two vertices, and a digraph is cut at vertices that
-/// most ways round it pass. The local search runs as up to 16 tasks at once and adds up their gains, with the same
-/// witness on any number of threads. Some of them solve thin regions around the cycle exactly, by the tables of
-/// `TreeDecomposition`. A long path with both ends free is sought beside the longest cycle, and takes over each that
-/// is found. The cycles get at least half the time.
+/// upper bound and a start: its cycles are patched together, and the local search grows a cycle along them. Branching on
+/// it lowers the bound, and gives a proof where the gap is small. A linear programme with **subtour** rows lowers the
+/// bound further, and its fractional solution guides the local search. An undirected graph first shrinks at cuts of one
+/// and two vertices, and a digraph is cut at vertices that most ways round it pass. The local search runs as up to 16
+/// tasks at once and adds up their gains, with the same witness on any number of threads. Some of them solve thin regions
+/// around the cycle exactly, by the tables of `TreeDecomposition`. A long path with both ends free is sought beside the
+/// longest cycle, and takes over each that is found. The cycles get at least half the time.
 ///
 /// A cycle through all vertices is split at cuts of two edges, and the parts go to the tables and to **clause learning**.
 /// That needs the `sat` feature, and also takes digraphs and cycles that skip a few vertices.
@@ -67,7 +66,8 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 ///
 /// On a [`Network`](crate::Network), a lightest cycle goes to Dijkstra's search if no weight is negative or the weights
 /// can be shifted so. Otherwise backtracking, bounded by the lightest walks, takes turns with `Monien`'s trees. With no
-/// bound on the length, the methods for the longest take over, with weights; so they do for the heaviest. A negative cycle goes to [`BellmanFord`](crate::algorithm::BellmanFord), and so does the least mean, with
+/// bound on the length, the methods for the longest take over, with weights; so they do for the heaviest. A negative
+/// cycle goes to [`BellmanFord`](crate::algorithm::BellmanFord), and so does the least mean, with
 /// [`Howard`](crate::algorithm::Howard) behind it. [Conditions](crate::query::Where#cost) that no faster method honours
 /// prune a depth-first search.
 ///
