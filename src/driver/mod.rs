@@ -51,8 +51,7 @@ pub(crate) fn run(
         honoured => (honoured, "this algorithm, unlike Auto,"),
     };
     if honoured != Conditions::ALL {
-        let required = request.required().count() + request.required_edge_count();
-        Conditions::of(request, required, subject).check(honoured, refuser)?;
+        Conditions::of(request, request.required_count(), subject).check(honoured, refuser)?;
     }
     let (is_longest, is_path) = (request.want == Want::One(Goal::Longest), !request.is_about_cycles());
     if is_longest {

@@ -66,8 +66,8 @@ impl<D: Direction> Graph<D> {
 /// An iterator over cycles, from [`Graph::cycles`].
 ///
 /// It works on the calling thread, in memory linear in the graph, and both bounds on the length prune its search.
-/// The order is the same in every run, but is by length only after [`shortest_first`](Self::shortest_first). It takes the [conditions](crate::query::Where) of a query, and
-/// one that is put on a list that has begun starts it again.
+/// The order is the same in every run, but is by length only after [`shortest_first`](Self::shortest_first). It takes the
+/// [conditions](crate::query::Where) of a query, and one that is put on a list that has begun starts it again.
 ///
 /// An `Err` is always the last item: an unknown vertex, a reversed range, an invalid shard, or
 /// [`Error::Unproved`](crate::Error::Unproved) if a limit or cancellation cut the list short. A list that ends without

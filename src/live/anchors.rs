@@ -89,9 +89,9 @@ impl Place {
 
 /// Whether any shortest path of an anchor answers the request, so that the search may end where its two sides first meet.
 pub(super) fn takes_any_shortest(request: &Request) -> bool {
-    let (lengths, required) = (request.lengths(), request.required().count() + request.required_edge_count());
+    let lengths = request.lengths();
     matches!(request.want, Want::One(Goal::Any | Goal::Shortest))
-        && required == usize::from(request.is_about_cycles())
+        && request.required_count() == usize::from(request.is_about_cycles())
         && (lengths.min <= 1 && lengths.step() == 1)
         && request.below.or(request.above).or(request.window).is_none()
         && (!request.is_chordless && request.added().step_tests.is_empty())

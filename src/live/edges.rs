@@ -21,6 +21,12 @@ pub(super) struct Edge {
     pub(super) links: [Link; 2],
 }
 
+impl Edge {
+    pub(super) fn given_time(&self) -> Option<f64> {
+        (!self.time.is_nan()).then_some(self.time)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Link {
     pub(super) older: EdgeId,
@@ -87,6 +93,12 @@ impl Edges {
                 .map(move |edge| (edge, self.by_id[edge as usize].ends[1 - list]))
                 .filter(move |&(_, far)| list == near || far != vertex)
         })
+    }
+
+    /// Whether `edge` leads from `from` to `to`. An undirected edge leads both ways.
+    pub(super) fn joins(&self, edge: EdgeId, (from, to): (Vertex, Vertex)) -> bool {
+        let ends = self.by_id[edge as usize].ends;
+        ends == [from, to] || !self.is_directed && ends == [to, from]
     }
 
     /// The edges from `from` to `to`, by a scan at the end that has fewer.

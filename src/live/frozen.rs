@@ -98,12 +98,7 @@ impl Frozen {
             let edge = live.by_id[id as usize];
             let [from, to] =
                 edge.ends.map(|end| vertices.as_ref().map_or(end, |vertices| place_in(vertices, end)));
-            table.push(
-                from,
-                to,
-                live.table.weights[id as usize],
-                Some(edge.time).filter(|time| !time.is_nan()),
-            );
+            table.push(from, to, live.table.weights[id as usize], edge.given_time());
         }
         let vertex_count = vertices.as_ref().map_or(live.lists.len(), Vec::len);
         Ok(Self { network: Either::of(live.is_directed, vertex_count, table, threads)?, vertices, edges })

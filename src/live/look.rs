@@ -164,22 +164,17 @@ impl<'l> Look<'l> {
                 findings.set.push(from_start(&route.vertices));
                 findings.set_edges.push(from_start(&route.edges));
             }
-            want => {
+            Want::Lightest => {
                 let weight = weight::total(self.conditions.network.weights(&route.edges));
-                if want != Want::Lightest || weight < findings.best.weight {
-                    let Best { found, edges, .. } = &mut findings.best;
-                    for (own, all) in
-                        [(found.get_or_insert_default(), &route.vertices), (edges, &route.edges)]
-                    {
-                        own.clone_from(all);
-                        own.rotate_left(start);
-                    }
+                if weight < findings.best.weight {
+                    findings.best.weight = weight;
+                    route.copy_into(&mut findings.best, start);
                 }
-                match want {
-                    Want::Lightest => findings.best.weight = findings.best.weight.min(weight),
-                    Want::One(goal) => self.lengths = goal.improving_on(length, self.lengths),
-                    _ => self.lengths = Goal::Any.improving_on(length, self.lengths),
-                }
+            }
+            want => {
+                route.copy_into(&mut findings.best, start);
+                let goal = if let Want::One(goal) = want { goal } else { Goal::Any };
+                self.lengths = goal.improving_on(length, self.lengths);
             }
         }
         Ok(())
@@ -207,12 +202,7 @@ impl<'l> Look<'l> {
         let is_turned = || {
             if let Want::One(_) = request.want { edges[0] == edges[last] } else { edges[0] >= edges[last] }
         };
-        let has_step = |&(from, to): &(Vertex, Vertex)| {
-            let is_step = |[one, other]: [Vertex; 2]| {
-                (one, other) == (from, to) || !self.edges.is_directed && (other, one) == (from, to)
-            };
-            edges.iter().any(|&edge| is_step(self.edges.by_id[edge as usize].ends))
-        };
+        let has_step = |&pair: &(Vertex, Vertex)| edges.iter().any(|&edge| self.edges.joins(edge, pair));
         let is_wanted = !(comes_both_ways && !self.edges.is_directed && is_turned())
             && request.through.iter().all(|vertex| vertices.contains(vertex))
             && request.added().through_all.iter().all(|vertex| vertices.contains(vertex))
@@ -248,6 +238,16 @@ impl<'l> Look<'l> {
 }
 
 impl Route {
+    /// Makes it the witness of `best`, turned to begin at `start`, in the room that `best` already has.
+    fn copy_into(&self, best: &mut Best, start: usize) {
+        for (own, all) in
+            [(best.found.get_or_insert_default(), &self.vertices), (&mut best.edges, &self.edges)]
+        {
+            own.clone_from(all);
+            own.rotate_left(start);
+        }
+    }
+
     /// Fills `vertices` and `edges` from `arcs`, which are those of `side`.
     fn spell(&mut self, anchor: Anchor, side: Option<&Side>, is_cycle: bool) {
         let Self { arcs, vertices, edges } = self;

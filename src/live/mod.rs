@@ -78,8 +78,8 @@ use crate::vertex::{EdgeId, Vertex};
 /// the most edges that have lived at once: about 75 bytes for each.
 ///
 /// A vertex stays when its last edge is gone, and so does its name in [`Labels`](crate::Labels). It takes 16 bytes and its
-/// name, and 10 more in the buffers that each thread keeps from one question to the next. If new names never stop coming, keep your own map from names to vertices, and give a vertex whose
-/// [degrees](Self::out_degree) are 0 to the next new name.
+/// name, and 10 more in the buffers that each thread keeps from one question to the next. If new names never stop coming, keep
+/// your own map from names to vertices, and give a vertex whose [degrees](Self::out_degree) are 0 to the next new name.
 ///
 /// Times are `f64`, so integers are exact up to 2⁵³. Count nanoseconds from the start of the feed, and not from 1970.
 pub struct LiveNetwork<D: Direction> {
@@ -201,7 +201,7 @@ impl<D: Direction> LiveNetwork<D> {
 
     /// The time of `edge`, if it lives and has one.
     pub fn time(&self, edge: EdgeId) -> Option<f64> {
-        self.store.edges().get(edge).map(|edge| edge.time).filter(|time| !time.is_nan())
+        self.store.edges().get(edge)?.given_time()
     }
 
     /// As [`Network::find`](crate::Network::find).

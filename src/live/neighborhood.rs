@@ -146,9 +146,9 @@ impl Neighborhood {
 
 /// Whether the conditions that avoid leave this edge. The ends of the other edges are barred, and need no such test.
 pub(super) fn keeps_edge(edges: &Edges, request: &Request, edge: EdgeId) -> bool {
-    let (added, [from, to]) = (request.added(), edges.by_id[edge as usize].ends);
-    let is_named = |&pair: &(Vertex, Vertex)| pair == (from, to) || !edges.is_directed && pair == (to, from);
-    !added.avoided_edges.iter().any(is_named) && added.edge_tests.iter().all(|keeps| keeps.0(edge))
+    let added = request.added();
+    !added.avoided_edges.iter().any(|&pair| edges.joins(edge, pair))
+        && added.edge_tests.iter().all(|keeps| keeps.0(edge))
 }
 
 impl<'r> Rules<'r> {

@@ -204,8 +204,9 @@ impl<'f> Request<'f> {
         !matches!((&self.through_edges, &self.through_edge_ids), (Few::None, Few::None))
     }
 
-    pub(crate) fn required_edge_count(&self) -> usize {
-        self.through_edges.len() + self.through_edge_ids.len()
+    /// How many vertices and edges must be passed.
+    pub(crate) fn required_count(&self) -> usize {
+        self.required().count() + self.through_edges.len() + self.through_edge_ids.len()
     }
 
     /// Goes through every vertex that a condition names.

@@ -132,16 +132,24 @@ impl PatchedCovers {
     }
 }
 
+/// Patching is for directed graphs and for weights. Rotations serve the other graphs.
+pub(super) fn suits_patching(known: &dyn Maximum) -> bool {
+    known.core().adjacency().is_directed() || known.gains().is_some()
+}
+
+/// The least loss that patching tolerates: one edge, or a small part of a typical gain.
+pub(super) fn patching_unit(known: &dyn Maximum) -> i64 {
+    known.gains().map_or(1, |gains| gains.typical / 16 + 1)
+}
+
 impl<K: Maximum> Strategy<K> for PatchedCovers {
     fn applies(&self, known: &K) -> bool {
-        (known.core().adjacency().is_directed() || known.gains().is_some())
-            && !known.covers().is_empty()
-            && !known.has_enough_gain()
+        suits_patching(known) && !known.covers().is_empty() && !known.has_enough_gain()
     }
 
     fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::LocalSearch);
-        let (seed, unit) = (meter.control().seed(), known.gains().map_or(1, |gains| gains.typical / 16 + 1));
+        let (seed, unit) = (meter.control().seed(), patching_unit(known));
         let start = |piece, covered: &Covered| {
             Patching::new(covered.cover.clone(), unit, Random::new(seed, piece as u64))
         };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::covers::highest_pieces;
+use super::covers::{highest_pieces, patching_unit, suits_patching};
 use crate::auto::growth::{Help, grow};
 use crate::auto::known::Maximum;
 use crate::auto::strategy::{Eagerness, Strategy, Turn, attempt};
@@ -60,12 +60,11 @@ impl Subtours {
             junctions.most_promising(&|link| relaxation.promise(link), least_promise)
         };
         meter.tick(16 * junctions.links.len())?;
-        let may_patch = (junctions.is_directed || known.gains().is_some())
+        let may_patch = suits_patching(known)
             && relaxation.bound() < i64::MAX
             && meter.control().is_on("patched-favorites");
         let favored = may_patch.then(|| favored_by(relaxation));
-        let (unit, random) =
-            (known.gains().map_or(1, |gains| gains.typical / 16 + 1), self.slices_done as u64);
+        let (unit, random) = (patching_unit(known), self.slices_done as u64);
 
         meter.control().note_method(Method::Bounds);
         let (mut leading, mut patched) = (known.leading_gain().unwrap_or(0).max(0), None);

@@ -11,15 +11,12 @@ use std::ops::Range;
 
 use super::batches::Ranked;
 use crate::engine::weights::dijkstra::Dijkstra;
-use crate::graph::{Multigraph, weight};
+use crate::graph::{Multigraph, NO_EDGE, weight};
 use crate::query::sorted_set;
 use crate::search::edge_conditions::CLEAR;
 use crate::search::{Control, Lease, Meter, Problem, Step};
 use crate::structure::weighted_core::WeightedCore;
 use crate::vertex::{EdgeId, Vertex};
-
-/// An arc at the apex has no edge.
-const NO_EDGE: EdgeId = EdgeId::MAX;
 
 /// The vertices that a search for a detour may settle, and the ways from each that it may try, before it is first put off. Each
 /// time after, it gets four times as many.
@@ -425,6 +422,7 @@ impl Deviations {
 fn lightest_edge(core: &WeightedCore, network: Multigraph, from: Vertex, to: Vertex) -> EdgeId {
     let original = |vertex: Vertex| core.core.subgraph.original[vertex as usize];
     if core.is_for_paths && from.min(to) == 0 {
+        // An arc at the apex has no edge.
         NO_EDGE
     } else {
         network.lightest(original(from), original(to))

@@ -168,11 +168,16 @@ impl Layout {
         row.len() == 0 || is_count || self.has_header() && (is_above || self.top().fields().eq(row.fields()))
     }
 
+    /// Whether the weight and the time each have a column just if they are wanted.
+    pub(super) fn has_value_columns(&self, draft: &Draft) -> bool {
+        draft.values.names().map(|name| name.is_some()) == self.values.map(|column| column.is_some())
+    }
+
     /// Gives the newest edge the weight and the time in its `row`, or in the dictionary on its `line`.
     pub(super) fn describe(&self, row: &Row, line: &str, draft: &mut Draft) -> Result<()> {
         let names = draft.values.names();
-        let has_columns = names.map(|name| name.is_some()) == self.values.map(|column| column.is_some());
-        let [weight, time] = if has_columns { [None; 2] } else { draft.values.in_dictionary(line) };
+        let [weight, time] =
+            if self.has_value_columns(draft) { [None; 2] } else { draft.values.in_dictionary(line) };
         for (which, (name, column)) in names.into_iter().zip(self.values).enumerate() {
             let is_missing = || column.map_or_else(|| !line.contains('{'), |at| self.ends.contains(&at));
             if let Some(name) = name.filter(|_| is_missing()) {

@@ -53,11 +53,9 @@ impl Rows {
     /// How many fields a row has that needs no more than splitting, if all that is wanted has a column of its own.
     pub(super) fn plain_width(&self, draft: &Draft) -> Option<usize> {
         let (layout, width) = (&self.layout, self.layout.top().len());
-        let has_columns =
-            draft.values.names().map(|name| name.is_some()) == layout.values.map(|column| column.is_some());
         let are_within =
             layout.ends.iter().chain(layout.values.iter().flatten()).all(|&column| column < width);
-        (has_columns
+        (layout.has_value_columns(draft)
             && are_within
             && self.direction.is_none()
             && !layout.has_time_pieces()
