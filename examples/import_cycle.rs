@@ -1,9 +1,9 @@
-//! Explains each tangle of imports by its shortest cycle.
+//! Explains each tangle of imports by its shortest cycle, and tells which imports to remove.
 //!
 //! A build tool that meets a cycle usually prints whichever one it walked into, however long, and stops there. One
 //! short cycle for each tangle is what a person can act on, and it stays the same while the rest of the code changes.
 
-use cyclefind::query::{Shortest, ShortestPerComponent};
+use cyclefind::query::{FeedbackEdges, Shortest, ShortestPerComponent};
 use cyclefind::{Cycle, DiGraph, Error};
 
 const IMPORTS: [(&str, &str); 13] = [
@@ -36,6 +36,11 @@ fn main() -> Result<(), Error> {
     if let Some(cycle) = graph.find(Shortest.through(auth))? {
         println!("why auth is in one:");
         explain(&cycle);
+    }
+
+    println!("the fewest imports to remove, so that no cycle is left:");
+    for (from, to) in graph.find(FeedbackEdges)? {
+        println!("  {} imports {}", modules[from], modules[to]);
     }
     Ok(())
 }

@@ -182,6 +182,22 @@ pub enum Error {
         /// The name of the condition's method.
         condition: &'static str,
     },
+    /// A condition on undirected cycles was put to a directed graph.
+    #[error("`{condition}` needs an undirected graph, and this is directed")]
+    #[non_exhaustive]
+    NeedsUndirected {
+        /// The name of the condition's method.
+        condition: &'static str,
+    },
+    /// A minimum basis or feedback edges were asked of a network with a negative weight.
+    #[error("the weight of edge {edge} is {weight}, and this query takes no negative weight")]
+    #[non_exhaustive]
+    NegativeWeight {
+        /// The first such edge that is not avoided.
+        edge: EdgeId,
+        /// Its weight.
+        weight: f64,
+    },
     /// `where_steps` was asked of an undirected network, where no edge of a cycle comes before another.
     #[error("`where_steps` needs a directed network")]
     UndirectedSteps,

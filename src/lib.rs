@@ -191,6 +191,7 @@ pub use live::{LiveList, LiveNetwork};
 pub use query::answers::{Counts, Cycle, Path};
 pub use query::contract::Query;
 pub use query::network_answers::{NetworkCycle, NetworkPath};
+pub use query::place_counts::{EdgeCounts, VertexCounts};
 pub use reason::Reason;
 pub use search::{Algorithm, CancelToken, Control, Method, Outcome, Progress, Report, Search};
 pub use vertex::{EdgeId, MAX_EDGES, MAX_VERTICES, Vertex};

@@ -1,9 +1,15 @@
 //! The result of any query, in one shape for printing.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::time::Duration;
 
-use cyclefind::{Counts, Cycle, EdgeId, Method, NetworkCycle, NetworkPath, Path, Reason, Vertex};
+use cyclefind::io::AnyNetwork;
+use cyclefind::{
+    Counts, Cycle, EdgeCounts, EdgeId, Method, NetworkCycle, NetworkPath, Path, Reason, Vertex, VertexCounts,
+};
+
+use crate::output::Legend;
 
 pub(crate) struct Answer {
     pub(crate) finding: Finding,
@@ -12,6 +18,7 @@ pub(crate) struct Answer {
     pub(crate) method: Option<Method>,
     pub(crate) upper_bound: Option<usize>,
     pub(crate) weight_bound: Option<f64>,
+    pub(crate) lower_bound: Option<f64>,
     pub(crate) time: Duration,
 }
 
@@ -20,7 +27,44 @@ pub(crate) enum Finding {
     Witness(Witness<'static>),
     Counts(Counts),
     Lengths(Vec<usize>),
-    Cycles(Vec<Witness<'static>>),
+    Members(Vec<Member>),
+    /// The edges to cut: of a graph by their ends, and of a network by their ids.
+    CutPairs(Vec<(Vertex, Vertex)>),
+    CutEdges(Vec<EdgeId>),
+}
+
+/// One line of an answer that is printed as a list.
+pub(crate) enum Member {
+    Cycle(Witness<'static>),
+    Component(Vec<Vertex>),
+    VertexCounts(Vertex, Counts),
+    EdgeCounts([Vertex; 2], Counts),
+}
+
+/// The edges to cut, as they are printed.
+pub(crate) struct Cut<'c> {
+    pub(crate) ends: Cow<'c, [(Vertex, Vertex)]>,
+    /// In a network: their ids, and their weight.
+    pub(crate) edges: Option<(&'c [EdgeId], f64)>,
+}
+
+impl Finding {
+    pub(crate) fn cut(&self, file: &dyn Legend) -> Option<Cut<'_>> {
+        match (self, file.network()) {
+            (Self::CutPairs(ends), _) => Some(Cut { ends: ends.into(), edges: None }),
+            (Self::CutEdges(edges), Some(AnyNetwork::Directed(network))) => Some(Cut {
+                ends: edges.iter().filter_map(|&edge| network.ends(edge)).collect(),
+                edges: Some((
+                    edges,
+                    edges
+                        .iter()
+                        .filter_map(|&edge| network.weight(edge))
+                        .fold(0.0, |sum, weight| sum + weight),
+                )),
+            }),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) struct Witness<'w> {
@@ -44,7 +88,9 @@ impl Answer {
             Finding::Nothing => Verdict::None,
             Finding::Counts(counts) if counts.total() == 0 => Verdict::None,
             Finding::Lengths(lengths) if lengths.is_empty() => Verdict::None,
-            Finding::Cycles(cycles) if cycles.is_empty() => Verdict::None,
+            Finding::Members(members) if members.is_empty() => Verdict::None,
+            Finding::CutPairs(pairs) if pairs.is_empty() => Verdict::None,
+            Finding::CutEdges(edges) if edges.is_empty() => Verdict::None,
             _ => Verdict::Found,
         }
     }
@@ -53,6 +99,24 @@ impl Answer {
 impl Witness<'_> {
     pub(crate) fn length(&self) -> usize {
         self.vertices.len() - usize::from(!self.is_cycle)
+    }
+
+    /// For a cycle that has this edge.
+    fn starting_with(mut self, (from, to): (Vertex, Vertex)) -> Self {
+        let vertices = self.vertices.to_mut();
+        let start = vertices.iter().position(|&vertex| vertex == from).unwrap_or(0);
+        vertices.rotate_left(start);
+        let is_backwards = vertices.get(1).is_some_and(|&second| second != to);
+        if is_backwards {
+            vertices[1..].reverse();
+        }
+        if let Some((edges, _)) = &mut self.edges {
+            edges.to_mut().rotate_left(start);
+            if is_backwards {
+                edges.to_mut().reverse();
+            }
+        }
+        self
     }
 
     /// The vertices as travelled: a cycle ends where it began.
@@ -85,7 +149,14 @@ macro_rules! witnesses {
 
         impl From<Vec<$type>> for Finding {
             fn from(set: Vec<$type>) -> Self {
-                Self::Cycles(set.into_iter().map(Witness::from).collect())
+                Self::Members(set.into_iter().map(|cycle| Member::Cycle(cycle.into())).collect())
+            }
+        }
+
+        impl From<Vec<((Vertex, Vertex), $type)>> for Finding {
+            fn from(set: Vec<((Vertex, Vertex), $type)>) -> Self {
+                let turned = |(edge, cycle): (_, $type)| Member::Cycle(Witness::from(cycle).starting_with(edge));
+                Self::Members(set.into_iter().map(turned).collect())
             }
         }
     )+};
@@ -107,5 +178,44 @@ impl From<Counts> for Finding {
 impl From<Vec<usize>> for Finding {
     fn from(lengths: Vec<usize>) -> Self {
         Self::Lengths(lengths)
+    }
+}
+
+impl From<Vec<Vec<Vertex>>> for Finding {
+    fn from(components: Vec<Vec<Vertex>>) -> Self {
+        Self::Members(components.into_iter().map(Member::Component).collect())
+    }
+}
+
+impl From<VertexCounts> for Finding {
+    fn from(counts: VertexCounts) -> Self {
+        busiest_first(counts.iter(), Member::VertexCounts)
+    }
+}
+
+impl From<EdgeCounts> for Finding {
+    fn from(counts: EdgeCounts) -> Self {
+        busiest_first(counts.iter(), |ends, counts| Member::EdgeCounts(ends.into(), counts))
+    }
+}
+
+fn busiest_first<'c, P>(
+    places: impl Iterator<Item = (P, &'c Counts)>,
+    member: fn(P, Counts) -> Member,
+) -> Finding {
+    let mut places = Vec::from_iter(places);
+    places.sort_by_cached_key(|(_, counts)| Reverse(counts.total()));
+    Finding::Members(places.into_iter().map(|(place, counts)| member(place, counts.clone())).collect())
+}
+
+impl From<Vec<(Vertex, Vertex)>> for Finding {
+    fn from(pairs: Vec<(Vertex, Vertex)>) -> Self {
+        Self::CutPairs(pairs)
+    }
+}
+
+impl From<Vec<EdgeId>> for Finding {
+    fn from(edges: Vec<EdgeId>) -> Self {
+        Self::CutEdges(edges)
     }
 }

@@ -23,7 +23,10 @@ list [J] K             the cycles of up to K edges, or of J to K
 count-paths K          the paths of up to K edges, counted by length
 list-paths [J] K       the paths of up to K edges, or of J to K
 lengths                every length that a cycle has
-basis                  a minimum cycle basis of an undirected graph
+components             the strong or connected components that have a cycle
+basis                  a cycle basis of least length or weight, of an undirected graph
+relevant               the cycles that are no sum of shorter ones, of an undirected graph
+feedback               the fewest or lightest edges to cut, so that a digraph has no cycle
 lightest [J K]         a cycle of least weight, of any length or of J to K edges
 lightest-path [[J] K]  a path of least weight, of any length, of K edges, or of J to K
 heaviest [J K]         a cycle of greatest weight, of any length or of J to K edges
@@ -39,9 +42,11 @@ Examples:
   cycles shortest roads.csv                      the girth, with a cycle
   cycles shortest imports.dot --through db       the shortest cycle through one vertex
   cycles shortest imports.dot --per component    one short cycle for each tangle
+  cycles feedback imports.dot --timeout 10       the fewest imports to remove
   cycles list 9 imports.dot --avoid index --order shortest --first 20
   cycles exact 8 code.alist --json               a cycle of 8 edges, as JSON
   cycles count 10 code.alist                     how many cycles of each length up to 10
+  cycles count 8 code.alist --per vertex         the same through each vertex, the busiest first
   cycles list 4 pay.csv --directed | head        cycles of up to 4 edges, as they come
   cycles count-paths 6 pay.csv --from a --to b   how many paths of each length up to 6
   cycles lightest 2 5 rates.csv --directed       the lightest ring of 2 to 5 trades
@@ -83,6 +88,9 @@ pub(crate) struct Args {
     /// Have no other edge among the vertices
     #[arg(long, help_heading = CONDITIONS)]
     pub(crate) chordless: bool,
+    /// Be an undirected cycle with no short cut
+    #[arg(long, help_heading = CONDITIONS)]
+    pub(crate) isometric: bool,
     /// Start a path here
     #[arg(long, value_name = "V", allow_negative_numbers = true, help_heading = CONDITIONS)]
     pub(crate) from: Option<String>,
@@ -117,7 +125,7 @@ pub(crate) struct Args {
     pub(crate) equal_times: bool,
 
     /// With `list` and `count`: take the rows of an edge list as they arrive, and give each cycle as soon as it is closed
-    #[arg(long, help_heading = NETWORKS, conflicts_with_all = ["chordless", "shard", "order", "algorithm"])]
+    #[arg(long, help_heading = NETWORKS, conflicts_with_all = ["chordless", "isometric", "per", "shard", "order", "algorithm"])]
     pub(crate) live: bool,
 
     /// The method; only auto answers every query
@@ -141,7 +149,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Searching")]
     pub(crate) seed: u64,
 
-    /// With `shortest`: a cycle for each vertex, or for each strong or connected component
+    /// With `shortest` and `count`: an answer for each vertex or edge. With `shortest` also for each component
     #[arg(long, value_name = "EACH", help_heading = "Output")]
     pub(crate) per: Option<Per>,
     /// A list by rising length or weight
@@ -172,9 +180,9 @@ impl Args {
         self.time.iter().fold(options, Options::time)
     }
 
-    /// Whether the answer is a set of cycles, which is printed as a list.
+    /// Whether the answer has many members, which are printed as a list.
     pub(crate) fn asks_for_set(&self) -> bool {
-        self.query == Question::Basis || self.per.is_some()
+        matches!(self.query, Question::Basis | Question::Components) || self.per.is_some()
     }
 
     pub(crate) fn has_weights(&self) -> bool {
@@ -270,7 +278,10 @@ pub(crate) enum Question {
     CountPaths,
     ListPaths,
     Lengths,
+    Components,
     Basis,
+    Relevant,
+    Feedback,
     Lightest,
     LightestPath,
     Heaviest,
@@ -308,7 +319,7 @@ impl Question {
     }
 
     pub(crate) fn is_list(self) -> bool {
-        matches!(self, Self::List | Self::ListPaths)
+        matches!(self, Self::List | Self::ListPaths | Self::Relevant)
     }
 
     pub(crate) fn is_about_weights(self) -> bool {
@@ -340,6 +351,7 @@ pub(crate) enum AlgorithmName {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Per {
     Vertex,
+    Edge,
     Component,
 }
 

@@ -46,6 +46,9 @@ impl Failure {
             Self::Search(error @ cyclefind::Error::UndirectedTimeOrder) => {
                 (format!("{error}\nhint: pass --directed"), BAD_USAGE)
             }
+            Self::Search(error @ cyclefind::Error::NeedsUndirected { .. }) => {
+                (format!("{error}\nhint: pass --undirected"), BAD_USAGE)
+            }
             Self::Search(error) => (error.to_string(), BAD_USAGE),
         };
         complain(message);

@@ -6,7 +6,7 @@ use cyclefind::io::{AnyNetwork, NamedGraph};
 use cyclefind::{Error, Vertex};
 
 use crate::answer::{Finding, Verdict};
-use crate::args::{Args, Keep};
+use crate::args::{Args, Keep, spelling};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::output::{Sink, dot, json, text};
@@ -114,11 +114,18 @@ impl Job {
             None | Some(Err(Error::UnsupportedCondition { .. })) => {
                 return Err(usage::unable(self, Some(file.graph().is_directed())));
             }
+            Some(Err(Error::NegativeWeight { edge, weight, .. })) => {
+                let (title, number, query) =
+                    (self.title(file, place), file.edge_number(edge), spelling(args.query));
+                return Err(Failure::Input(format!(
+                    "{title}: the weight of edge {number} is {weight}, and `{query}` takes no negative weight"
+                )));
+            }
             Some(Err(error)) => return Err(error.into()),
         };
         let verdict = answer.verdict();
-        if let Finding::Cycles(cycles) = &answer.finding {
-            return Ok(list::print_set(self, cycles, answer, file, place, sink));
+        if let Finding::Members(members) = &answer.finding {
+            return Ok(list::print_set(self, members, answer, file, place, sink));
         }
         match (args.keep, verdict) {
             (Some(Keep::Found), Verdict::Found) | (Some(Keep::None), Verdict::None) => {

@@ -1,4 +1,4 @@
-//! The answers that have a line for each cycle or path.
+//! The answers that have a line for each cycle, path, vertex, edge or component.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;
@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use cyclefind::io::{NamedGraph, Names};
 use cyclefind::{Error, Reason, Vertex};
 
-use crate::answer::{Answer, Verdict, Witness};
+use crate::answer::{Answer, Member, Verdict, Witness};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::output::{Sink, json, text};
@@ -17,7 +17,7 @@ use crate::request::{Request, Subject, with_conditions};
 /// A larger graph's further names are spelled anew each time.
 const MOST_SPELLINGS: usize = 1 << 20;
 
-const CYCLES_IN_BATCH: usize = 256;
+const LINES_IN_BATCH: usize = 256;
 
 /// Some lines of the list.
 #[derive(Default)]
@@ -81,6 +81,18 @@ impl<'p> Printer<'p> {
         written.expect("a string takes any text");
     }
 
+    fn add_member(&self, batch: &mut Batch, member: &Member, time: Duration) {
+        let name = |vertex| self.names.of(vertex);
+        match member {
+            Member::Cycle(cycle) => self.add(batch, cycle, || time),
+            _ if self.job.args.json => batch.lines.print(|out| {
+                json::member(out, member, self.file, &name, &|vertex| self.labels.of(vertex))?;
+                json::ending(out, Some(self.place), time)
+            }),
+            _ => batch.lines.print(|out| text::member(out, member, self.file, &name)),
+        }
+    }
+
     fn finish(&self, count: u64, doubt: Option<Reason>, sink: &mut impl Sink) -> Verdict {
         let Self { job, file, place, .. } = *self;
         if !job.args.json {
@@ -96,23 +108,23 @@ impl<'p> Printer<'p> {
     }
 }
 
-/// Prints the cycles that one search has found.
+/// Prints what one search has found.
 pub(crate) fn print_set(
     job: &Job,
-    cycles: &[Witness],
+    members: &[Member],
     answer: &Answer,
     file: &NamedGraph,
     place: u64,
     sink: &mut impl Sink,
 ) -> Verdict {
     let printer = Printer::new(job, file, place);
-    let cycles = &cycles[..cycles.len().min(job.args.first.unwrap_or(usize::MAX))];
-    for cycles in cycles.chunks(CYCLES_IN_BATCH) {
+    let members = &members[..members.len().min(job.args.first.unwrap_or(usize::MAX))];
+    for members in members.chunks(LINES_IN_BATCH) {
         let mut batch = Batch::default();
-        cycles.iter().for_each(|cycle| printer.add(&mut batch, cycle, || answer.time));
+        members.iter().for_each(|member| printer.add_member(&mut batch, member, answer.time));
         sink.print(|out| out.write_str(&batch.lines));
     }
-    printer.finish(cycles.len() as u64, answer.doubt, sink)
+    printer.finish(members.len() as u64, answer.doubt, sink)
 }
 
 /// Prints cycles or paths as they are found.
@@ -137,7 +149,7 @@ pub(crate) fn print(
         ($graph:ident, $($groups:ident)*) => {
             match args.query.is_about_paths() {
                 true => run!(@ $graph.paths(lengths), ends $($groups)*),
-                false => run!(@ $graph.cycles(lengths), $($groups)*),
+                false => run!(@ $graph.cycles(lengths), isometric relevant $($groups)*),
             }
         };
         (@ $list:expr, $($groups:ident)*) => {{

@@ -118,7 +118,15 @@ impl<'j, R: Read, D: Direction> Watch<'j, R, D> {
 
         let (doubt, time, finding) =
             (self.doubt, self.start.elapsed(), Finding::Counts(std::mem::take(&mut self.counts)));
-        let answer = Answer { finding, doubt, method: None, upper_bound: None, weight_bound: None, time };
+        let answer = Answer {
+            finding,
+            doubt,
+            method: None,
+            upper_bound: None,
+            weight_bound: None,
+            lower_bound: None,
+            time,
+        };
         match (job.args.query.is_list(), job.args.json, doubt) {
             (false, true, _) => console.print(|out| json::answer(out, job, &answer, &self)),
             (false, false, _) => console.print(|out| text::answer(out, job, &answer, &self)),

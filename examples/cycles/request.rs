@@ -116,6 +116,16 @@ macro_rules! with_conditions {
             $it = $it.chordless();
         }
     };
+    (@isometric $it:ident, $request:expr) => {
+        if $request.args.isometric {
+            $it = $it.isometric();
+        }
+    };
+    (@relevant $it:ident, $request:expr) => {
+        if $request.args.query == $crate::args::Question::Relevant {
+            $it = $it.relevant();
+        }
+    };
     (@network $it:ident, $request:expr) => {
         with_conditions!(@set $it, below: $request.args.below, above: $request.args.above, window: $request.args.time_window());
         if $request.args.equal_times {

@@ -8,9 +8,10 @@ use cyclefind::algorithm::{
     WellColoredDerandomized, YusterZwick,
 };
 use cyclefind::query::{
-    AnyCycle, AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, Exactly, Heaviest, HeaviestPath,
-    LeastMean, Lightest, LightestPath, Longest, LongestPath, MinimumBasis, Negative, PathOfLength, Shortest,
-    ShortestEven, ShortestOdd, ShortestPath, ShortestPerComponent, ShortestPerVertex, Where,
+    AnyCycle, AnyEven, AtLeast, Between, Count, CountPaths, CycleLengths, CyclicComponents, Exactly,
+    FeedbackEdges, Heaviest, HeaviestPath, LeastMean, Lightest, LightestPath, Longest, LongestPath,
+    MinimumBasis, Negative, PathOfLength, Shortest, ShortestEven, ShortestOdd, ShortestPath,
+    ShortestPerComponent, ShortestPerEdge, ShortestPerVertex, Where,
 };
 use cyclefind::{Algorithm, Control, Direction, Error, Graph, Outcome, Query, Search};
 
@@ -75,6 +76,7 @@ pub(crate) fn solve(
         Question::Shortest => match request.args.per {
             None => ask!(Where::new(Shortest), [Bfs]),
             Some(Per::Vertex) => ask!(Where::new(ShortestPerVertex.with_cycles()), []),
+            Some(Per::Edge) => ask!(Where::new(ShortestPerEdge), []),
             Some(Per::Component) => ask!(Where::new(ShortestPerComponent), []),
         },
         Question::Even => ask!(Where::new(ShortestEven), [TreeDecomposition], undirected: [TreeDecomposition YusterZwick]),
@@ -91,8 +93,17 @@ pub(crate) fn solve(
         Question::AtLeast => ask!(Where::new(AtLeast(first)), [TreeDecomposition Backtracking GabowNie]),
         Question::Longest => ask!(Where::new(Longest), [TreeDecomposition]),
         Question::Lengths => ask!(Where::new(CycleLengths), [TreeDecomposition]),
-        Question::Count => ask!(with_conditions!(Where::new(Count(first)), request; shard), [TreeDecomposition]),
-        Question::Basis => ask!(Where::new(MinimumBasis), UnGraph => []),
+        Question::Count => {
+            let count = with_conditions!(Where::new(Count(first)), request; shard);
+            match request.args.per {
+                None => ask!(count, [TreeDecomposition]),
+                Some(Per::Edge) => ask!(count.per_edge(), []),
+                Some(_) => ask!(count.per_vertex(), []),
+            }
+        }
+        Question::Components => ask!(Where::new(CyclicComponents), []),
+        Question::Basis => ask!(Where::new(MinimumBasis), UnGraph | UnNetwork => []),
+        Question::Feedback => ask!(Where::new(FeedbackEdges), DiGraph | DiNetwork => []),
         Question::Lightest => ask!(Where::new(Lightest), DiNetwork | UnNetwork => [Monien ColorCoding]),
         Question::Heaviest => ask!(Where::new(Heaviest), DiNetwork | UnNetwork => []),
         Question::Negative => ask!(Where::new(Negative), DiNetwork => [BellmanFord]),
@@ -110,13 +121,13 @@ pub(crate) fn solve(
             ask!(paths!(query), DiNetwork | UnNetwork => [Monien ColorCoding])
         }
         Question::HeaviestPath => ask!(paths!(Where::new(HeaviestPath)), DiNetwork | UnNetwork => []),
-        Question::List | Question::ListPaths => None,
+        Question::List | Question::ListPaths | Question::Relevant => None,
     };
     answer
 }
 
 fn conditioned<'f, Q>(query: Where<'f, Q>, request: &Request) -> Where<'f, Q> {
-    with_conditions!(query, request; avoiding shape network exact_window)
+    with_conditions!(query, request; avoiding shape isometric network exact_window)
 }
 
 /// An algorithm that is chosen at run time.
@@ -159,5 +170,6 @@ fn run<'g, Q: Query<Answer: Into<Finding>>, D: Direction>(
         method: report.method,
         upper_bound: report.upper_bound,
         weight_bound: report.weight_bound,
+        lower_bound: report.lower_bound,
     })
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use cyclefind::{Direction, Error, Network};
 
-use crate::args::{AlgorithmName, Args, Question, spelling};
+use crate::args::{AlgorithmName, Args, Per, Question, spelling};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::request::{Request, Subject, Vertices};
@@ -21,13 +21,11 @@ pub(crate) fn check_flags(args: &Args) -> Result<(), Failure> {
         false if args.from.is_some() || args.to.is_some() => {
             Some("--from and --to are for paths; a cycle takes --through")
         }
-        _ if args.query == Question::Basis && args.keeps_edges() => {
-            Some("a basis takes no parallel edges, weights or times")
-        }
-        _ if args.query == Question::Basis
+        true if args.isometric => Some("--isometric is for cycles"),
+        _ if matches!(args.query, Question::Basis | Question::Feedback)
             && condition_flags(args).any(|flag| !flag.starts_with("--avoid")) =>
         {
-            Some("a basis is of all cycles, so it takes no condition but --avoid and --avoid-edge")
+            Some("this is about all cycles, so it takes no condition but --avoid and --avoid-edge")
         }
         _ if args.of_length.first() > args.of_length.last() => Some("the range of --of-length is reversed"),
         _ if args.first.is_some() && !lists && !args.asks_for_set() => Some("--first is for lists"),
@@ -37,13 +35,22 @@ pub(crate) fn check_flags(args: &Args) -> Result<(), Failure> {
             Some("--live is for `list` and `count`, without --keep")
         }
         _ if args.order.is_some() && !lists => Some("--order is for `list` and `list-paths`"),
-        _ if args.per.is_some() && args.query != Question::Shortest => Some("--per is for `shortest`"),
+        _ if args.per == Some(Per::Component) && args.query != Question::Shortest => {
+            Some("--per component is for `shortest`")
+        }
+        _ if args.per.is_some() && !matches!(args.query, Question::Shortest | Question::Count) => {
+            Some("--per is for `shortest` and `count`")
+        }
         _ if args.asks_for_set() && args.keep.is_some() => Some("--keep needs one answer for each graph"),
         _ if args.shard.is_some() && !is_about_all => Some("--shard is for counts and lists"),
         _ if args.shard.is_some() && args.keep.is_some() => {
             Some("--keep needs a whole answer, not a --shard")
         }
-        _ if args.dot && (is_about_all || args.asks_for_set() || args.query == Question::Lengths) => {
+        _ if args.dot
+            && (is_about_all
+                || args.asks_for_set()
+                || matches!(args.query, Question::Lengths | Question::Feedback)) =>
+        {
             Some("--dot draws a single cycle or path")
         }
         _ if lists && args.keep.is_some() => {
@@ -79,7 +86,9 @@ pub(crate) fn operands(args: &Args) -> Result<([usize; 2], Option<PathBuf>), Fai
     }
     match (args.query, names.len()) {
         (Question::List | Question::ListPaths, 1) => numbers = [0, numbers[0]],
-        (query, 0) if query.takes_range() || query == Question::LightestPath => numbers = [0, usize::MAX],
+        (query, 0) if query.takes_range() || matches!(query, Question::LightestPath | Question::Relevant) => {
+            numbers = [0, usize::MAX]
+        }
         (Question::LightestPath, 1) => numbers[1] = numbers[0],
         _ => {}
     }
@@ -102,6 +111,7 @@ pub(crate) fn condition_flags(args: &Args) -> impl Iterator<Item = &'static str>
         ("--avoid-edge", !args.avoid_edge.is_empty()),
         ("--of-length", !args.of_length.is_empty()),
         ("--chordless", args.chordless),
+        ("--isometric", args.isometric),
         ("--from", args.from.is_some()),
         ("--to", args.to.is_some()),
         ("--below", args.below.is_some()),
@@ -165,9 +175,8 @@ pub(crate) fn unable(job: &Job, directed: Option<bool>) -> Failure {
     let (algorithm, query, able) =
         (spelling(args.algorithm), spelling(args.query), Vec::from_iter(able).join(", "));
     if able.is_empty() && directed == Some(false) {
-        return Failure::Usage(format!(
-            "`{query}` needs a directed graph\nhint: pass --directed, or try `lightest`"
-        ));
+        let other = if args.query == Question::Feedback { "" } else { ", or try `lightest`" };
+        return Failure::Usage(format!("`{query}` needs a directed graph\nhint: pass --directed{other}"));
     }
     if able.is_empty() && directed == Some(true) {
         return Failure::Usage(format!("`{query}` needs an undirected graph\nhint: pass --undirected"));

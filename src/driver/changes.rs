@@ -83,7 +83,8 @@ impl Changes {
             false => Lengths::between(1, size.saturating_sub(1)),
         };
         let (lengths, subject) = (request.lengths().within(room), self.longer(subject));
-        if (lengths.is_empty() || starts == Some(&[]) || ends == Some(&[])) && !has_member_for_each(request) {
+        if (lengths.is_empty() || starts == Some(&[]) || ends == Some(&[])) && !is_about_whole_graph(request)
+        {
             return None;
         }
         let lengths = if lengths.is_empty() { lengths } else { lengths.longer_by(self.added_vertices()) };
@@ -107,10 +108,10 @@ impl Changes {
     }
 }
 
-/// Such a request chooses among the short cycles too, and each of its members has a search of its own if there are
-/// conditions. So only avoiding changes its graph.
-fn has_member_for_each(request: &Request) -> bool {
-    matches!(request.want, Want::PerComponent | Want::PerVertex { .. })
+/// The solver of such a request deals with the short cycles too, and each member of its answer has a search of its own if there
+/// are conditions. So only avoiding changes its graph.
+fn is_about_whole_graph(request: &Request) -> bool {
+    request.want.has_member_for_each() || request.want.is_about_all_cycles()
 }
 
 fn drop_added_vertices(first_added: Vertex, vertices: &mut Vec<Vertex>, edges: &mut Vec<EdgeId>) {
@@ -131,7 +132,7 @@ impl Changed {
         let left = request.added().avoids_anything().then(|| avoid(subject, request, meter)).transpose()?;
         let [starts, ends] = [&request.starts, &request.ends].map(|set| set.as_deref().map(Vec::from));
         let mut changed = Self { required: request.required().collect(), starts, ends, ..Self::default() };
-        if has_member_for_each(request) {
+        if is_about_whole_graph(request) {
             changed.required.extend(request.required_edges(subject).map(|(from, _)| from));
         } else {
             changed.require_edges(
@@ -183,7 +184,7 @@ impl Changed {
     }
 
     fn require_edges(&mut self, left: &Subject, request: &Request, meter: &mut Meter) -> Step<()> {
-        let (graph, is_chordless) = (left.adjacency, request.is_chordless);
+        let (graph, is_chordless) = (left.adjacency, request.is_chordless || request.wants_rings());
         let pairs = pair_set(left, request.required_edges(left));
         // For each pair that has one, the edge that stays of its parallel ones.
         let mut only = vec![None; pairs.len()];
@@ -195,8 +196,8 @@ impl Changed {
                 || earlier.is_some_and(|earlier| earlier != edge)
                 || !network.bundle(Some(network.lightest(from, to))).any(|other| other == edge);
         }
-        // A loop is a chord of every longer cycle or path through its vertex.
-        let looped = if is_chordless { left.loops } else { &[] };
+        // A loop is a chord of every longer cycle or path through its vertex. For rings the vertex stays, as it may be on a short cut.
+        let looped = if is_chordless && !request.wants_rings() { left.loops } else { &[] };
         if self.is_impossible || pairs.is_empty() && looped.is_empty() {
             return Ok(());
         }

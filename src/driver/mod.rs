@@ -3,6 +3,7 @@
 
 pub(crate) mod changes;
 mod one_by_one;
+mod sets;
 pub(crate) mod short_cycles;
 pub(crate) mod solver;
 
@@ -12,7 +13,7 @@ use changes::Changes;
 use short_cycles::ShortCycles;
 
 use crate::error::Error;
-use crate::graph::{Multigraph, Negated, Subject, sort_by_number, weight};
+use crate::graph::{Multigraph, Negated, Subject, weight};
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{Request, Want};
 use crate::query::{Goal, sorted_set};
@@ -33,7 +34,7 @@ pub(crate) trait Solver {
 
     /// Adds to `findings`. A count that finishes some lengths before it halts raises their `complete_up_to`. For the least
     /// weight or mean, `findings.best` begins with the weight of the best of the `ShortCycles`, and for a set of cycles `findings.set` begins
-    /// as all of them. If it declines a set, that is found one member at a time.
+    /// as all of them, unless the request `is_about_all_cycles`. If it declines a set, that is found one member at a time.
     fn search(&self, problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()>;
 }
 
@@ -47,7 +48,7 @@ pub(crate) fn run(
 ) -> Result<Option<Reason>, Error> {
     request.validate(subject)?;
     let (honoured, refuser) = match solver.honours(request, subject.adjacency.is_directed())? {
-        _ if request.want == Want::Basis => (Conditions::NONE, "a minimum basis"),
+        _ if request.want.is_about_all_cycles() => (Conditions::NONE, request.name),
         honoured => (honoured, "this algorithm, unlike Auto,"),
     };
     if honoured != Conditions::ALL {
@@ -80,8 +81,12 @@ pub(crate) fn run(
         );
     }
     findings.counts.complete_up_to.take_if(|_| end.is_ok());
-    if let Want::EachEnd | Want::PerComponent = request.want {
-        sort_set(findings, is_path);
+    match request.want {
+        Want::EachEnd | Want::PerComponent | Want::Components | Want::PerEdge => {
+            sets::sort(findings, is_path)
+        }
+        Want::CountPer(_) => sets::merge_counts(findings)?,
+        _ => {}
     }
     end.err().map(|halt| halt.reason(control)).transpose()
 }
@@ -112,11 +117,20 @@ fn search(
     findings: &mut Findings,
     meter: &mut Meter,
 ) -> Step<()> {
-    findings.counts.complete_up_to = (request.want == Want::Count).then_some(0);
-    let changes = Changes::of(subject, request, meter)?;
+    findings.counts.complete_up_to = request.want.is_count().then_some(0);
+    let changes = match request.want {
+        // However early it is halted, its answer must leave no cycle.
+        Want::Feedback => Changes::of(subject, request, &mut Meter::new(&Control::default()))?,
+        _ => Changes::of(subject, request, meter)?,
+    };
     let left = &changes.left(subject);
-    if let Some(cycles) = ShortCycles::of(left, request) {
-        take_short_cycles(*cycles, left, request, findings, meter)?;
+    if let Some(cycles) = ShortCycles::of(left, request).filter(|_| !request.want.is_about_all_cycles()) {
+        let end = take_short_cycles(*cycles, left, request, findings, meter);
+        if end.is_err() && request.want == Want::Components {
+            // Those are cycles, and no components yet.
+            findings.set.clear();
+        }
+        end?;
     }
     let is_settled = findings.best.found.is_some()
         && matches!(request.want, Want::One(Goal::Any | Goal::Shortest) | Want::Negative);
@@ -158,7 +172,8 @@ fn search_problem(
     });
     let of_short_cycles =
         (added > 0).then(|| (std::mem::take(&mut findings.counts), std::mem::take(&mut findings.lengths)));
-    findings.counts.complete_up_to = (request.want == Want::Count).then(|| problem.lengths.min - 1);
+    let short_places = findings.place_counts.len();
+    findings.counts.complete_up_to = request.want.is_count().then(|| problem.lengths.min - 1);
     control.added_edges.store(added, Relaxed);
     let mut end = solver.search(problem, findings, meter);
     control.added_edges.store(0, Relaxed);
@@ -172,6 +187,7 @@ fn search_problem(
         if let Some(found) = &mut findings.best.found {
             changes.lift(subject.adjacency, found, &mut findings.best.edges);
         }
+        sets::lift_counts(findings, short_places, problem.graph(), added);
         end = end.map_err(|halt| halt.with_lengths_less(added));
     }
     if let Some(short) = short.filter(|_| findings.best.found.is_none()) {
@@ -189,17 +205,9 @@ fn add_lightest_edges(subject: &Subject, request: &Request, findings: &mut Findi
     if let Some(found) = findings.best.found.as_ref().filter(|_| findings.best.edges.is_empty()) {
         findings.best.edges = lightest(found);
     }
-    findings.set_edges = findings.set.iter().map(lightest).collect();
-}
-
-/// Paths by their last vertices, and cycles by their least.
-fn sort_set(findings: &mut Findings, is_path: bool) {
-    findings.set_edges.resize(findings.set.len(), Vec::new());
-    let mut members = Vec::from_iter(findings.set.drain(..).zip(findings.set_edges.drain(..)));
-    sort_by_number(&mut members, |(vertices, _)| {
-        if is_path { vertices.last() } else { vertices.iter().min() }.map_or(0, |&vertex| vertex as usize)
-    });
-    (findings.set, findings.set_edges) = members.into_iter().unzip();
+    if request.want != Want::Components {
+        findings.set_edges.extend(findings.set[findings.set_edges.len()..].iter().map(lightest));
+    }
 }
 
 /// Counts them, or keeps the best, or for a set of cycles keeps their vertices.
@@ -212,6 +220,12 @@ fn take_short_cycles(
 ) -> Step<()> {
     if request.want == Want::Count {
         return cycles.count(left, request, &mut findings.counts, meter);
+    }
+    if let Want::CountPer(per) = request.want {
+        return sets::count_short_cycles(cycles, per, left, request, findings, meter);
+    }
+    if request.want == Want::All {
+        return sets::keep_short_cycles(cycles, left, request, findings, meter);
     }
     while cycles.advance(left, request, findings.best.weight, meter)? {
         let (vertices, edges) = (cycles.vertices().to_vec(), cycles.edges().to_vec());

@@ -5,7 +5,7 @@ use crate::query::Few;
 use crate::query::findings::{Best, Findings};
 use crate::query::request::{About, Request, Want};
 use crate::query::{Goal, Lengths};
-use crate::search::{Lease, Meter, Step, decline_unless};
+use crate::search::{Meter, SetLease, Step, decline_unless};
 use crate::vertex::Vertex;
 
 const WITHOUT_CONDITIONS: &str = "the set without conditions";
@@ -39,32 +39,43 @@ pub(super) fn search(
 
     // The same question without conditions tells where there is anything to find. A solver must not decline that too.
     decline_unless(request.name != WITHOUT_CONDITIONS)?;
-    let (about, bare_want) = (
-        request.about,
-        if want == Want::PerComponent { want } else { Want::PerVertex { with_cycles: false } },
-    );
+    let bare_want = match want {
+        Want::PerComponent | Want::Components => Want::Components,
+        _ => Want::PerVertex { with_cycles: false },
+    };
     let mut bare = Findings::default();
     findings.set.clear();
     findings.length_per_vertex = vec![None; size];
-    if about == About::Cycles {
-        ask(&Request::new(WITHOUT_CONDITIONS, about, bare_want, Lengths::ANY), &mut bare, meter)?;
+    if request.is_about_cycles() {
+        ask(&Request::new(WITHOUT_CONDITIONS, About::Cycles, bare_want, Lengths::ANY), &mut bare, meter)?;
     }
-    let (mut memory, mut bytes) = (Lease::empty(meter.control()), 0);
+    let is_on_cycle = |vertex: Vertex| bare.length_per_vertex[vertex as usize].is_some();
+    let mut kept = SetLease::new(meter.control());
     let mut keep = |Best { found, edges, .. }: Best, findings: &mut Findings| {
-        let Some(vertices) = found.filter(|_| want != Want::PerVertex { with_cycles: false }) else {
-            return Ok(());
-        };
-        bytes += size_of_val(&vertices[..]) + size_of_val(&edges[..]);
-        memory.grow_to(bytes)?;
-        findings.set.push(vertices);
-        findings.set_edges.push(edges);
-        Step::Ok(())
+        let vertices = found.filter(|_| want != Want::PerVertex { with_cycles: false });
+        vertices.map_or(Ok(()), |vertices| kept.push(findings, vertices, edges))
     };
     match want {
-        Want::PerComponent => {
-            for cycle in &bare.set {
-                one.added_mut().avoided = outside_component(left, cycle[0], meter)?;
-                keep(find(&one, meter)?, findings)?;
+        Want::PerComponent | Want::Components => {
+            one.want = Want::One(if want == Want::Components { Goal::Any } else { Goal::Shortest });
+            for members in &bare.set {
+                let outside =
+                    left.adjacency.vertices().filter(|vertex| members.binary_search(vertex).is_err());
+                one.added_mut().avoided = outside.collect();
+                match find(&one, meter)? {
+                    best if want == Want::PerComponent => keep(best, findings)?,
+                    best => findings.set.extend(best.found.map(|_| members.clone())),
+                }
+            }
+        }
+        Want::PerEdge => {
+            for edge in left.adjacency.edges().chain(left.loops.iter().map(|&vertex| (vertex, vertex))) {
+                if is_on_cycle(edge.0) && is_on_cycle(edge.1) {
+                    one.through_edges = request.through_edges.clone();
+                    one.through_edges.push(edge);
+                    keep(find(&one, meter)?, findings)?;
+                    findings.places.resize(findings.set.len(), edge);
+                }
             }
         }
         Want::EachEnd => {
@@ -76,9 +87,7 @@ pub(super) fn search(
         _ => {
             let earlier = one.through;
             one.added_mut().through_all.extend(earlier);
-            for vertex in
-                left.adjacency.vertices().filter(|&vertex| bare.length_per_vertex[vertex as usize].is_some())
-            {
+            for vertex in left.adjacency.vertices().filter(|&vertex| is_on_cycle(vertex)) {
                 one.through = Some(vertex);
                 let mut best = find(&one, meter)?;
                 if let Some(cycle) = &mut best.found {
@@ -113,23 +122,4 @@ fn each_length(
         }
     }
     Ok(())
-}
-
-/// The vertices that `member` cannot reach, or that cannot reach it.
-fn outside_component(left: &Subject, member: Vertex, meter: &mut Meter) -> Step<Vec<Vertex>> {
-    let (graph, mut passes) = (left.adjacency, vec![0_u8; left.adjacency.vertex_count()]);
-    for (pass, lists) in (1..).zip([graph.forward(), graph.backward()]) {
-        let mut pending = vec![member];
-        passes[member as usize] = pass;
-        while let Some(vertex) = pending.pop() {
-            meter.tick(lists.of(vertex).len() + 1)?;
-            for &next in lists.of(vertex) {
-                if passes[next as usize] == pass - 1 {
-                    passes[next as usize] = pass;
-                    pending.push(next);
-                }
-            }
-        }
-    }
-    Ok(graph.vertices().filter(|&vertex| passes[vertex as usize] < 2).collect())
 }

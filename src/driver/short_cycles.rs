@@ -28,7 +28,7 @@ impl ShortCycles {
     #[inline]
     pub(crate) fn of(subject: &Subject, request: &Request) -> Option<Box<Self>> {
         let wants = |length| request.is_about_cycles() && request.lengths().contains(length);
-        let has_loops = !subject.loops.is_empty() && wants(1);
+        let has_loops = !subject.loops.is_empty() && wants(1) && !request.is_isometric;
         let has_pairs = subject.has_parallels() && !subject.adjacency.is_directed() && wants(2);
         (has_loops || has_pairs).then(|| {
             let pin = request.required().chain(request.required_edges(subject).map(|(from, _)| from)).next();
@@ -90,17 +90,32 @@ impl ShortCycles {
         counts: &mut Counts,
         meter: &mut Meter,
     ) -> Step<()> {
-        let conditions = EdgeConditions::with_required_edges(subject, request);
-        loop {
-            conditions.iter().try_for_each(|conditions| self.choices.count(conditions, counts, meter))?;
-            if !self.next_ends(subject, request, meter)? {
-                return Ok(());
-            }
-            match &conditions {
-                Some(conditions) => self.load(conditions, meter)?,
-                None => counts.add(1, 1)?,
-            }
+        if let Some(conditions) = EdgeConditions::with_required_edges(subject, request) {
+            self.choices.count(&conditions, counts, meter)?;
         }
+        while self.count_next(subject, request, counts, meter)? {}
+        Ok(())
+    }
+
+    /// Moves on to the next vertices, if there are any, and adds the cycles on them to `counts`.
+    pub(super) fn count_next(
+        &mut self,
+        subject: &Subject,
+        request: &Request,
+        counts: &mut Counts,
+        meter: &mut Meter,
+    ) -> Step<bool> {
+        if !self.next_ends(subject, request, meter)? {
+            return Ok(false);
+        }
+        match EdgeConditions::with_required_edges(subject, request) {
+            Some(conditions) => {
+                self.load(&conditions, meter)?;
+                self.choices.count(&conditions, counts, meter)?;
+            }
+            None => counts.add(1, 1)?,
+        }
+        Ok(true)
     }
 
     fn load(&mut self, conditions: &EdgeConditions, meter: &mut Meter) -> Step<()> {

@@ -4,9 +4,11 @@
 
 pub(crate) mod bit_matrix;
 pub(crate) mod count;
+pub(crate) mod feedback;
 pub(crate) mod fixed_length;
 pub(crate) mod listing;
 pub(crate) mod long;
+pub(crate) mod rings;
 pub(crate) mod shortest;
 pub(crate) mod tables;
 pub(crate) mod tiny;

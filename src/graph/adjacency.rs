@@ -296,6 +296,12 @@ impl Adjacency {
         self.backward().of(vertex)
     }
 
+    /// Where an arc stands among all entries of `forward`. It must exist.
+    #[inline]
+    pub(crate) fn arc(&self, from: Vertex, to: Vertex) -> usize {
+        self.forward.span_at_least(from, to).start
+    }
+
     pub(crate) fn has_arc(&self, from: Vertex, to: Vertex) -> bool {
         self.successors(from).binary_search(&to).is_ok()
     }

@@ -80,6 +80,10 @@ pub struct Cycles<'g, D: Direction> {
 
 list_methods!([D: Direction] Cycles<'_, D>, of Cycle, with closures for 'static, in |list| list.graph.subject());
 
+impl<D: Direction> Cycles<'_, D> {
+    conditions!(std::convert::identity => Self: isometric relevant);
+}
+
 /// An iterator over paths, from [`Graph::paths`]. It works and ends as [`Cycles`](crate::Cycles) does.
 ///
 /// Both ends are free until `from` or `to` ties them down, and a later choice replaces an earlier one. An undirected path

@@ -82,13 +82,13 @@ pub struct ListWhere<'a, T> {
 }
 
 macro_rules! network_lists {
-    ($($list:ident of $item:ident: $($ends:ident)*;)+) => {$(
+    ($($list:ident of $item:ident: $($own:ident)*;)+) => {$(
         list_methods!([D: Direction] $list<'_, D>, of $item, with closures for 'static, in |list| list.network.subject());
         list_methods!(['a] ListWhere<'a, $item>, of $item, with closures for 'a, in |list| list.subject);
 
         impl<'n, D: Direction> $list<'n, D> {
             lightest_first!();
-            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
+            conditions!(identity => Self: $($own)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(Self::with_closures => ListWhere<'c, $item>: keeping_edges where_steps);
 
             fn with_closures(self) -> ListWhere<'n, $item> {
@@ -98,13 +98,13 @@ macro_rules! network_lists {
 
         impl ListWhere<'_, $item> {
             lightest_first!();
-            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
+            conditions!(identity => Self: $($own)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(identity => ListWhere<'c, $item>: keeping_edges where_steps);
         }
     )+};
 }
 
 network_lists! {
-    NetworkCycles of NetworkCycle: ;
+    NetworkCycles of NetworkCycle: isometric relevant;
     NetworkPaths of NetworkPath: from to from_any to_any;
 }

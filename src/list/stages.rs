@@ -214,7 +214,8 @@ fn next_source(problem: Option<Problem>, next_length: &mut usize, meter: &mut Me
     let rest = problem.map(|problem| Problem { lengths: problem.lengths.at_least(*next_length), ..problem });
     let Some(rest) = rest.filter(|rest| !rest.lengths.is_empty()) else { return Ok(None) };
     let next = match rest.want() {
-        Want::List(Order::Shortest) => by_length::of_least_length(rest, meter)?,
+        // Relevant cycles come by length as they are.
+        Want::List(Order::Shortest) if !rest.request.is_relevant => by_length::of_least_length(rest, meter)?,
         _ => Some((Source::of(&rest, rest.edge_conditions().as_ref(), meter)?, rest.lengths.max)),
     };
     Ok(next.map(|(source, greatest)| {

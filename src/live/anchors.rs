@@ -35,7 +35,12 @@ pub(super) enum Place {
 impl Place {
     /// `None` if the request is about the whole network.
     pub(super) fn of(request: &Request) -> Option<Self> {
-        if let Want::EachEnd | Want::PerComponent | Want::PerVertex { .. } | Want::Basis = request.want {
+        let want = request.want;
+        if want == Want::EachEnd
+            || want.has_member_for_each()
+            || want.is_about_all_cycles()
+            || request.wants_rings()
+        {
             None
         } else if !request.is_about_cycles() {
             match (request.starts.as_deref()?, request.ends.as_deref()?) {

@@ -151,9 +151,23 @@ impl Frozen {
         edges.iter_mut().for_each(|edge| *edge = self.edges[*edge as usize]);
     }
 
-    pub(super) fn lift_all(&self, Findings { best, set, set_edges, .. }: &mut Findings) {
-        let best = best.found.iter_mut().zip([&mut best.edges]);
-        best.chain(set.iter_mut().zip(set_edges)).for_each(|(vertices, edges)| self.lift(vertices, edges));
+    pub(super) fn lift_all(&self, Findings { best, set, set_edges, places, .. }: &mut Findings) {
+        self.lift(best.found.as_deref_mut().unwrap_or_default(), &mut best.edges);
+        set.iter_mut().zip(set_edges).for_each(|(vertices, edges)| self.lift(vertices, edges));
+        if let Some(live) = &self.vertices {
+            places
+                .iter_mut()
+                .for_each(|(from, to)| (*from, *to) = (live[*from as usize], live[*to as usize]));
+        }
+    }
+
+    pub(super) fn lift_error(&self, error: Error) -> Error {
+        match error {
+            Error::NegativeWeight { edge, weight } => {
+                Error::NegativeWeight { edge: self.edges[edge as usize], weight }
+            }
+            other => other,
+        }
     }
 }
 

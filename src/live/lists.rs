@@ -40,12 +40,12 @@ impl<'a, T> LiveList<'a, T> {
 }
 
 macro_rules! live_lists {
-    ($($item:ident: $($ends:ident)*;)+) => {$(
+    ($($item:ident: $($own:ident)*;)+) => {$(
         list_methods!(['a] LiveList<'a, $item>, of $item, with closures for 'a, in |list| list.store);
 
         impl LiveList<'_, $item> {
             lightest_first!();
-            conditions!(identity => Self: $($ends)* through_edge_id below above in_time_order window exact_window allow_equal_times);
+            conditions!(identity => Self: $($own)* through_edge_id below above in_time_order window exact_window allow_equal_times);
             conditions!(identity => LiveList<'c, $item>: keeping_edges where_steps);
         }
 
@@ -58,7 +58,7 @@ macro_rules! live_lists {
 }
 
 live_lists! {
-    NetworkCycle: ;
+    NetworkCycle: isometric relevant;
     NetworkPath: from to from_any to_any;
 }
 

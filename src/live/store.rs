@@ -96,12 +96,13 @@ impl Store {
                     &frozen.translate(request),
                     findings,
                     control,
-                )?;
+                )
+                .map_err(|error| frozen.lift_error(error))?;
                 frozen.lift_all(findings);
                 Ok(doubt)
             }
             Err(halt) => {
-                findings.counts.complete_up_to = (request.want == Want::Count).then_some(0);
+                findings.counts.complete_up_to = request.want.is_count().then_some(0);
                 halt.reason(control).map(Some)
             }
         }
@@ -116,11 +117,14 @@ impl Store {
         control: &Control,
     ) -> Step<Option<Arc<Frozen>>> {
         let meter = &mut Meter::for_brief_work(control);
-        meter.tick(1)?;
         let Some(place) = Place::of(request) else {
-            meter.check()?;
+            // Feedback edges must leave no cycle, however early they are halted.
+            if request.want != Want::Feedback {
+                meter.check()?;
+            }
             return Ok(Some(self.whole(control)?));
         };
+        meter.tick(1)?;
         let mut scratch = SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_default();
         let conditions = EdgeConditions::with_required_edges(&self.subject(), request);
         let looked = match conditions.as_ref().filter(|_| may_look && look::suits(request)) {

@@ -223,15 +223,17 @@ pub(super) fn check_walk<D: Direction>(
 /// whatever its direction.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Counts {
-    /// Never ends in a zero, so that equal counts compare equal.
+    /// From the length `least` on, since each vertex of a long ring may have one. It neither starts nor ends with a zero, so that
+    /// equal counts compare equal.
     by_length: Vec<u64>,
+    least: usize,
     pub(crate) complete_up_to: Option<usize>,
 }
 
 impl Counts {
     /// The count for this length; 0 for a length beyond the one that was asked for.
     pub fn of_length(&self, length: usize) -> u64 {
-        self.by_length.get(length).copied().unwrap_or(0)
+        self.by_length.get(length.wrapping_sub(self.least)).copied().unwrap_or(0)
     }
 
     /// The counts of all lengths together.
@@ -241,7 +243,7 @@ impl Counts {
 
     /// Each length that has any, with its count, shortest first.
     pub fn iter(&self) -> impl Iterator<Item = (usize, u64)> + '_ {
-        self.by_length.iter().copied().enumerate().filter(|&(_, count)| count > 0)
+        (self.least..).zip(self.by_length.iter().copied()).filter(|&(_, count)| count > 0)
     }
 
     /// For a count that was cut short: the counts up to this length are exact, and the others are lower bounds. `None`
@@ -272,15 +274,43 @@ impl Counts {
         if count == 0 {
             return Ok(());
         }
+        if length.wrapping_sub(self.least) >= self.by_length.len() {
+            self.make_room(length)?;
+        }
+        let sum = &mut self.by_length[length - self.least];
+        *sum = sum.checked_add(count).ok_or(Error::CountOverflow { length })?;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn make_room(&mut self, length: usize) -> Result<(), Error> {
         if length > MAX_VERTICES {
             return Err(Error::TooManyVertices { count: length as u64 });
         }
-        if length >= self.by_length.len() {
-            self.by_length.resize(length + 1, 0);
+        if self.by_length.is_empty() {
+            self.least = length;
         }
-        let sum = &mut self.by_length[length];
-        *sum = sum.checked_add(count).ok_or(Error::CountOverflow { length })?;
+        let (size, before) = (self.by_length.len(), self.least.saturating_sub(length));
+        self.least -= before;
+        self.by_length.resize((size + before).max(length + 1 - self.least), 0);
+        self.by_length.copy_within(..size, before);
+        self.by_length[..before].fill(0);
         Ok(())
+    }
+
+    /// How many lengths it has room for.
+    pub(crate) fn span(&self) -> usize {
+        self.by_length.len()
+    }
+
+    /// Rounds up, so that no count becomes zero.
+    pub(crate) fn halve(&mut self) {
+        self.by_length.iter_mut().for_each(|count| *count = count.div_ceil(2));
+    }
+
+    /// With each length less by `edges`.
+    pub(crate) fn shorten_by(&mut self, edges: usize) {
+        self.least = self.least.saturating_sub(edges);
     }
 
     pub(crate) fn add_all(&mut self, more: &Self) -> Result<(), Error> {

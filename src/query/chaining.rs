@@ -8,7 +8,8 @@ use super::conditions::{Where, conditions};
 use super::cycles::*;
 use super::lower::ClosureFree;
 use super::paths::*;
-use super::request::{Request, Want};
+use super::places::*;
+use super::request::{Per, Request, Want};
 use super::sets::*;
 use super::shard::Sharded;
 use super::spec::Lengths;
@@ -64,7 +65,7 @@ impl LightestPath {
 
 impl<'f, Q> Where<'f, Q> {
     conditions!(identity => Self: through through_all through_edge through_edge_id avoiding avoiding_edges of_length);
-    conditions!(identity => Self: chordless below above in_time_order window exact_window allow_equal_times);
+    conditions!(identity => Self: chordless isometric below above in_time_order window exact_window allow_equal_times);
     conditions!(identity => Where<'c, Q>: keeping_edges where_steps);
 }
 
@@ -84,7 +85,7 @@ chain! { identity:
     Where<'_, PathOfLength>, Where<'_, ShortestPath>, Where<'_, LongestPath>, Where<'_, CountPaths>, Where<'_, LightestPath>,
     Where<'_, HeaviestPath>
         => Self: [from to from_any to_any];
-    Where<'_, Count>, Where<'_, CountPaths> => Self: [shard];
+    Where<'_, Count>, Where<'_, CountPaths>, Where<'_, CountPerVertex>, Where<'_, CountPerEdge> => Self: [shard];
 }
 
 /// Each row has bare queries, and the conditions that they get besides those that all get.
@@ -102,12 +103,15 @@ macro_rules! chain_bare {
 }
 
 chain_bare! {
-    Shortest: [of_length chordless];
-    Count: [of_length];
-    Lightest: [chordless below in_time_order window];
+    Shortest: [of_length chordless isometric];
+    Count: [of_length isometric];
+    Lightest: [chordless isometric below in_time_order window];
     AnyCycle, ShortestEven, ShortestOdd, AnyEven, Exactly, Between, AtLeast, Longest, CycleLengths:
-        [of_length chordless below in_time_order window];
-    Heaviest, Negative, LeastMean, ShortestPerComponent, ShortestPerVertex, WithCycles<ShortestPerVertex>,
+        [of_length chordless isometric below in_time_order window];
+    Heaviest, ShortestPerComponent, ShortestPerVertex, WithCycles<ShortestPerVertex>, ShortestPerEdge, CyclicComponents,
+    RelevantCycles:
+        [through of_length chordless isometric below in_time_order window];
+    Negative, LeastMean,
     PathOfLength, ShortestPath, LongestPath, CountPaths, LightestPath, HeaviestPath, PathsFrom:
         [through of_length chordless below in_time_order window];
 }
@@ -123,15 +127,16 @@ macro_rules! chain_wrappers {
 }
 
 chain_wrappers! {
-    Through: [through of_length];
-    Chordless: [of_length chordless below in_time_order window];
-    Restricted: [chordless];
+    Through: [through of_length isometric];
+    Chordless: [of_length chordless isometric below in_time_order window];
+    Restricted: [chordless isometric];
     WithEnds: [through of_length chordless below in_time_order window];
-    Sharded: [shard through of_length chordless below in_time_order window];
+    Sharded: [shard through of_length chordless isometric below in_time_order window];
 }
 
 chain! { to_where:
-    MinimumBasis => Where<'static, Self>: [avoiding avoiding_edges];
+    MinimumBasis, FeedbackEdges => Where<'static, Self>: [avoiding avoiding_edges];
+    MinimumBasis, FeedbackEdges => Where<'c, Self>: [keeping_edges];
     Through<AnyCycle>, Through<ShortestEven>, Through<ShortestOdd>, Through<AnyEven>, Through<Exactly>, Through<Between>,
     Through<AtLeast>, Through<Longest>, Through<CycleLengths>
         => Where<'static, <Self as ClosureFree>::Bare>: [chordless below in_time_order window];
@@ -151,4 +156,32 @@ impl<'f> Where<'f, ShortestPerVertex> {
             query: PhantomData,
         }
     }
+}
+
+/// Each row has a form of `Count`, with the generics that it needs, the lifetime of its closures and the way to its `Where`.
+macro_rules! counts_per_place {
+    ($([$($generics:tt)*] $count:ty, $life:lifetime, $convert:ident;)+) => {$(
+        impl<$($generics)*> $count {
+            /// Counts the cycles through each vertex apart: see [`CountPerVertex`].
+            #[inline]
+            pub fn per_vertex(self) -> Where<$life, CountPerVertex> {
+                Where { request: Request { want: Want::CountPer(Per::Vertex), ..$convert(self).request }, query: PhantomData }
+            }
+
+            /// Counts the cycles through each edge apart: see [`CountPerEdge`].
+            #[inline]
+            pub fn per_edge(self) -> Where<$life, CountPerEdge> {
+                Where { request: Request { want: Want::CountPer(Per::Edge), ..$convert(self).request }, query: PhantomData }
+            }
+        }
+    )+};
+}
+
+counts_per_place! {
+    [] Count, 'static, to_where;
+    [] Through<Count>, 'static, to_where;
+    [] Restricted<Count>, 'static, to_where;
+    [Q: ClosureFree<Bare = Count>] Chordless<Q>, 'static, to_where;
+    [Q: ClosureFree<Bare = Count>] Sharded<Q>, 'static, to_where;
+    ['f] Where<'f, Count>, 'f, identity;
 }

@@ -31,13 +31,15 @@ use super::request::Request;
 /// | [`keeping_edges`](Self::keeping_edges) | use only edges that pass a test | A network |
 /// | [`of_length`](Self::of_length) | have so many edges | |
 /// | [`chordless`](Self::chordless) | have no other edge among their vertices | |
+/// | [`isometric`](Self::isometric) | are cycles with no short cut | An undirected graph |
 /// | [`below`](Self::below), [`above`](Self::above) | are lighter, or heavier | A network |
 /// | [`in_time_order`](Self::in_time_order), [`window`](Self::window), [`exact_window`](Self::exact_window), [`allow_equal_times`](Self::allow_equal_times) | have rising times | A directed network with times |
 /// | [`where_steps`](Self::where_steps) | pass a test on each two edges in a row | A directed network |
 ///
 /// A second `through`, `of_length`, `below`, `above`, `window`, `from` or `to` replaces the first, and the others add up. An
 /// unknown vertex or edge id is an error, and so is a condition that the graph has nothing for. To avoid what is required is
-/// no error: then nothing meets the conditions. [`MinimumBasis`](super::MinimumBasis) takes only those that avoid.
+/// no error: then nothing meets the conditions. [`MinimumBasis`](super::MinimumBasis) and
+/// [`FeedbackEdges`](super::FeedbackEdges) take only `avoiding`, `avoiding_edges` and `keeping_edges`.
 ///
 /// A reference to it is a query too, for asking many graphs the same.
 ///
@@ -45,10 +47,11 @@ use super::request::Request;
 /// Avoiding is met by searching a copy of the graph, and a cycle through one vertex or edge is sought by the same methods as
 /// any other. Those conditions and `of_length` cost about what the plain query costs, and so does a stop on a path in a DAG. In
 /// an undirected graph, a shortest or lightest path with one stop, or such a cycle through two vertices or edges, costs two
-/// shortest paths. The others prune a depth-first search,
-/// which is exponential in the length at worst. With them, [`ShortestPerVertex`](super::ShortestPerVertex),
-/// [`ShortestPerComponent`](super::ShortestPerComponent) and [`PathsFrom`](super::PathsFrom) take one search for each
-/// member of their answer.
+/// shortest paths. The others prune a depth-first search, which is exponential in the length at worst. With them, a query that has
+/// an answer for each vertex, edge or component, other than a count, takes one search for each.
+///
+/// Isometric cycles have a search of their own, which costs about a breadth-first search to half their length from each vertex. The
+/// lengths and one vertex to pass narrow it, and other conditions filter what it finds.
 ///
 /// A named [algorithm](crate::algorithm) takes the conditions that avoid. One that takes `through` also takes one
 /// `through_edge` on a cycle, and one that takes a range of lengths takes `of_length`. Any other is an
@@ -134,6 +137,17 @@ macro_rules! conditions {
         /// Keeps only what has no other edge, arc or loop among its vertices, in the graph that avoiding leaves. An edge
         /// between the ends of a path is a chord, and parallel edges are none.
         chordless() $convert => $out, |request| request.is_chordless = true);
+    };
+    (@isometric $convert:expr => $out:ty) => { conditions!(@method
+        /// In an undirected graph, keeps only the cycles that have no short cut: any two of their vertices are as few edges apart
+        /// along the cycle as in the graph that avoiding leaves. These are the *primitive* or *shortest-path rings* of a glass.
+        /// A loop is not isometric, and two parallel edges are.
+        isometric() $convert => $out, |request| request.is_isometric = true);
+    };
+    (@relevant $convert:expr => $out:ty) => { conditions!(@method
+        /// In an undirected graph, keeps only the [relevant cycles](crate::query::RelevantCycles), which come by rising length.
+        /// Their families are found when the first item is asked for, and each is then listed lazily.
+        relevant() $convert => $out, |request| request.is_relevant = true);
     };
     (@below $convert:expr => $out:ty) => { conditions!(@method
         /// On a network, keeps only what is lighter than `weight`, by more than the [tolerance](crate::Network#rounding).

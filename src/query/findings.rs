@@ -45,6 +45,10 @@ pub(crate) struct Findings {
     /// As `Best::edges`, for each of `set`.
     pub(crate) set_edges: Vec<Vec<EdgeId>>,
     pub(crate) length_per_vertex: Vec<Option<usize>>,
+    /// The edges to cut, or the edge or vertex that each of `set` or of `place_counts` is for. A vertex stands twice, and an
+    /// undirected edge has its lesser end first.
+    pub(crate) places: Vec<(Vertex, Vertex)>,
+    pub(crate) place_counts: Vec<Counts>,
 }
 
 /// The type of an answer.
@@ -81,5 +85,30 @@ impl FromFindings for Vec<usize> {
 impl FromFindings for Vec<Option<usize>> {
     fn take_from(findings: &mut Findings, _: &Subject, _: &Request) -> Self {
         std::mem::take(&mut findings.length_per_vertex)
+    }
+}
+
+impl<W: Witness> FromFindings for Vec<((Vertex, Vertex), W)> {
+    fn take_from(findings: &mut Findings, subject: &Subject, request: &Request) -> Self {
+        let cycles = Vec::<W>::take_from(findings, subject, request);
+        findings.places.drain(..).zip(cycles).collect()
+    }
+}
+
+impl FromFindings for Vec<Vec<Vertex>> {
+    fn take_from(findings: &mut Findings, _: &Subject, _: &Request) -> Self {
+        std::mem::take(&mut findings.set)
+    }
+}
+
+impl FromFindings for Vec<(Vertex, Vertex)> {
+    fn take_from(findings: &mut Findings, _: &Subject, _: &Request) -> Self {
+        std::mem::take(&mut findings.places)
+    }
+}
+
+impl FromFindings for Vec<EdgeId> {
+    fn take_from(findings: &mut Findings, _: &Subject, _: &Request) -> Self {
+        std::mem::take(&mut findings.best.edges)
     }
 }

@@ -9,6 +9,8 @@ use super::cycles::*;
 use super::few::Few;
 use super::network_answers::{NetworkCycle, NetworkPath};
 use super::paths::*;
+use super::place_counts::{EdgeCounts, VertexCounts};
+use super::places::*;
 use super::request::{About, Request, Want};
 use super::sets::*;
 use super::shard::Sharded;
@@ -16,6 +18,7 @@ use super::spec::{Goal, Lengths};
 use super::weights::*;
 use crate::error::Error;
 use crate::graph::{Directed, Direction, Graph, Undirected};
+use crate::vertex::{EdgeId, Vertex};
 
 /// A query of this crate. The trait is `pub` because it bounds public types, and it is not exported.
 pub trait Lower {
@@ -108,7 +111,10 @@ bare_queries! {
     ShortestPerComponent: Cycles, Want::PerComponent, => Lengths::ANY, [Vec<Cycle>], Vec<NetworkCycle>;
     ShortestPerVertex: Cycles, Want::PerVertex { with_cycles: false }, => Lengths::ANY, [Vec<Option<usize>>], Vec<Option<usize>>;
     WithCycles<ShortestPerVertex>: Cycles, Want::PerVertex { with_cycles: true }, => Lengths::ANY, [Vec<Cycle>], Vec<NetworkCycle>;
-    MinimumBasis where Undirected: Cycles, Want::Basis, => Lengths::ANY, [Vec<Cycle>], ();
+    ShortestPerEdge: Cycles, Want::PerEdge, => Lengths::ANY, [Vec<((Vertex, Vertex), Cycle)>], Vec<((Vertex, Vertex), NetworkCycle)>;
+    CyclicComponents: Cycles, Want::Components, => Lengths::ANY, [Vec<Vec<Vertex>>], Vec<Vec<Vertex>>;
+    MinimumBasis where Undirected: Cycles, Want::Basis, => Lengths::ANY, [Vec<Cycle>], Vec<NetworkCycle>;
+    FeedbackEdges where Directed: Cycles, Want::Feedback, => Lengths::ANY, [Vec<(Vertex, Vertex)>], Vec<EdgeId>;
 
     PathOfLength: Paths, Want::One(Goal::Any), PathOfLength(k) => Lengths::exactly(k), [Option<Path>], Option<NetworkPath>;
     ShortestPath: Paths, Want::One(Goal::Shortest), => Lengths::ANY.at_least(1), [Option<Path>], Option<NetworkPath>;
@@ -130,6 +136,47 @@ impl ClosureFree for PathsFrom {
 lower!([] PathsFrom => Vec<NetworkPath>);
 impl<D> Suits<D> for PathsFrom {}
 on_graphs!([] PathsFrom => Vec<Path>);
+
+impl ClosureFree for RelevantCycles {
+    type Bare = Self;
+
+    #[inline]
+    fn to_request(&self) -> Request<'static> {
+        Request {
+            is_relevant: true,
+            ..Request::new("RelevantCycles", About::Cycles, Want::All, Lengths::ANY)
+        }
+    }
+}
+
+lower!([] RelevantCycles => Vec<NetworkCycle>);
+impl Suits<Undirected> for RelevantCycles {}
+on_graphs!([] RelevantCycles => Vec<Cycle>);
+
+/// These have no values, and stand only in a `Where`.
+macro_rules! markers {
+    ($($query:ty => $answer:ty;)+) => {$(
+        impl Lower for $query {
+            type Form = Self;
+            type NetworkAnswer = $answer;
+
+            fn request(&self) -> Cow<'_, Request<'_>> {
+                match *self {}
+            }
+        }
+
+        impl<D> Suits<D> for $query {}
+
+        impl Query for $query {
+            type Answer = $answer;
+        }
+    )+};
+}
+
+markers! {
+    CountPerVertex => VertexCounts;
+    CountPerEdge => EdgeCounts;
+}
 
 /// A row has a type that wraps a query, and the fields that it sets in that query's request.
 macro_rules! wrappers {

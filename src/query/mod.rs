@@ -16,6 +16,8 @@ pub(crate) mod lower;
 pub(crate) mod network_answers;
 pub(crate) mod on_network;
 mod paths;
+pub(crate) mod place_counts;
+mod places;
 pub(crate) mod request;
 mod sets;
 mod shard;
@@ -34,7 +36,10 @@ pub use on_network::{OnLiveNetwork, OnNetwork};
 pub use paths::{
     CountPaths, HeaviestPath, LightestPath, LongestPath, PathOfLength, PathsFrom, ShortestPath, WithEnds,
 };
-pub use sets::{MinimumBasis, ShortestPerComponent, ShortestPerVertex, WithCycles};
+pub use places::{CountPerEdge, CountPerVertex, CyclicComponents, FeedbackEdges};
+pub use sets::{
+    MinimumBasis, RelevantCycles, ShortestPerComponent, ShortestPerEdge, ShortestPerVertex, WithCycles,
+};
 pub(crate) use shard::Shard;
 pub use shard::Sharded;
 pub(crate) use spec::{CycleSpec, Goal, Lengths, PathSpec, sorted_set};

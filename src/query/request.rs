@@ -27,6 +27,7 @@ pub(crate) enum Want {
     Negative,
     LeastMean,
     Count,
+    CountPer(Per),
     Lengths,
     /// A path to each vertex that has one.
     EachEnd,
@@ -34,8 +35,19 @@ pub(crate) enum Want {
     PerVertex {
         with_cycles: bool,
     },
+    PerEdge,
+    Components,
     Basis,
+    Feedback,
+    /// The whole list at once.
+    All,
     List(Order),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Per {
+    Vertex,
+    Edge,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,6 +61,20 @@ impl Want {
     /// Whether the search lowers its limit on weight as it goes.
     pub(crate) fn ranks_by_weight(self) -> bool {
         matches!(self, Self::Lightest | Self::List(Order::Lightest))
+    }
+
+    pub(crate) fn is_count(self) -> bool {
+        matches!(self, Self::Count | Self::CountPer(_))
+    }
+
+    /// Whether each vertex, edge or component has an answer of its own, for which a search can be made alone.
+    pub(crate) fn has_member_for_each(self) -> bool {
+        matches!(self, Self::PerComponent | Self::PerVertex { .. } | Self::PerEdge | Self::Components)
+    }
+
+    /// Whether it is about all cycles together, so that no condition but avoiding has a meaning.
+    pub(crate) fn is_about_all_cycles(self) -> bool {
+        matches!(self, Self::Basis | Self::Feedback)
     }
 }
 
@@ -87,6 +113,8 @@ pub struct Request<'f> {
     pub(crate) starts: Option<Few<Vertex>>,
     pub(crate) ends: Option<Few<Vertex>>,
     pub(crate) is_chordless: bool,
+    pub(crate) is_isometric: bool,
+    pub(crate) is_relevant: bool,
     pub(crate) below: Option<f64>,
     pub(crate) above: Option<f64>,
     /// Present if the edges must be in time order, and infinite if that is all.
@@ -138,6 +166,8 @@ impl<'f> Request<'f> {
             starts: None,
             ends: None,
             is_chordless: false,
+            is_isometric: false,
+            is_relevant: false,
             below: None,
             above: None,
             window: None,
@@ -185,6 +215,12 @@ impl<'f> Request<'f> {
     #[inline]
     pub(crate) fn lengths(&self) -> Lengths {
         self.own_lengths.within(self.of_length)
+    }
+
+    /// Whether it wants isometric or relevant cycles. Those depend on distances in all of the graph that avoiding leaves.
+    #[inline]
+    pub(crate) fn wants_rings(&self) -> bool {
+        self.is_isometric | self.is_relevant
     }
 
     /// The vertices that must be passed. A cycle starts at the first.
@@ -241,6 +277,7 @@ impl<'f> Request<'f> {
             && self.starts.as_ref().or(self.ends.as_ref()).is_none()
             && self.below.or(self.above).or(self.window).is_none()
             && !self.requires_edges()
+            && !self.wants_rings()
             && self.added.is_none();
         if is_bare { Ok(()) } else { self.validate_conditions(subject) }
     }
@@ -254,6 +291,17 @@ impl<'f> Request<'f> {
         });
         if let Some(vertex) = unknown {
             return Err(Error::UnknownVertex { vertex, vertex_count });
+        }
+        if self.wants_rings() && is_directed {
+            return Err(Error::NeedsUndirected {
+                condition: if self.is_isometric { "isometric" } else { "relevant" },
+            });
+        }
+        if self.is_isometric && !self.is_about_cycles() {
+            return Err(Error::UnsupportedCondition {
+                refuser: "a question about paths",
+                condition: "`isometric`",
+            });
         }
         let Some(edge_count) = subject.edge_count() else {
             let of_networks = [

@@ -57,11 +57,32 @@ impl<Q> WithCycles<Q> {
     }
 }
 
+/// For each edge that is on a cycle, that edge and a shortest cycle through it.
+///
+/// An edge is a pair of vertices, as in [`through_edge`](super::Where::through_edge), with its lesser end first if it is undirected.
+/// The edges rise. The cycles can be far larger than the graph, and count towards the memory limit. If the search is cut short,
+/// some edges are missing.
+///
+/// ```
+/// use cyclefind::{DiGraph, query::ShortestPerEdge};
+///
+/// // 0 <-> 1 -> 2 -> 0
+/// let imports = DiGraph::from_edges([(0, 1), (1, 0), (1, 2), (2, 0)])?;
+/// let lengths = Vec::from_iter(imports.find(ShortestPerEdge)?.iter().map(|(edge, cycle)| (*edge, cycle.len())));
+/// assert_eq!(lengths, [((0, 1), 2), ((1, 0), 2), ((1, 2), 3), ((2, 0), 3)]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ShortestPerEdge;
+
 /// In an undirected graph, independent cycles of least total length of which every cycle is a sum, edge by edge and
 /// modulo 2: the faces of a mesh, the rings of a molecule, the loops of a power grid.
 ///
 /// There are m − n + c of them for m edges, n vertices and c components, loops included, and they come by rising length.
-/// If the search is cut short, those so far are the shortest of such a basis.
+/// On a network the total weight is least, they come by rising weight, and two parallel edges are a cycle. A negative weight is an
+/// error. If the search is cut short, those so far are part of such a basis.
+///
+/// Where cycles tie, the basis is one of several. [`RelevantCycles`] makes no such choice.
 ///
 /// ```
 /// use cyclefind::{UnGraph, query::MinimumBasis};
@@ -76,3 +97,22 @@ impl<Q> WithCycles<Q> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MinimumBasis;
+
+/// In an undirected graph, the cycles that are no sum of shorter ones, by rising length. They are those that are in some
+/// [`MinimumBasis`], so unlike a basis they do not depend on how the vertices are numbered. Loops are relevant. On a network, too,
+/// it is length that counts and not weight.
+///
+/// ```
+/// use cyclefind::{UnGraph, query::{MinimumBasis, RelevantCycles}};
+///
+/// // The carbon atoms of cubane. Any five of its faces are a basis.
+/// let cube = UnGraph::from_edges((0..8).flat_map(|atom| [1, 2, 4].map(|axis| (atom, atom ^ axis))))?;
+/// assert_eq!([cube.find(MinimumBasis)?.len(), cube.find(RelevantCycles)?.len()], [5, 6]);
+/// # Ok::<(), cyclefind::Error>(())
+/// ```
+///
+/// They fall into polynomially many families (Vismara), but a family can be exponential. This query then ends at the
+/// [memory limit](crate::Search::memory_limit). A list with [`relevant`](crate::Cycles::relevant) gives them lazily, and its `total`
+/// counts them without listing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RelevantCycles;

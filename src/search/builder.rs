@@ -131,7 +131,7 @@ impl<Q: Query, D: GraphKind, A: AlgorithmFor<Q, D>> Search<'_, Q, D, A> {
         self.settings.validate()?;
         let mut control = Control::new(self.settings);
         let outcome = self.algorithm.check_and_solve(self.graph, &self.query, &control)?;
-        let Progress { method, upper_bound, weight_bound, .. } = control.last_progress();
-        Ok(Report { outcome, method, upper_bound, weight_bound })
+        let Progress { method, upper_bound, weight_bound, lower_bound, .. } = control.last_progress();
+        Ok(Report { outcome, method, upper_bound, weight_bound, lower_bound })
     }
 }

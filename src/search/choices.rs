@@ -217,6 +217,12 @@ impl Choices {
         counts: &mut Counts,
         meter: &mut Meter,
     ) -> Step<()> {
+        let count = self.count_left(conditions, meter)?;
+        Ok(counts.add(self.steps.len(), count)?)
+    }
+
+    #[inline]
+    pub(crate) fn count_left(&mut self, conditions: &EdgeConditions, meter: &mut Meter) -> Step<u64> {
         let (length, mut count) = (self.steps.len(), 0);
         let StepEnd { weights, size, .. } = self.before(length);
         let are_all_wanted = !conditions.limit_weight() || conditions.surely_allow(weights, length, size);
@@ -234,6 +240,6 @@ impl Choices {
         while self.advance(conditions, meter)? {
             count += 1;
         }
-        Ok(counts.add(length, count)?)
+        Ok(count)
     }
 }

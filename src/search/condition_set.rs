@@ -3,14 +3,14 @@
 use crate::error::Error;
 use crate::graph::Subject;
 use crate::query::Lengths;
-use crate::query::request::{Request, Want};
+use crate::query::request::Request;
 
 /// Avoiding and the ends of a path are not among them, since every method honours those that it can be given.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Conditions(u16);
 
 /// For each bit, how an error names it.
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 11] = [
     "a vertex or edge to pass",
     "more than one vertex or edge to pass, or any on a path",
     "`of_length`",
@@ -21,6 +21,7 @@ const NAMES: [&str; 10] = [
     "`where_steps`",
     "a shard",
     "parallel edges in a count",
+    "`isometric`",
 ];
 
 impl Conditions {
@@ -37,6 +38,8 @@ impl Conditions {
     pub(crate) const SHARD: Self = Self(1 << 8);
     /// Cycles or paths that differ only in parallel edges are counted apart.
     pub(crate) const PARALLEL_EDGES: Self = Self(1 << 9);
+    /// Isometric cycles, or the relevant ones among them.
+    pub(crate) const RINGS: Self = Self(1 << 10);
     pub(crate) const ALL: Self = Self(u16::MAX);
 
     /// For a request that must pass `required` vertices and edges in all.
@@ -53,7 +56,8 @@ impl Conditions {
             .and(Self::TIME_ORDER.kept_if(request.window.is_some()))
             .and(Self::STEPS.kept_if(!request.added().step_tests.is_empty()))
             .and(Self::SHARD.kept_if(request.shard.count > 1))
-            .and(Self::PARALLEL_EDGES.kept_if(request.want == Want::Count && subject.has_parallels()))
+            .and(Self::PARALLEL_EDGES.kept_if(request.want.is_count() && subject.has_parallels()))
+            .and(Self::RINGS.kept_if(request.wants_rings()))
     }
 
     pub(crate) const fn and(self, other: Self) -> Self {

@@ -186,6 +186,10 @@ impl Control {
         self.progress().weight_bound = bound;
     }
 
+    pub(crate) fn note_lower_bound(&self, bound: f64) {
+        self.progress().lower_bound = Some(bound);
+    }
+
     /// Nothing that is wanted is lighter. In a search for the heaviest that is so in the negated network, and lowers the bound.
     pub(crate) fn note_least_weight(&self, weight: f64) {
         self.progress().weight_bound.iter_mut().for_each(|bound| *bound = bound.min(0.0 - weight));

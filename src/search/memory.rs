@@ -5,6 +5,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::control::Account;
 use super::{Control, Halt, Meter, Step};
+use crate::query::findings::Findings;
+use crate::vertex::{EdgeId, Vertex};
 
 /// Tables leave the system so many bytes, for what is allocated without a lease and cannot fail gently.
 const HEADROOM: usize = 32 << 20;
@@ -62,6 +64,36 @@ impl Lease {
             self.grow_by((capacity - table.capacity()).saturating_mul(size_of::<T>()))?;
             table.try_reserve_exact(capacity - table.len())?;
         }
+        Ok(())
+    }
+}
+
+/// Pays for the members of a set of cycles or paths, which can be far larger than the graph.
+pub(crate) struct SetLease(Lease);
+
+impl SetLease {
+    pub(crate) fn new(control: &Control) -> Self {
+        Self(Lease::empty(control))
+    }
+
+    /// For one more member, with so many vertices and edge ids.
+    pub(crate) fn pay(&mut self, numbers: usize) -> Step<()> {
+        const BYTES_OF_EMPTY_MEMBER: usize = 128;
+        self.0.grow_by(BYTES_OF_EMPTY_MEMBER + numbers * size_of::<Vertex>())
+    }
+
+    /// Pays for a member, and appends it. Every earlier one must have its edges.
+    pub(crate) fn push(
+        &mut self,
+        findings: &mut Findings,
+        vertices: Vec<Vertex>,
+        edges: Vec<EdgeId>,
+    ) -> Step<()> {
+        self.pay(vertices.len() + edges.len())?;
+        findings.set.try_reserve(1)?;
+        findings.set_edges.try_reserve(1)?;
+        findings.set.push(vertices);
+        findings.set_edges.push(edges);
         Ok(())
     }
 }

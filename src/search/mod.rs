@@ -22,7 +22,7 @@ pub use builder::Search;
 pub(crate) use condition_set::Conditions;
 pub(crate) use control::Settings;
 pub use control::{CancelToken, Control};
-pub(crate) use memory::{Lease, try_filled};
+pub(crate) use memory::{Lease, SetLease, try_filled};
 pub(crate) use meter::{Halt, Meter, Step, decline_unless};
 pub use outcome::{Outcome, Report};
 pub(crate) use problem::Problem;

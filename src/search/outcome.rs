@@ -89,4 +89,6 @@ pub struct Report<A> {
     /// For a heaviest cycle or path: none is heavier than this, up to the [rounding](crate::Network#rounding). `None` if it is
     /// proved that there is none.
     pub weight_bound: Option<f64>,
+    /// For feedback edges: no such set has fewer edges than this, or on a network less weight.
+    pub lower_bound: Option<f64>,
 }

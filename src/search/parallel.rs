@@ -3,10 +3,11 @@
 //! The threads are scoped to the call and not drawn from a pool: behind another search's long tasks in a shared
 //! pool, a timeout could not take effect in time.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use super::{Halt, Meter, Step};
+use super::{Control, Halt, Meter, Step};
 use crate::graph::threads;
 use crate::query::Lengths;
 use crate::query::findings::Found;
@@ -24,6 +25,27 @@ const STEPS_PER_CLAIM: u64 = 1 << 13;
 /// with a state that an interrupted task left. One state never sees its indices fall. Tasks at or above the final
 /// cutoff may have run too.
 pub(crate) fn for_each<S: Send>(
+    meter: &mut Meter,
+    cutoff: &AtomicUsize,
+    new_state: impl Fn() -> S + Sync,
+    task: impl Fn(&mut S, usize, &mut Meter) -> Step<()> + Sync,
+) -> (Vec<S>, Step<()>) {
+    with_states(lead, meter, cutoff, new_state, task)
+}
+
+/// As `for_each`, but no task is run twice, so it may add to its state as it goes. The indices come in any order.
+pub(crate) fn for_each_once<S: Send>(
+    meter: &mut Meter,
+    count: usize,
+    new_state: impl Fn() -> S + Sync,
+    task: impl Fn(&mut S, usize, &mut Meter) -> Step<()> + Sync,
+) -> (Vec<S>, Step<()>) {
+    with_states(lead_without_repeats, meter, &AtomicUsize::new(count), new_state, task)
+}
+
+#[inline]
+fn with_states<S: Send>(
+    lead: fn(&mut Meter, &AtomicUsize, &mut Task, &WithState) -> Step<()>,
     meter: &mut Meter,
     cutoff: &AtomicUsize,
     new_state: impl Fn() -> S + Sync,
@@ -49,7 +71,7 @@ type WithState<'w> = dyn Fn(&mut dyn FnMut(&mut Task)) + Sync + 'w;
 
 /// The calling thread's part, which starts the others if the work outlasts the warm-up.
 fn lead(meter: &mut Meter, cutoff: &AtomicUsize, task: &mut Task, with_state: &WithState) -> Step<()> {
-    let (control, count, mut next) = (meter.control(), cutoff.load(Relaxed), 0);
+    let (count, mut next) = (cutoff.load(Relaxed), 0);
     let mut in_order = |meter: &mut Meter| {
         while next < cutoff.load(Relaxed) {
             meter.tick(1)?;
@@ -64,8 +86,34 @@ fn lead(meter: &mut Meter, cutoff: &AtomicUsize, task: &mut Task, with_state: &W
     if meter.within(WARM_UP_STEPS, in_order)?.is_some() {
         return Ok(());
     }
+    on_threads(meter.control(), next..count, cutoff, task, with_state)
+}
 
-    let (unclaimed, end) = (AtomicUsize::new(next), Mutex::new(Ok(())));
+/// The warm-up cannot be interrupted here, so it takes the last tasks, which are as a rule the cheapest.
+fn lead_without_repeats(
+    meter: &mut Meter,
+    cutoff: &AtomicUsize,
+    task: &mut Task,
+    with_state: &WithState,
+) -> Step<()> {
+    let (mut left, warm_at) = (cutoff.load(Relaxed), meter.spent() + WARM_UP_STEPS);
+    while left > 0 && (meter.spent() < warm_at || !meter.may_start_threads()) {
+        left -= 1;
+        meter.tick(1)?;
+        task(left, meter)?;
+    }
+    cutoff.store(left, Relaxed);
+    if left == 0 { Ok(()) } else { on_threads(meter.control(), 0..left, cutoff, task, with_state) }
+}
+
+fn on_threads(
+    control: &Control,
+    tasks: Range<usize>,
+    cutoff: &AtomicUsize,
+    task: &mut Task,
+    with_state: &WithState,
+) -> Step<()> {
+    let (unclaimed, count, end) = (AtomicUsize::new(tasks.start), tasks.end, Mutex::new(Ok(())));
     let work = |task: &mut Task| {
         let own = claim_and_run(&mut Meter::for_worker(control, cutoff), &unclaimed, cutoff, count, task);
         let mut end = end.lock().unwrap_or_else(PoisonError::into_inner);
@@ -73,7 +121,7 @@ fn lead(meter: &mut Meter, cutoff: &AtomicUsize, task: &mut Task, with_state: &W
             *end = own;
         }
     };
-    let helper_count = control.threads().min(count - next).saturating_sub(1);
+    let helper_count = control.threads().min(tasks.len()).saturating_sub(1);
     threads::beside_helpers(helper_count, &|| with_state(&mut |task| work(task)), &mut || work(task));
     end.into_inner().unwrap_or_else(PoisonError::into_inner)
 }

@@ -16,7 +16,7 @@ pub(crate) struct Problem<'p> {
     pub(crate) request: &'p Request<'p>,
     /// Those that are left to honour.
     pub(crate) conditions: Conditions,
-    /// The graph has room for each of them. There is at least one, unless a cycle for each vertex or component is wanted.
+    /// The graph has room for each of them. There is at least one, unless the question is about the whole graph.
     pub(crate) lengths: Lengths,
     /// The vertices to pass, each once.
     pub(crate) required: &'p [Vertex],

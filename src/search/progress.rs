@@ -19,6 +19,8 @@ pub struct Progress {
     pub upper_bound: Option<usize>,
     /// For a heaviest cycle or path: none is heavier than this.
     pub weight_bound: Option<f64>,
+    /// For feedback edges: no such set has fewer edges than this, or on a network less weight.
+    pub lower_bound: Option<f64>,
 }
 
 /// A way of answering. [`Auto`](crate::algorithm::Auto) moves among them, and which one answers a given query may
@@ -64,10 +66,12 @@ pub enum Method {
     Howard,
     /// Taking all paths with the same future as one.
     MergedStates,
-    /// Horton's candidates for a minimum basis.
+    /// Horton's candidates, for a minimum basis or the relevant cycles.
     Horton,
     /// A SAT solver, for a cycle or path through nearly all vertices.
     ClauseLearning,
+    /// A linear programme over cycles, with branching on its edges, for feedback edges.
+    BranchAndCut,
 }
 
 impl fmt::Display for Method {
@@ -94,6 +98,7 @@ impl fmt::Display for Method {
             Self::MergedStates => "merged-states",
             Self::Horton => "horton",
             Self::ClauseLearning => "clause-learning",
+            Self::BranchAndCut => "branch-and-cut",
         })
     }
 }

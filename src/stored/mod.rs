@@ -9,6 +9,7 @@ mod graphs;
 mod labels;
 mod number;
 mod outcomes;
+mod place_counts;
 mod tag;
 
 /// Implements the two traits for each type, from its tag, a function that makes its form, and one that checks the form and

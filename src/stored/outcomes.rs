@@ -45,23 +45,27 @@ struct ReportForm<O> {
     upper_bound: Option<usize>,
     #[serde(deserialize_with = "Option::deserialize")]
     weight_bound: Option<Lossless<f64>>,
+    #[serde(deserialize_with = "Option::deserialize")]
+    lower_bound: Option<Lossless<f64>>,
 }
 
 impl<A: Serialize> Serialize for Report<A> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { ref outcome, method, upper_bound, weight_bound } = *self;
-        Tag::Report.write(
-            &ReportForm { outcome, method, upper_bound, weight_bound: weight_bound.map(Lossless) },
-            serializer,
-        )
+        let Self { ref outcome, method, upper_bound, weight_bound, lower_bound } = *self;
+        let [weight_bound, lower_bound] = [weight_bound, lower_bound].map(|bound| bound.map(Lossless));
+        Tag::Report.write(&ReportForm { outcome, method, upper_bound, weight_bound, lower_bound }, serializer)
     }
 }
 
 impl<'de, A: Deserialize<'de>> Deserialize<'de> for Report<A> {
     fn deserialize<R: Deserializer<'de>>(deserializer: R) -> Result<Self, R::Error> {
-        Tag::Report.read(deserializer, |ReportForm { outcome, method, upper_bound, weight_bound }| {
-            Ok(Self { outcome, method, upper_bound, weight_bound: weight_bound.map(|bound| bound.0) })
-        })
+        Tag::Report.read(
+            deserializer,
+            |ReportForm { outcome, method, upper_bound, weight_bound, lower_bound }| {
+                let [weight_bound, lower_bound] = [weight_bound, lower_bound].map(|bound| Some(bound?.0));
+                Ok(Self { outcome, method, upper_bound, weight_bound, lower_bound })
+            },
+        )
     }
 }
 
@@ -122,6 +126,7 @@ enum MethodForm {
     MergedStates,
     Horton,
     ClauseLearning,
+    BranchAndCut,
 }
 
 macro_rules! stored_as_variant {

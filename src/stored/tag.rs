@@ -22,6 +22,8 @@ pub(super) enum Tag {
     Counts = 7,
     Outcome = 8,
     Report = 9,
+    VertexCounts = 10,
+    EdgeCounts = 11,
 }
 
 const NAMES: &[&str] = &[
@@ -35,6 +37,8 @@ const NAMES: &[&str] = &[
     "counts_v1",
     "outcome_v1",
     "report_v1",
+    "vertex_counts_v1",
+    "edge_counts_v1",
 ];
 
 const ENUM_NAME: &str = "Cyclefind";

@@ -1,7 +1,7 @@
 //! What the lengths of a graph's cycles have in common.
 
 use std::hint::select_unpredictable;
-use std::ops::Range;
+use std::ops::{Range, Rem};
 
 use super::core::Core;
 use crate::graph::{Adjacency, Gather};
@@ -156,8 +156,8 @@ fn of_pieces(
     pieces.iter().map(period_of).collect()
 }
 
-pub(crate) fn gcd(mut a: usize, mut b: usize) -> usize {
-    while b != 0 {
+pub(crate) fn gcd<T: Copy + Default + PartialEq + Rem<Output = T>>(mut a: T, mut b: T) -> T {
+    while b != T::default() {
         (a, b) = (b, a % b);
     }
     a

@@ -37,7 +37,7 @@ pub(crate) fn picture(
     writeln!(
         out,
         "  graph [label={}, fontname=Helvetica, rankdir=LR, overlap=false]\n{PLAIN_STYLE}",
-        label(&text::headline(job, answer), CAPTION_CHARACTERS)
+        label(&text::headline(job, answer, file), CAPTION_CHARACTERS)
     )?;
     if let Finding::Witness(witness) = &answer.finding {
         let (names, has_weights) = (file.names(), job.args.has_weights());

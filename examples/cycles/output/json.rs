@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::fmt::{Result, Write};
 use std::time::Duration;
 
-use cyclefind::Vertex;
 use cyclefind::io::Names;
+use cyclefind::{Counts, EdgeId, Vertex};
 use serde_json::Value;
 
 use super::Legend;
-use crate::answer::{Answer, Finding, Verdict, Witness};
+use crate::answer::{Answer, Cut, Finding, Member, Verdict, Witness};
 use crate::escape::with_escapes;
 use crate::job::Job;
 
@@ -24,21 +24,17 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn
         write!(out, r#","reason":{}"#, Value::from(reason.to_string()))?;
     }
     match &answer.finding {
-        Finding::Nothing | Finding::Cycles(_) => {}
+        Finding::Nothing | Finding::Members(_) | Finding::CutPairs(_) | Finding::CutEdges(_) => {}
         Finding::Witness(found) => {
             witness(out, job, found, file, |vertex| name(names, vertex), |vertex| label(names, vertex))?
         }
-        Finding::Counts(counts) => {
-            out.write_str(r#","counts":{"#)?;
-            for (at, (length, count)) in counts.iter().enumerate() {
-                write!(out, r#"{}"{length}":{count}"#, comma(at))?;
-            }
-            out.write_char('}')?;
-            if let Some(length) = counts.complete_up_to() {
-                write!(out, r#","complete_up_to":{length}"#)?;
-            }
-        }
+        Finding::Counts(own) => counts(out, own)?,
         Finding::Lengths(lengths) => write!(out, r#","lengths":{}"#, Value::from(&lengths[..]))?,
+    }
+    if let Some(bound) = answer.lower_bound {
+        answer.finding.cut(file).iter().try_for_each(|own| cut(out, own, file))?;
+        let bound = if job.args.has_weights() { Value::from(bound) } else { Value::from(bound as u64) };
+        write!(out, r#","lower_bound":{bound}"#)?;
     }
     if let Some(bound) = answer.upper_bound {
         write!(out, r#","upper_bound":{bound}"#)?;
@@ -50,6 +46,62 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn
         write!(out, r#","method":"{method}""#)?;
     }
     ending(out, None, answer.time)
+}
+
+fn counts(out: &mut dyn Write, counts: &Counts) -> Result {
+    out.write_str(r#","counts":{"#)?;
+    for (at, (length, count)) in counts.iter().enumerate() {
+        write!(out, r#"{}"{length}":{count}"#, comma(at))?;
+    }
+    out.write_char('}')?;
+    counts.complete_up_to().map_or(Ok(()), |length| write!(out, r#","complete_up_to":{length}"#))
+}
+
+fn cut(out: &mut dyn Write, Cut { ends, edges }: &Cut, file: &dyn Legend) -> Result {
+    let mut pairs = |opening: &str, spell: fn(&Names, Vertex) -> Cow<str>| {
+        out.write_str(opening)?;
+        for (at, &(from, to)) in ends.iter().enumerate() {
+            write!(out, r#"{}["{}","{}"]"#, comma(at), spell(file.names(), from), spell(file.names(), to))?;
+        }
+        out.write_char(']')
+    };
+    pairs(&format!(r#","size":{},"removed":["#, ends.len()), name)?;
+    if file.names().has_labels() {
+        pairs(r#","labels":["#, label)?;
+    }
+    let Some((edges, weight)) = *edges else { return Ok(()) };
+    write!(out, r#","edges":{},"weight":{}"#, edge_numbers(edges, file), Value::from(weight))
+}
+
+fn edge_numbers(edges: &[EdgeId], file: &dyn Legend) -> Value {
+    edges.iter().map(|&edge| file.edge_number(edge)).collect()
+}
+
+/// As `listed`, for a member that is no cycle.
+pub(crate) fn member<'n>(
+    out: &mut dyn Write,
+    member: &Member,
+    file: &dyn Legend,
+    name: &dyn Fn(Vertex) -> Cow<'n, str>,
+    label: &dyn Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    let (vertices, opening, own_counts) = match member {
+        Member::Cycle(_) => return Ok(()),
+        Member::Component(members) => (&members[..], r#"{"members":["#, None),
+        Member::EdgeCounts(ends, counts) => (&ends[..], r#"{"edge":["#, Some(counts)),
+        Member::VertexCounts(vertex, own) => {
+            write!(out, r#"{{"vertex":"{}""#, name(*vertex))?;
+            if file.names().has_labels() {
+                write!(out, r#","label":"{}""#, label(*vertex))?;
+            }
+            return counts(out, own);
+        }
+    };
+    array(out, opening, vertices.iter().copied().map(name))?;
+    if file.names().has_labels() {
+        array(out, r#","labels":["#, vertices.iter().copied().map(label))?;
+    }
+    own_counts.map_or(Ok(()), |own| counts(out, own))
 }
 
 /// One line of a list, up to its `ending`. `name` and `label` give what the functions of those names do.
@@ -87,7 +139,7 @@ fn witness<'n>(
         array(out, r#","labels":["#, witness.vertices.iter().copied().map(label))?;
     }
     if let Some((edges, weight)) = &witness.edges {
-        write!(out, r#","edges":{}"#, Value::from_iter(edges.iter().map(|&edge| file.edge_number(edge))))?;
+        write!(out, r#","edges":{}"#, edge_numbers(edges, file))?;
         if job.args.has_weights() {
             write!(out, r#","weight":{}"#, Value::from(*weight))?;
         }

@@ -7,7 +7,7 @@ pub(crate) mod text;
 use std::fmt;
 
 use cyclefind::EdgeId;
-use cyclefind::io::{NamedGraph, Names};
+use cyclefind::io::{AnyNetwork, NamedGraph, Names};
 
 /// A buffer on the way to standard output.
 pub(crate) trait Sink {
@@ -28,6 +28,10 @@ pub(crate) trait Legend {
 
     /// From 1.
     fn edge_number(&self, edge: EdgeId) -> u64;
+
+    fn network(&self) -> Option<&AnyNetwork> {
+        None
+    }
 }
 
 impl Legend for NamedGraph {
@@ -41,5 +45,9 @@ impl Legend for NamedGraph {
 
     fn edge_number(&self, edge: EdgeId) -> u64 {
         self.edge_number(edge)
+    }
+
+    fn network(&self) -> Option<&AnyNetwork> {
+        self.network()
     }
 }

@@ -7,8 +7,8 @@ use cyclefind::io::{NamedGraph, Names};
 use cyclefind::{Reason, Vertex};
 
 use super::Legend;
-use crate::answer::{Answer, Finding, Witness};
-use crate::args::{Question, spelling};
+use crate::answer::{Answer, Cut, Finding, Member, Witness};
+use crate::args::{Per, Question, spelling};
 use crate::escape::{printable, shortened};
 use crate::job::Job;
 use crate::notes;
@@ -41,9 +41,12 @@ pub(crate) fn summary(out: &mut dyn Write, title: &str, file: &NamedGraph, loops
 
 pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn Legend) -> Result {
     let method = answer.method.map(|method| format!("{method}, ")).unwrap_or_default();
-    writeln!(out, "{} ({method}{:.1?})", headline(job, answer), answer.time)?;
+    writeln!(out, "{} ({method}{:.1?})", headline(job, answer, file), answer.time)?;
     match &answer.finding {
-        Finding::Nothing | Finding::Cycles(_) => Ok(()),
+        Finding::Nothing | Finding::Members(_) => Ok(()),
+        Finding::CutPairs(_) | Finding::CutEdges(_) => {
+            answer.finding.cut(file).map_or(Ok(()), |own| cut(out, &own, file))
+        }
         Finding::Witness(found) => {
             if job.console.is_terminal() {
                 abridged_witness(out, found, file)?;
@@ -71,6 +74,51 @@ pub(crate) fn answer(out: &mut dyn Write, job: &Job, answer: &Answer, file: &dyn
     }
 }
 
+fn cut(out: &mut dyn Write, cut: &Cut, file: &dyn Legend) -> Result {
+    for (at, &(from, to)) in cut.ends.iter().enumerate() {
+        let number = cut.edges.map(|(edges, _)| format!(" (edge {})", file.edge_number(edges[at])));
+        writeln!(
+            out,
+            "  {} -> {}{}",
+            vertex(file.names(), from),
+            vertex(file.names(), to),
+            number.unwrap_or_default()
+        )?;
+    }
+    Ok(())
+}
+
+/// As `listed`, for a member that is no cycle.
+pub(crate) fn member<'n>(
+    out: &mut dyn Write,
+    member: &Member,
+    file: &dyn Legend,
+    name: &dyn Fn(Vertex) -> Cow<'n, str>,
+) -> Result {
+    let joined = |vertices: &[Vertex], link| Vec::from_iter(vertices.iter().copied().map(name)).join(link);
+    let (place, counts) = match member {
+        Member::Cycle(_) => return Ok(()),
+        Member::Component(members) => {
+            return writeln!(
+                out,
+                "  {}: {}",
+                counted(members.len(), "vertex", "vertices"),
+                joined(members, ", ")
+            );
+        }
+        Member::VertexCounts(vertex, counts) => (name(*vertex).into_owned(), counts),
+        Member::EdgeCounts(ends, counts) => (joined(ends, link(file)), counts),
+    };
+    let by_length =
+        Vec::from_iter(counts.iter().map(|(length, count)| format!("length {length}: {count}"))).join(", ");
+    writeln!(
+        out,
+        "  {place}: {}{} ({by_length})",
+        if counts.complete_up_to().is_some() { "at least " } else { "" },
+        counts.total()
+    )
+}
+
 /// As in `5, 6, 8 to 201`.
 fn in_runs(lengths: &[usize]) -> String {
     let run = |run: &[usize]| match run {
@@ -81,9 +129,15 @@ fn in_runs(lengths: &[usize]) -> String {
 }
 
 /// The question and its answer in one line.
-pub(crate) fn headline(job: &Job, answer: &Answer) -> String {
+pub(crate) fn headline(job: &Job, answer: &Answer, file: &dyn Legend) -> String {
     let amount = match &answer.finding {
-        Finding::Nothing | Finding::Cycles(_) => None,
+        Finding::Nothing | Finding::Members(_) => None,
+        Finding::CutPairs(_) | Finding::CutEdges(_) => answer.finding.cut(file).map(|Cut { ends, edges }| {
+            let weight = edges
+                .filter(|_| job.args.has_weights())
+                .map(|(_, weight)| format!(", weight {}", number(weight)));
+            counted(ends.len(), "edge", "edges") + &weight.unwrap_or_default()
+        }),
         Finding::Witness(witness) => Some(counted(witness.length(), "edge", "edges") + &weight(job, witness)),
         Finding::Counts(counts) => Some(counts.total().to_string()),
         Finding::Lengths(lengths) if lengths.is_empty() => None,
@@ -94,13 +148,16 @@ pub(crate) fn headline(job: &Job, answer: &Answer) -> String {
         (Some(_), None) if matches!(job.args.query, Question::Exact | Question::Path) => "found".to_owned(),
         (Some(amount), None) => amount,
         (None, Some(reason)) => format!("unknown, {reason}"),
-        (Some(amount), Some(reason)) if !matches!(answer.finding, Finding::Witness(_)) => {
+        (Some(amount), Some(reason))
+            if matches!(answer.finding, Finding::Counts(_) | Finding::Lengths(_)) =>
+        {
             format!("unknown, {reason}; {amount} so far")
         }
         (Some(amount), Some(reason)) => format!("unknown, {reason}; the best so far has {amount}"),
     };
     let bound = answer.upper_bound.map(|bound| bound.to_string()).or(answer.weight_bound.map(number));
-    let bound = bound.map(|bound| format!(", upper bound {bound}")).unwrap_or_default();
+    let lower_bound = answer.lower_bound.map(|bound| format!(", lower bound {}", number(bound)));
+    let bound = bound.map(|bound| format!(", upper bound {bound}")).or(lower_bound).unwrap_or_default();
     let complete = match &answer.finding {
         Finding::Counts(counts) => {
             counts.complete_up_to().map(|length| format!(", complete up to length {length}"))
@@ -203,11 +260,19 @@ fn question(job: &Job) -> String {
     let edges = |count| counted(count, "edge", "edges");
     let range =
         || if second == usize::MAX { String::new() } else { format!(" of {first} to {}", edges(second)) };
+    let shape = "chordless ".repeat(args.chordless.into()) + &"isometric ".repeat(args.isometric.into());
     let mut words = match args.query {
         Question::Shortest if let Some(each) = args.per => {
             format!("shortest cycles, one per {}", spelling(each))
         }
+        Question::Count if let Some(each) = args.per => {
+            let places = if each == Per::Edge { "edges" } else { "vertices" };
+            format!("{places} on {shape}cycles of up to {}", edges(first))
+        }
+        Question::Components => format!("components with {shape}cycles"),
         Question::Basis => "cycles of a minimum basis".to_owned(),
+        Question::Relevant => "relevant cycles".to_owned(),
+        Question::Feedback => "feedback edges".to_owned(),
         Question::Any => "cycle".to_owned(),
         Question::Shortest => "shortest cycle".to_owned(),
         Question::Even => "shortest even cycle".to_owned(),
@@ -235,8 +300,8 @@ fn question(job: &Job) -> String {
         Question::Negative => "negative cycle".to_owned(),
         Question::LeastMean => "cycle of least mean weight".to_owned(),
     };
-    if args.chordless {
-        words.insert_str(0, "chordless ");
+    if !words.contains(&shape) {
+        words.insert_str(0, &shape);
     }
     if let [least, greatest] = args.of_length[..] {
         words += &format!(" with {least} to {}", edges(greatest));

@@ -1,7 +1,9 @@
 //! Shortest cycles by breadth-first search.
 
+mod each_edge;
 mod through;
 
+pub(crate) use each_edge::EdgeSearch;
 pub(crate) use through::ThroughSearch;
 
 use crate::driver::Solver;

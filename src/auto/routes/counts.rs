@@ -10,6 +10,7 @@ use crate::engine::listing::core_cycles::{CoreCycles, deal_roots};
 use crate::engine::listing::in_order;
 use crate::engine::listing::place::Place;
 use crate::engine::listing::source::Source;
+use crate::engine::shortest::basis;
 use crate::engine::tiny;
 use crate::graph::Adjacency;
 use crate::query::answers::Counts;
@@ -41,6 +42,12 @@ pub(crate) fn of_cycles(problem: &Problem, findings: &mut Findings, meter: &mut 
     meter.control().note_method(Method::HalfPaths);
     let core = Core::of(problem.graph(), problem.cycles(), meter)?;
     in_core(core, problem.cycles(), problem.request.shard, false, &mut findings.counts, meter)
+}
+
+pub(crate) fn of_relevant_cycles(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
+    decline_unless(problem.request.is_relevant)?;
+    meter.control().note_method(Method::Horton);
+    basis::relevant(problem.graph(), problem.lengths, meter)?.count(&mut findings.counts, meter)
 }
 
 pub(crate) fn of_paths(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {

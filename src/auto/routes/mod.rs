@@ -1,6 +1,8 @@
 //! The ways from a problem to its answer. Each is a row of the schedule, and declines what does not suit it.
 
 pub(super) mod counts;
+pub(super) mod counts_per_place;
+pub(super) mod feedback;
 pub(super) mod least_mean;
 pub(super) mod lengths;
 pub(super) mod lightest;

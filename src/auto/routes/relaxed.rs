@@ -59,7 +59,7 @@ pub(crate) fn narrow(
     })
 }
 
-/// With its lightest edges. Where an edge restricts the next, that is left to the walk.
+/// With its lightest edges. Where an edge restricts the next, or rings are wanted, that is left to the walk.
 fn meets_conditions(problem: &Problem, found: &[Vertex], length: usize, meter: &mut Meter) -> Step<bool> {
     let (graph, members) = (problem.graph(), sorted_set(found.iter().copied()));
     let has = |vertex: &Vertex| members.binary_search(vertex).is_ok();
@@ -69,6 +69,7 @@ fn meets_conditions(problem: &Problem, found: &[Vertex], length: usize, meter: &
         arcs_among += graph.successors(vertex).iter().filter(|next| has(next)).count();
     }
     Ok(problem.lengths.contains(length)
+        && !problem.request.wants_rings()
         && problem.required.iter().all(has)
         && arcs_among <= length * (2 - usize::from(graph.is_directed()))
         && problem.edge_conditions().is_none_or(|conditions| {

@@ -1,5 +1,6 @@
 //! The last route, which honours every condition by going through the list.
 
+use crate::engine::count::per_place;
 use crate::engine::listing::best::Rank;
 use crate::engine::listing::in_order;
 use crate::engine::listing::place::Place;
@@ -9,17 +10,30 @@ use crate::query::findings::{Best, Findings};
 use crate::query::request::Want;
 use crate::query::{Goal, Lengths, Shard};
 use crate::search::edge_conditions::EdgeConditions;
-use crate::search::{Halt, Meter, Method, Problem, Step};
+use crate::search::{Halt, Meter, Method, Problem, SetLease, Step};
 
 /// The steps that the short lengths get together.
 const HEAD_START: u64 = 1 << 18;
 
 pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Meter) -> Step<()> {
-    meter.control().note_method(Method::Backtracking);
+    meter.control().note_method(if problem.request.is_relevant {
+        Method::Horton
+    } else {
+        Method::Backtracking
+    });
     let (conditions, best) = (problem.edge_conditions(), &mut findings.best);
     let (conditions, control) = (conditions.as_ref(), meter.control());
     match problem.want() {
         Want::Count => count(problem, conditions, &mut findings.counts, meter),
+        Want::CountPer(per) => per_place::by_walk(
+            &Source::of(problem, conditions, meter)?,
+            conditions,
+            problem.graph(),
+            per,
+            findings,
+            meter,
+        ),
+        Want::All => all(&Source::of(problem, conditions, meter)?, conditions, findings, meter),
         Want::One(Goal::Shortest) => shortest(problem, conditions, best, meter),
         Want::One(Goal::Any) | Want::Negative => {
             *best = Source::of(problem, conditions, meter)?.first(conditions, meter)?.unwrap_or_default();
@@ -40,9 +54,31 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
         | Want::EachEnd
         | Want::PerComponent
         | Want::PerVertex { .. }
+        | Want::PerEdge
+        | Want::Components
         | Want::Basis
+        | Want::Feedback
         | Want::Heaviest
         | Want::List(_) => Err(Halt::Declined),
+    }
+}
+
+fn all(
+    source: &Source,
+    conditions: Option<&EdgeConditions>,
+    findings: &mut Findings,
+    meter: &mut Meter,
+) -> Step<()> {
+    let (mut place, mut kept) = (Place::at_start(source), SetLease::new(meter.control()));
+    loop {
+        let (mut vertices, mut edges) = (Vec::new(), Vec::new());
+        let advance = |cursor: &mut _, meter: &mut Meter| {
+            source.advance(conditions, cursor, (&mut vertices, &mut edges), meter)
+        };
+        if !place.next(source, conditions, meter, advance)? {
+            return Ok(());
+        }
+        kept.push(findings, vertices, edges)?;
     }
 }
 
@@ -64,7 +100,8 @@ fn least_mean(
 }
 
 /// One search meets all lengths at once, so a halt leaves none of them complete. If one may come, short lengths go first
-/// for as long as they are cheap. Not so in a shard, since what falls to it depends on the lengths.
+/// for as long as they are cheap. Not so in a shard, since what falls to it depends on the lengths, nor for rings, where
+/// each length would repeat most of the work.
 fn count(
     problem: &Problem,
     conditions: Option<&EdgeConditions>,
@@ -76,7 +113,7 @@ fn count(
         in_order::count(&source, conditions, Place::at_start(&source), counts, meter)
     };
     let mut rest = problem.lengths;
-    if meter.control().may_halt() && problem.request.shard == Shard::WHOLE {
+    if meter.control().may_halt() && problem.request.shard == Shard::WHOLE && !problem.request.wants_rings() {
         meter.within(HEAD_START, |meter| {
             while rest.min < rest.max {
                 let mut of_length = Counts::default();

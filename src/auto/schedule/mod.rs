@@ -5,7 +5,8 @@
 pub(super) mod turns;
 
 use super::routes::{
-    counts, least_mean, lengths, lightest, one_cycle, paths, relaxed, round_trip, sets, two_stops, walk,
+    counts, counts_per_place, feedback, least_mean, lengths, lightest, one_cycle, paths, relaxed, round_trip,
+    sets, two_stops, walk,
 };
 use crate::algorithm::{BellmanFord, Howard};
 use crate::driver::Solver;
@@ -23,6 +24,7 @@ const THROUGH: Conditions = LENGTHS.and(Conditions::THROUGH);
 const SHARDED: Conditions = THROUGH.and(Conditions::SHARD);
 const BELOW: Conditions = THROUGH.and(Conditions::BELOW);
 const WEIGHTS: Conditions = BELOW.and(Conditions::ABOVE);
+const RINGS: Conditions = LENGTHS.and(Conditions::RINGS);
 const STOPS: Conditions = LENGTHS.and(Conditions::THROUGH_MORE);
 const STOPS_BELOW: Conditions = STOPS.and(Conditions::BELOW);
 
@@ -45,6 +47,7 @@ fn routes(about: About, want: Want) -> &'static [Route] {
         (About::Cycles, Want::Count) => &[
             ("count-in-words",   THROUGH, counts::in_words),
             ("count-in-turns",   SHARDED, counts::of_cycles),
+            ("count-families",   RINGS,   counts::of_relevant_cycles),
         ],
         (About::Paths, Want::One(_)) => &[
             ("path-by-bfs",      LENGTHS, paths::by_bfs),
@@ -67,8 +70,12 @@ fn routes(about: About, want: Want) -> &'static [Route] {
         (_, Want::EachEnd)          => &[("ends-in-turns",    LENGTHS, paths::to_every_end)],
         (_, Want::PerComponent)     => &[("per-component",    NONE,    sets::per_component)],
         (_, Want::PerVertex { .. }) => &[("per-vertex",       NONE,    sets::per_vertex)],
+        (_, Want::PerEdge)          => &[("per-edge",         NONE,    sets::per_edge)],
+        (_, Want::Components)       => &[("components",       NONE,    sets::components)],
         (_, Want::Basis)            => &[("basis",            NONE,    sets::basis)],
-        (_, Want::List(_) | Want::Heaviest) => &[],
+        (_, Want::CountPer(_))      => &[("count-per-place",  THROUGH, counts_per_place::search)],
+        (_, Want::Feedback)         => &[("feedback",         NONE,    feedback::search)],
+        (_, Want::List(_) | Want::All | Want::Heaviest) => &[],
     }
 }
 

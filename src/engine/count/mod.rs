@@ -4,3 +4,4 @@ pub(crate) mod enumeration;
 pub(crate) mod inclusion_exclusion;
 pub(crate) mod merged_states;
 pub(crate) mod path_counts;
+pub(crate) mod per_place;

@@ -4,6 +4,7 @@
 //! `EdgeConditions` of a network take `None` for a plain graph.
 
 use super::core_cycles::{CoreCycles, deal_roots};
+use crate::engine::rings::{RingWalker, Rings};
 use crate::engine::walker::conditional::{self, ConditionalWalker, Plan};
 use crate::engine::walker::{self, Walker};
 use crate::query::answers::Counts;
@@ -23,6 +24,7 @@ const PLAIN: Conditions =
 pub(crate) enum Source {
     Plain(Box<CoreCycles>),
     Conditional(Box<Plan>, Shard),
+    Rings(Box<Rings>),
 }
 
 /// One thread's working memory. A new one has no task.
@@ -35,6 +37,7 @@ pub(crate) struct Cursor {
 enum AnyWalker {
     Plain(Box<Walker>, Choices),
     Conditional(Box<ConditionalWalker>),
+    Rings(Box<RingWalker>, Choices),
 }
 
 /// A part of a task.
@@ -47,7 +50,7 @@ impl Cursor {
     #[inline]
     fn choices(&mut self) -> &mut Choices {
         match &mut self.walker {
-            AnyWalker::Plain(_, choices) => choices,
+            AnyWalker::Plain(_, choices) | AnyWalker::Rings(_, choices) => choices,
             AnyWalker::Conditional(walker) => &mut walker.choices,
         }
     }
@@ -57,6 +60,7 @@ impl Cursor {
         match &mut self.walker {
             AnyWalker::Plain(walker, _) => walker.pause_at = steps,
             AnyWalker::Conditional(walker) => walker.pause_at = steps,
+            AnyWalker::Rings(..) => {}
         }
     }
 }
@@ -68,12 +72,16 @@ impl Source {
         meter: &mut Meter,
     ) -> Step<Self> {
         let (request, graph, shard) = (problem.request, problem.graph(), problem.request.shard);
+        if request.wants_rings() {
+            return Ok(Self::Rings(Box::new(Rings::of(problem, meter)?)));
+        }
         let is_plain =
             PLAIN.and(Conditions::CHORDLESS.kept_if(request.is_about_cycles())).include(problem.conditions)
                 && matches!(
                     request.want,
                     Want::List(Order::Any | Order::Shortest)
                         | Want::Count
+                        | Want::CountPer(_)
                         | Want::One(Goal::Any | Goal::Shortest)
                 )
                 && meter.control().is_on("plain-walker");
@@ -91,26 +99,28 @@ impl Source {
         Ok(Self::Plain(Box::new(cycles)))
     }
 
-    pub(super) fn task_count(&self) -> usize {
+    pub(crate) fn task_count(&self) -> usize {
         match self {
             Self::Plain(cycles) => cycles.roots.len(),
             Self::Conditional(plan, _) => plan.tasks().len(),
+            Self::Rings(rings) => rings.task_count(),
         }
     }
 
-    pub(super) fn cursor(&self) -> Cursor {
+    pub(crate) fn cursor(&self) -> Cursor {
         let walker = match self {
             Self::Plain(cycles) => AnyWalker::Plain(
                 Box::new(Walker::for_all_cycles(&cycles.core, cycles.is_chordless)),
                 Choices::default(),
             ),
             Self::Conditional(plan, _) => AnyWalker::Conditional(Box::new(ConditionalWalker::new(plan))),
+            Self::Rings(rings) => AnyWalker::Rings(Box::new(rings.walker()), Choices::default()),
         };
         Cursor { walker, vertices: Vec::new() }
     }
 
     /// With a `share`, which takes the place of the problem's shard, only that part of the task is walked.
-    pub(super) fn start(
+    pub(crate) fn start(
         &self,
         conditions: Option<&EdgeConditions>,
         cursor: &mut Cursor,
@@ -124,6 +134,7 @@ impl Source {
             (Self::Conditional(plan, shard), AnyWalker::Conditional(walker)) => {
                 walker.start(plan, conditions, task, share.unwrap_or(*shard), meter)
             }
+            (Self::Rings(rings), AnyWalker::Rings(walker, _)) => rings.start(walker, task, share, meter),
             _ => unreachable!("a cursor comes from its source"),
         }
     }
@@ -161,9 +172,13 @@ impl Source {
 
     /// From now on the cursor finds only what has at least `length` edges. The problem must ask for the longest.
     pub(super) fn skip_shorter_than(&self, cursor: &mut Cursor, length: usize) {
-        if let (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) = (self, &mut cursor.walker) {
-            walker.choices.stop_choosing();
-            walker.skip_shorter_than(plan, length);
+        cursor.choices().stop_choosing();
+        match (self, &mut cursor.walker) {
+            (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => {
+                walker.skip_shorter_than(plan, length)
+            }
+            (_, AnyWalker::Rings(walker, _)) => walker.least_length = length,
+            _ => {}
         }
     }
 
@@ -253,6 +268,21 @@ impl Source {
         Ok(true)
     }
 
+    /// The task's next sequence of vertices, and how many cycles or paths have it. That may be none.
+    pub(crate) fn next_vertices<'c>(
+        &self,
+        conditions: Option<&EdgeConditions>,
+        cursor: &'c mut Cursor,
+        meter: &mut Meter,
+    ) -> Step<Option<(&'c [Vertex], u64)>> {
+        if self.walk_on(conditions, cursor, meter)?.is_none() {
+            return Ok(None);
+        }
+        self.load(conditions, cursor, meter)?;
+        let count = conditions.map_or(Ok(1), |conditions| cursor.choices().count_left(conditions, meter))?;
+        Ok(Some((&cursor.vertices, count)))
+    }
+
     /// Moves on to the next sequence of vertices, and returns its length.
     #[inline]
     fn walk_on(
@@ -268,13 +298,19 @@ impl Source {
             (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => {
                 Ok(walker.advance(plan, conditions, meter)?.then(|| walker.length(plan)))
             }
+            (Self::Rings(rings), AnyWalker::Rings(walker, _)) => {
+                Ok(rings.advance(walker, &mut cursor.vertices, meter)?.then_some(cursor.vertices.len()))
+            }
             _ => unreachable!("a cursor comes from its source"),
         }
     }
 
     #[inline]
     fn is_clear_of_limits(&self, cursor: &Cursor) -> bool {
-        !matches!((self, &cursor.walker), (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) if !walker.is_clear_of_limits(plan))
+        match (self, &cursor.walker) {
+            (Self::Conditional(plan, _), AnyWalker::Conditional(walker)) => walker.is_clear_of_limits(plan),
+            (_, walker) => matches!(walker, AnyWalker::Plain(..)),
+        }
     }
 
     /// Puts the latest vertices into the cursor, and gets ready to choose their edges.
@@ -284,7 +320,7 @@ impl Source {
                 walker.write(plan, &mut cursor.vertices);
                 &mut walker.choices
             }
-            (_, AnyWalker::Plain(_, choices)) => choices,
+            (_, AnyWalker::Plain(_, choices) | AnyWalker::Rings(_, choices)) => choices,
             _ => unreachable!("a cursor comes from its source"),
         };
         match conditions {

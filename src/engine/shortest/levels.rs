@@ -112,10 +112,26 @@ impl<'g> Levels<'g> {
     ) -> Step<Option<Candidate>> {
         self.start(root);
         if self.adjacency.is_directed() {
+            self.advance::<true>(
+                self.adjacency.forward(),
+                0,
+                self.first_stamp + 2,
+                self.first_stamp + 1,
+                meter,
+            )?;
+            self.step_down(0);
             self.both_ways(root, max_length, meter)
         } else {
             self.outwards(max_length, false, meter)
         }
+    }
+
+    /// A shortest cycle of a digraph through the arc from `from` to `to`. It starts at `to`.
+    pub(crate) fn cycle_over(&mut self, from: Vertex, to: Vertex, meter: &mut Meter) -> Step<Found> {
+        self.start(to);
+        self.stamps[to as usize] = self.last_stamp + 1;
+        self.last_stamp += 1;
+        Ok(self.both_ways(from, self.adjacency.vertex_count(), meter)?.map(|candidate| candidate.cycle))
     }
 
     /// As `cycle_near`, for odd cycles in an undirected graph.
@@ -171,11 +187,10 @@ impl<'g> Levels<'g> {
     }
 
     /// Bidirectional search: grows the smaller frontier until an arc joins the two. Their stamps differ in parity.
+    /// The forward frontier must be successors of `root`, stamped as the second level.
     fn both_ways(&mut self, root: Vertex, max_length: usize, meter: &mut Meter) -> Step<Option<Candidate>> {
         let lists = [self.adjacency.forward(), self.adjacency.backward()];
         let mut stamps = [self.first_stamp + 2, self.first_stamp + 1];
-        self.advance::<true>(lists[0], 0, stamps[0], stamps[1], meter)?;
-        self.step_down(0);
         self.stamps[root as usize] = stamps[1];
         self.frontiers[1].reset_to(root);
         for length in 2..=max_length {

@@ -91,6 +91,11 @@ impl Dijkstra {
         self.labels[vertex as usize].distance
     }
 
+    #[inline]
+    pub(crate) fn parent(&self, vertex: Vertex) -> Vertex {
+        self.labels[vertex as usize].parent
+    }
+
     /// From `vertex` up to the root, without the root.
     fn way_up(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
         std::iter::successors(Some(vertex), |&vertex| Some(self.labels[vertex as usize].parent))

@@ -2,6 +2,7 @@
 
 use super::EdgeTable;
 use super::bundles::{self, Bundles};
+use crate::error::Error;
 use crate::graph::Adjacency;
 use crate::vertex::{EdgeId, Vertex};
 
@@ -78,6 +79,32 @@ impl<'n> Multigraph<'n> {
     /// `first`, and each `next_parallel` after it.
     pub(crate) fn bundle(self, first: Option<EdgeId>) -> impl Iterator<Item = EdgeId> + use<'n> {
         std::iter::successors(first, move |&edge| self.next_parallel(edge))
+    }
+
+    /// The ends of each bundle, loops last, and its lightest edge. An undirected bundle comes once, with its lesser end first.
+    pub(crate) fn for_each_bundle(self, visit: &mut dyn FnMut(Vertex, Vertex, EdgeId)) {
+        let loops = self.loops.iter().map(|&vertex| (vertex, vertex));
+        for (from, to) in self.adjacency.edges().chain(loops) {
+            visit(from, to, self.lightest(from, to));
+        }
+    }
+
+    /// An error that names the first edge with a negative weight, if there is one.
+    pub(crate) fn check_no_negative_weight(self) -> Result<(), Error> {
+        let mut first = EdgeId::MAX;
+        if self.table.magnitudes.least < 0.0 {
+            self.for_each_bundle(&mut |_, _, lightest| {
+                first = self
+                    .bundle(Some(lightest))
+                    .filter(|&edge| self.weight(edge) < 0.0)
+                    .fold(first, EdgeId::min);
+            });
+        }
+        if first == EdgeId::MAX {
+            Ok(())
+        } else {
+            Err(Error::NegativeWeight { edge: first, weight: self.weight(first) })
+        }
     }
 
     /// Whether a cycle of `length` goes along one undirected bundle and back, and so needs two of its edges.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::subsets::MAX_DEPTH;
 use crate::graph::Lists;
 use crate::search::{Control, Lease, Meter, Step};
 use crate::vertex::Vertex;
@@ -34,6 +35,8 @@ pub(super) struct Layers<'a> {
     parents: Vec<Node>,
     offsets: Vec<u32>,
     top_start: Node,
+    /// The first node of each layer.
+    starts: [Node; MAX_DEPTH + 1],
     /// The number of layers below the top (newest) one.
     pub(super) depth: usize,
     /// For each vertex, one more than its newest node, or 0 if it has none.
@@ -55,6 +58,7 @@ impl<'a> Layers<'a> {
             parents,
             offsets,
             top_start: 0,
+            starts: [0; MAX_DEPTH + 1],
             depth: 0,
             latest: vec![0; lists.row_count()],
             is_below_top: vec![false; lists.row_count()],
@@ -107,7 +111,23 @@ impl<'a> Layers<'a> {
     /// The nodes of the previous layer that lead to `node`. For a node of the second layer, their vertices instead.
     #[inline]
     pub(super) fn parents(&self, node: Node) -> &[Node] {
-        &self.parents[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize]
+        &self.parents[self.arcs_into(node)]
+    }
+
+    /// The numbers of the arcs from those parents.
+    #[inline]
+    pub(super) fn arcs_into(&self, node: Node) -> Range<usize> {
+        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+    }
+
+    pub(super) fn arc_count(&self) -> usize {
+        self.parents.len()
+    }
+
+    /// The nodes of the first layer, or of the second.
+    pub(super) fn layer(&self, number: usize) -> Range<Node> {
+        let end = |number: usize| if number < self.depth { self.starts[number + 1] } else { self.top().end };
+        if number == 0 { 0..end(0) } else { end(0)..end(1) }
     }
 
     /// About how many walks one more layer would have.
@@ -171,6 +191,7 @@ impl<'a> Layers<'a> {
             }
         }
         (self.top_start, self.depth) = (top.end, self.depth + 1);
+        self.starts[self.depth] = top.end;
         Ok(())
     }
 }

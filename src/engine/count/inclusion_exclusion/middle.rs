@@ -61,7 +61,22 @@ impl<'m> Meeting<'m> {
         if halves == 0 || probing.layers.depth == 0 {
             return Ok(halves.into());
         }
-        self.probe(probing.layers, Stub::of(probing), halves, ceiling, meter)
+        self.probe::<false>(probing.layers, Stub::of(probing), halves, ceiling, &mut [], meter)
+    }
+
+    /// As `pairs`, and it adds to `uses`, for each arc of the layers of `probing`, the pairs that have that arc.
+    pub(super) fn pairs_by_arc(
+        mut self,
+        stored: Side,
+        probing: Side,
+        uses: &mut [u64],
+        meter: &mut Meter,
+    ) -> Step<u128> {
+        let halves = self.store_side(stored, probing.layers, meter)?;
+        if halves == 0 || probing.layers.depth == 0 {
+            return Ok(halves.into());
+        }
+        self.probe::<true>(probing.layers, Stub::of(probing), halves, Vertex::MAX, uses, meter)
     }
 
     /// Counts the unordered pairs of disjoint halves from one side.
@@ -108,24 +123,31 @@ impl<'m> Meeting<'m> {
 
     /// Counts the disjoint pairs of a stored half and a half that ends in `stub`. `clear` is the number of stored
     /// halves that avoid the stub.
-    fn probe(
+    fn probe<const BY_ARC: bool>(
         &mut self,
         layers: &Layers,
         stub: Stub,
         clear: u64,
         ceiling: Vertex,
+        uses: &mut [u64],
         meter: &mut Meter,
     ) -> Step<u128> {
-        let (parents, mut total) = (layers.parents(stub.node), 0);
+        let (parents, arcs, mut total) = (layers.parents(stub.node), layers.arcs_into(stub.node), 0);
         meter.tick(2 * parents.len() * stub.set_count + 4)?;
         let is_barred = |vertex| stub.vertices.has(vertex) | (vertex >= ceiling);
         if stub.lacks == 1 && stub.set_count == 1 {
             let clear_of = |&vertex: &Vertex| {
                 clear.wrapping_sub(self.subsets.of_single(vertex)) * u64::from(!is_barred(vertex))
             };
-            return Ok(parents.iter().map(clear_of).map(u128::from).sum());
+            if !BY_ARC {
+                return Ok(parents.iter().map(clear_of).map(u128::from).sum());
+            }
+            for (pairs, uses) in parents.iter().map(clear_of).zip(&mut uses[arcs]) {
+                (*uses, total) = (uses.wrapping_add(pairs), total + u128::from(pairs));
+            }
+            return Ok(total);
         }
-        for &parent in parents {
+        for (arc, &parent) in arcs.zip(parents) {
             let vertex = if stub.lacks == 1 { parent } else { layers.vertex(parent) };
             if is_barred(vertex) {
                 continue;
@@ -148,11 +170,22 @@ impl<'m> Meeting<'m> {
                     set_count += usize::from(halves > 0);
                 }
             }
-            total += if stub.lacks == 1 || clear == lost {
+            let pairs = if stub.lacks == 1 || clear == lost {
                 u128::from(clear - lost)
             } else {
-                self.probe(layers, stub.longer(parent, vertex, set_count), clear - lost, Vertex::MAX, meter)?
+                self.probe::<BY_ARC>(
+                    layers,
+                    stub.longer(parent, vertex, set_count),
+                    clear - lost,
+                    Vertex::MAX,
+                    uses,
+                    meter,
+                )?
             };
+            total += pairs;
+            if BY_ARC {
+                uses[arc] = uses[arc].wrapping_add(pairs as u64);
+            }
         }
         Ok(total)
     }

@@ -8,6 +8,7 @@
 //! The halves are not stored, but traced back from one middle after another. Memory is linear in the graph, except for
 //! the subsets at one middle.
 
+mod gradient;
 mod layers;
 mod middle;
 mod subsets;
@@ -38,6 +39,7 @@ pub(crate) struct InclusionExclusion<'a> {
     is_symmetric: bool,
     /// A subset table that is kept between counts, to save allocating it again.
     spare_subsets: Mutex<Option<Subsets>>,
+    uses: gradient::Uses,
     control: &'a Control,
 }
 
@@ -49,6 +51,7 @@ impl<'a> InclusionExclusion<'a> {
             pinned: [None; 2],
             is_symmetric: false,
             spare_subsets: Mutex::new(None),
+            uses: gradient::Uses::default(),
             control,
         }
     }
@@ -81,16 +84,9 @@ impl<'a> InclusionExclusion<'a> {
         counts: &mut Vec<(usize, u64)>,
         meter: &mut Meter,
     ) -> Step<()> {
-        let ends = match [self.adjacency.forward(), self.adjacency.backward()]
-            .map(|lists| lists.of_at_least(root, root))
-        {
-            [two @ [_, _], _] if !self.adjacency.is_directed() => [&two[..1], &two[1..]],
-            ends => ends,
-        };
-        let lengths = lengths.at_most(MAX_CYCLE_LENGTH);
+        let (ends, lengths) = (self.ends_around(root), lengths.at_most(MAX_CYCLE_LENGTH));
         if lengths.contains(2) && shard.takes(root.into()) {
-            let mutual = ends[0].iter().filter(|next| ends[1].binary_search(next).is_ok());
-            counts.push((2, mutual.count() as u64));
+            counts.push((2, mutual(ends).count() as u64));
         }
         self.start(ends, root + 1, meter)?;
         for length in lengths.at_least(3).iter() {
@@ -98,6 +94,15 @@ impl<'a> InclusionExclusion<'a> {
             counts.push((length, count.try_into().map_err(|_| Error::CountOverflow { length })?));
         }
         Ok(())
+    }
+
+    /// The cycles from `root` are the paths between these.
+    fn ends_around(&self, root: Vertex) -> [&'a [Vertex]; 2] {
+        match [self.adjacency.forward(), self.adjacency.backward()].map(|lists| lists.of_at_least(root, root))
+        {
+            [two @ [_, _], _] if !self.adjacency.is_directed() => [&two[..1], &two[1..]],
+            ends => ends,
+        }
     }
 
     fn start(&mut self, ends: [&[Vertex]; 2], floor: Vertex, meter: &mut Meter) -> Step<()> {
@@ -118,16 +123,7 @@ impl<'a> InclusionExclusion<'a> {
         if let ([Some(start), Some(end)], 1) = (self.pinned, length) {
             return Ok((shard.takes(start.into()) && self.adjacency.has_arc(start, end)).into());
         }
-        let depth = length - self.pinned.iter().flatten().count();
-        while let missing @ 1.. = depth - self.sides[0].depth - self.sides[1].depth {
-            self.deepen(is_last && missing == 1, meter)?;
-        }
-        let [first, second] = &self.sides;
-        let meetings = first.top().filter_map(|node| Some([node, second.top_node_at(first.vertex(node))?]));
-        let is_ours = |nodes: &[Node; 2]| shard == Shard::WHOLE || shard.takes(first.vertex(nodes[0]).into());
-        let meetings: Vec<_> = meetings.filter(is_ours).collect();
-        meter.tick(first.top().len())?;
-
+        let meetings = self.meetings(length, is_last, shard, meter)?;
         let spare = || self.spare_subsets.lock().unwrap_or_else(PoisonError::into_inner);
         let new_state = || {
             let kept = spare().take();
@@ -147,6 +143,25 @@ impl<'a> InclusionExclusion<'a> {
             *spare() = Some(subsets);
         }
         end.map(|()| sum)
+    }
+
+    /// Grows the sides for paths of `length` edges, and gives the nodes of each middle in both.
+    fn meetings(
+        &mut self,
+        length: usize,
+        is_last: bool,
+        shard: Shard,
+        meter: &mut Meter,
+    ) -> Step<Vec<[Node; 2]>> {
+        let depth = length - self.pinned.iter().flatten().count();
+        while let missing @ 1.. = depth - self.sides[0].depth - self.sides[1].depth {
+            self.deepen(is_last && missing == 1, meter)?;
+        }
+        let [first, second] = &self.sides;
+        meter.tick(first.top().len())?;
+        let meetings = first.top().filter_map(|node| Some([node, second.top_node_at(first.vertex(node))?]));
+        let is_ours = |nodes: &[Node; 2]| shard == Shard::WHOLE || shard.takes(first.vertex(nodes[0]).into());
+        Ok(meetings.filter(is_ours).collect())
     }
 
     /// Adds a layer to the side that will have fewer halves. The last layer keeps only vertices that the other reaches.
@@ -176,4 +191,9 @@ impl<'a> InclusionExclusion<'a> {
             meeting.pairs(second, first, first.layers.vertex(first.middle), meter)
         }
     }
+}
+
+/// The vertices that make a cycle of two arcs with the root.
+fn mutual([successors, predecessors]: [&[Vertex]; 2]) -> impl Iterator<Item = Vertex> {
+    successors.iter().copied().filter(move |next| predecessors.binary_search(next).is_ok())
 }

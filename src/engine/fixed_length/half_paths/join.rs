@@ -97,6 +97,47 @@ impl Join<'_, '_> {
         Ok(cycles)
     }
 
+    /// Tells `credit` how many cycles take each step, out along the source paths and back along the target paths.
+    pub(super) fn credit(
+        self,
+        marks: &mut Marks,
+        meter: &mut Meter,
+        credit: &mut dyn FnMut(Vertex, Vertex, u64) -> Step<()>,
+    ) -> Step<()> {
+        let trees = [self.source, self.target];
+        let mut cycles = trees.map(|tree| vec![0_u64; tree.top().end as usize]);
+        self.for_meetings(self.source.top(), marks, meter, |path, first, marks, meter| {
+            let mut partners = 0;
+            for other in self.target.same_end(first) {
+                meter.tick(self.target.depth)?;
+                let is_clear = u64::from(self.is_clear(other, marks));
+                cycles[1][other as usize] += is_clear;
+                partners += is_clear;
+            }
+            if partners > 0 {
+                cycles[0][path as usize] += partners;
+                credit(
+                    self.source.nodes[path as usize].end,
+                    self.target.nodes[first as usize].end,
+                    partners,
+                )?;
+            }
+            Ok(None::<()>)
+        })?;
+        for (side, (tree, cycles)) in trees.into_iter().zip(&mut cycles).enumerate() {
+            meter.tick(cycles.len())?;
+            for node in (1..cycles.len()).rev() {
+                let (parent, count) = (tree.parent(node as u32) as usize, cycles[node]);
+                if count > 0 {
+                    cycles[parent] += count;
+                    let ends = [tree.nodes[parent].end, tree.nodes[node].end];
+                    credit(ends[side], ends[1 - side], count)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Counts without enumerating pairs, for target paths of at most two edges. Those with the same end differ in their
     /// middle vertex, so each vertex of the source path rules out at most one.
     fn count_against_short(self, paths: Range<u32>, marks: &mut Marks, meter: &mut Meter) -> Step<u64> {

@@ -11,10 +11,11 @@ use std::sync::atomic::AtomicUsize;
 use join::{Join, Marks, Seam};
 use tree::PathTree;
 
+use crate::engine::count::per_place::Credit;
 use crate::graph::Adjacency;
 use crate::query::Lengths;
 use crate::query::findings::Found;
-use crate::search::{Control, Halt, Meter, Step, parallel};
+use crate::search::{Control, Halt, Meter, Step, decline_unless, parallel};
 use crate::vertex::Vertex;
 
 /// The source paths in one task, when a single root's count is spread over threads.
@@ -77,6 +78,36 @@ impl<'a> HalfPaths<'a> {
                 join.count(paths, declines_many_pairs, marks, meter)?
             };
             counts.extend((count > 0).then_some((length, count)));
+            *lengths = lengths.at_least(length + 1);
+            Ok(None::<()>)
+        })
+        .map(drop)
+    }
+
+    /// As `count_from`, but it tells `credit` how many cycles take each step.
+    pub(crate) fn credit_from(
+        &mut self,
+        root: Vertex,
+        lengths: &mut Lengths,
+        declines_many_pairs: bool,
+        credit: &mut Credit,
+        meter: &mut Meter,
+    ) -> Step<()> {
+        if lengths.is_empty() {
+            return Ok(());
+        }
+        let gives_up = |tree: &PathTree| declines_many_pairs && tree.is_crowded();
+        self.for_joins(root, *lengths, gives_up, meter, |join, length, is_reversed, marks, meter| {
+            // The count comes first, so that nothing is credited for a length that is declined.
+            let paths = join.source.top();
+            let count = join.count(paths.clone(), declines_many_pairs, marks, meter)?;
+            decline_unless(!declines_many_pairs || count <= 4 * paths.len() as u64 + 256)?;
+            if count > 0 {
+                join.credit(marks, meter, &mut |from, to, count| match is_reversed {
+                    true => credit(to, from, length, count),
+                    false => credit(from, to, length, count),
+                })?;
+            }
             *lengths = lengths.at_least(length + 1);
             Ok(None::<()>)
         })

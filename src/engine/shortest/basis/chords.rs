@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::span::Span;
+use crate::query::sorted_set;
 use crate::search::{Meter, Step};
 use crate::structure::pieces::Pieces;
 use crate::vertex::Vertex;
@@ -16,7 +17,7 @@ pub(super) struct Chords {
     /// For each chord, the end from which its cycles are sought.
     pub(super) roots: Vec<Vertex>,
     /// For each block, a vertex of the greatest degree.
-    pub(super) hubs: Vec<Vertex>,
+    hubs: Vec<Vertex>,
 }
 
 impl Chords {
@@ -48,6 +49,11 @@ impl Chords {
             }
         }
         Ok(Self { numbers, roots, hubs })
+    }
+
+    /// Rising. Hubs are roots too and go first, which may save many other roots from scanning their edges.
+    pub(super) fn all_roots(&self) -> Vec<Vertex> {
+        sorted_set([&self.roots[..], &self.hubs].concat())
     }
 
     /// The chord of an arc, if it has one whose label in `span` is not zero.

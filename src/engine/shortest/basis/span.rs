@@ -1,7 +1,7 @@
 //! The cycles taken so far, and whether another is a sum of them.
 
 use super::vectors::{Sum, Vectors, ones, unit};
-use crate::search::{Meter, Step};
+use crate::search::{Halt, Meter, Step};
 
 const NO_ROW: u32 = u32::MAX;
 
@@ -14,6 +14,9 @@ pub(super) struct Span {
     /// For each dimension of the labels, the row whose highest bit it is.
     pivots: Vec<u32>,
     sum: Sum,
+    /// The step at which the labels were last shortened, and how many steps the search must take before they are again.
+    shortened_at: u64,
+    patience: u64,
 }
 
 impl Span {
@@ -23,7 +26,14 @@ impl Span {
             meter.tick(sum.add(&unit(chord)))?;
             labels.push(&mut sum)?;
         }
-        Ok(Self { labels, rows: Vectors::new(meter.control()), pivots: vec![NO_ROW; chord_count], sum })
+        Ok(Self {
+            labels,
+            rows: Vectors::new(meter.control()),
+            pivots: vec![NO_ROW; chord_count],
+            sum,
+            shortened_at: meter.spent(),
+            patience: 8 * chord_count as u64,
+        })
     }
 
     /// How many cycles a basis still lacks.
@@ -60,8 +70,37 @@ impl Span {
         Ok(false)
     }
 
+    /// What is left of the sum of these chords modulo the span, as its bits. Two cycles differ by one in the span if and only if
+    /// they leave the same.
+    pub(super) fn residue(&mut self, chords: &[u32], meter: &mut Meter) -> Step<Vec<u32>> {
+        meter.tick(chords.iter().map(|&chord| self.sum.add(self.labels.of(chord as usize))).sum())?;
+        let mut bits = Vec::new();
+        while let Some(bit) = self.sum.highest() {
+            bits.extend((self.pivots[bit] == NO_ROW).then_some(bit as u32));
+            meter.tick(match self.pivots[bit] {
+                NO_ROW => self.sum.add(&unit(bit)),
+                row => self.sum.add(self.rows.of(row as usize)),
+            })?;
+        }
+        Ok(bits)
+    }
+
+    /// Shortening the labels gets only as many steps as the search has taken, and waits longer if they run out.
+    pub(super) fn shorten_if_due(&mut self, meter: &mut Meter) -> Step<()> {
+        let (before, patience) = (meter.spent(), self.patience);
+        if before - self.shortened_at > patience {
+            self.patience = match meter.within(patience, |meter| self.shorten(meter)) {
+                Ok(Some(())) => (meter.spent() - before).max(8 * self.labels.len() as u64),
+                Ok(None) | Err(Halt::OutOfMemory) => 4 * patience,
+                Err(halt) => return Err(halt),
+            };
+            self.shortened_at = meter.spent();
+        }
+        Ok(())
+    }
+
     /// Reduces the labels modulo the rows, and clears the rows. A halt changes nothing.
-    pub(super) fn shorten(&mut self, meter: &mut Meter) -> Step<()> {
+    fn shorten(&mut self, meter: &mut Meter) -> Step<()> {
         if self.rows.len() == 0 {
             return Ok(());
         }
@@ -81,7 +120,7 @@ impl Span {
             meter.tick(2 + ones(self.labels.of(chord)).map(|bit| sum.add(images.of(bit))).sum::<usize>())?;
             labels.push(&mut sum)?;
         }
-        *self = Self { labels, rows: Vectors::new(control), pivots: vec![NO_ROW; left], sum };
+        *self = Self { labels, rows: Vectors::new(control), pivots: vec![NO_ROW; left], sum, ..*self };
         Ok(())
     }
 }

@@ -102,7 +102,7 @@ impl Plan {
             limits,
             timetable: order.map(|order| Timetable::of(problem, order, MAX_MEASURED, meter)).transpose()?,
             links_edges,
-            is_guided: problem.want() != Want::Count,
+            is_guided: !problem.want().is_count(),
             may_start,
             core,
         })
