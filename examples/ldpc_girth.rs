@@ -1,4 +1,4 @@
-//! Reports the girth of a quasi-cyclic LDPC code, the girth at each of its bits, and its short cycles.
+//! Reports the girth of a quasi-cyclic LDPC code, the girth at each of its bits, its short cycles, and the bit that is on most of them.
 
 use std::collections::BTreeMap;
 
@@ -40,6 +40,16 @@ fn main() -> Result<(), Error> {
     }
     for (length, count) in graph.find(Count(shortest.len() + 4))?.iter() {
         println!("{count:>6} cycles of length {length}");
+    }
+
+    let through_each = graph.find(Count(shortest.len() + 2).per_vertex())?;
+    let through_bits = through_each.iter().filter(|&(vertex, _)| vertex < bits);
+    if let Some((bit, counts)) = through_bits.max_by_key(|(_, counts)| counts.total()) {
+        println!(
+            "no bit is on more cycles of up to {} edges than bit {bit}, with {}",
+            shortest.len() + 2,
+            counts.total()
+        );
     }
     Ok(())
 }

@@ -23,16 +23,33 @@
 //!   [on all threads](Cycles::visit). Ask a list for its [`total`](Cycles::total), since [`Iterator::count`] takes an error for
 //!   an item.
 //!
-//! # Which query
-//! [`Auto`](algorithm::Auto) answers all of them, on directed and undirected graphs. The bounds are the worst case
-//! for n vertices, m edges and length k; what is marked ᵘ takes undirected graphs only.
+//! # From a question to its call
+//! | You want to know | Ask |
+//! |---|---|
+//! | Whether imports have a cycle, and why | [`AnyCycle`], [`ShortestPerComponent`], `Shortest.through(module)` |
+//! | Which modules are tangled, and which imports to remove | [`CyclicComponents`], [`FeedbackEdges`] |
+//! | Which payments make a ring within a week | `network.cycles(..=6).window(week)` |
+//! | Whether the latest payment closes one | The same on a [`LiveNetwork`], with `.through_edge_id(edge)` |
+//! | Which accounts, or bits of a code, are on the most short cycles | [`Count(8).per_vertex()`](query::CountPerVertex) |
+//! | The twenty best rings of trades | `network.cycles(2..=5).below(0.0).lightest_first().take(20)` |
+//! | The best routes between two places | `network.paths(..).from(a).to(b).lightest_first()` |
+//! | A round trip of about 10 km | `AnyCycle.through(home).above(9.9).below(10.1)` |
+//! | The rings of a molecule, or of a glass | [`RelevantCycles`], `Count(20).isometric()` |
+//! | The girth of a code, and how many short cycles it has | [`Shortest`], [`Count`] |
+//!
+//! # Every query
+//! [`Auto`](algorithm::Auto) answers all of them. The bounds are the worst case for n vertices, m edges and length k. What is
+//! marked ᵘ takes undirected graphs only, and what is marked ᵈ directed ones.
 //!
 //! | Question | Query | Named algorithms | Time |
 //! |---|---|---|---|
 //! | Any cycle | [`AnyCycle`] | | O(n + m) |
 //! | A shortest cycle (the girth) | [`Shortest`] | [`Bfs`] | O(nm); O(m) through a vertex |
-//! | One for each component, or for each vertex | [`ShortestPerComponent`], [`ShortestPerVertex`] | | O(nm); linear on rings and small components |
-//! | A minimum cycle basis | [`MinimumBasis`]ᵘ | | Polynomial; about linear on a mesh |
+//! | One for each component, vertex or edge | [`ShortestPerComponent`], [`ShortestPerVertex`], [`ShortestPerEdge`] | | O(nm) |
+//! | The components that have a cycle | [`CyclicComponents`] | | O(n + m) |
+//! | A minimum cycle basis, by weight on a network | [`MinimumBasis`]ᵘ | | Polynomial; about linear on a mesh |
+//! | The cycles that are in any such basis | [`RelevantCycles`]ᵘ | | The same, and the size of the answer |
+//! | The fewest or lightest edges that break all cycles | [`FeedbackEdges`]ᵈ | | Exponential, and improves as it runs |
 //! | A shortest odd cycle | [`ShortestOdd`] | [`ParityBfs`] | O(nm) |
 //! | | | [`MatrixPowers`]ᵘ | O(log n) matrix products |
 //! | A shortest even cycle | [`ShortestEven`] | [`YusterZwick`]ᵘ | O(n²); exponential in a digraph |
@@ -51,6 +68,7 @@
 //! | A path of k edges | [`PathOfLength`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`], [`Backtracking`] | O(k!·m) by `Monien` |
 //! | One to every vertex that has one | [`PathsFrom`] | [`Monien`], [`ColorCoding`], [`ColorCodingDerandomized`] | O(k!·m) by `Monien` |
 //! | How many cycles or paths of each length up to k | [`Count`], [`CountPaths`] | [`TreeDecomposition`] | O(nᵏ); up to 10 edges of a cycle, about the paths of k/2 |
+//! | The same for the cycles through each vertex or edge | [`Count::per_vertex`](query::CountPerVertex), [`Count::per_edge`](query::CountPerEdge) | | A few times the total's |
 //! | All of them, one by one | [`Graph::cycles`], [`Graph::paths`] | | O(nᵏ), in linear memory |
 //! | The shortest few | A list with [`shortest_first`](Cycles::shortest_first), and [`take`](Iterator::take) | | Follows the number taken |
 //! | Every length that a cycle has | [`CycleLengths`] | [`TreeDecomposition`] | Exponential |
@@ -61,7 +79,7 @@
 //!
 //! # Conditions
 //! Queries and lists take the same conditions, which chain in any order and prune the search: vertices and edges to pass or
-//! to avoid, a range of lengths, no chords, and on a network, limits on weight, time order and tests of your own. [`Where`]
+//! to avoid, a range of lengths, no chords or short cuts, and on a network, limits on weight, time order and tests of your own. [`Where`]
 //! lists them. The bounds on this page are for bare queries: a condition can make one exponential, as `through` does the even
 //! and odd ones.
 //!
@@ -70,8 +88,7 @@
 //!
 //! # Networks
 //! A [`Network`] keeps every edge, with its number, its weight and perhaps its time. It has the same four calls, and answers
-//! the queries above with parallel edges apart, and with the edges and the weight of each witness. Only [`MinimumBasis`] needs
-//! its [`graph`](Network::graph). It also answers these, of which those marked ᵈ take directed networks only.
+//! the queries above with parallel edges apart, and with the edges and the weight of each witness. It also answers these.
 //!
 //! | Question | Query | Named algorithms | Time |
 //! |---|---|---|---|
@@ -107,7 +124,9 @@
 //! [`Count`]: query::Count
 //! [`CountPaths`]: query::CountPaths
 //! [`CycleLengths`]: query::CycleLengths
+//! [`CyclicComponents`]: query::CyclicComponents
 //! [`Exactly`]: query::Exactly
+//! [`FeedbackEdges`]: query::FeedbackEdges
 //! [`Heaviest`]: query::Heaviest
 //! [`HeaviestPath`]: query::HeaviestPath
 //! [`LeastMean`]: query::LeastMean
@@ -120,11 +139,13 @@
 //! [`Negative`]: query::Negative
 //! [`PathOfLength`]: query::PathOfLength
 //! [`PathsFrom`]: query::PathsFrom
+//! [`RelevantCycles`]: query::RelevantCycles
 //! [`Shortest`]: query::Shortest
 //! [`ShortestEven`]: query::ShortestEven
 //! [`ShortestOdd`]: query::ShortestOdd
 //! [`ShortestPath`]: query::ShortestPath
 //! [`ShortestPerComponent`]: query::ShortestPerComponent
+//! [`ShortestPerEdge`]: query::ShortestPerEdge
 //! [`ShortestPerVertex`]: query::ShortestPerVertex
 //! [`Where`]: query::Where
 //! [`Backtracking`]: algorithm::Backtracking

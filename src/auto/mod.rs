@@ -74,7 +74,7 @@ use crate::search::{Conditions, Meter, Method, Problem, Step};
 /// # Cost
 /// O(m) for the look and the upper bounds, and O(nm) at worst for the girth if the length is limited. After that,
 /// each method has a fixed share of all steps, so the time is within a constant factor of the best of them; the
-/// [front page](crate#which-query) has their bounds. The shares favour the likely winner, so the factor is small as a
+/// [front page](crate#every-query) has their bounds. The shares favour the likely winner, so the factor is small as a
 /// rule, and large where an unlikely method is far the best. Colour-coding takes no turns.
 ///
 /// There is no limit on the length, and meeting the memory limit only ends one method's turn. The seed changes which
