@@ -62,7 +62,9 @@ lightest; lightest 3 8; lightest --through B; lightest --through A --through B; 
 lightest-path 10; lightest-path --from A --to C; lightest-path --from A --to C --through B; negative --weight tilted; lightest --weight tilted
 lightest-path --from A --to C --weight tilted; shortest --below 0 --weight tilted; negative --below -1 --weight tilted; count 6 --below 100
 shortest --below 100; any --above 1000; list 99999 --first 100 --through B --below 3000; shortest --time time; count 8 --time time --window 100
-shortest-path --from A --to C --time time; count-paths 4 --time time --window 100; any --time time"""
+shortest-path --from A --to C --time time; count-paths 4 --time time --window 100; any --time time
+count 6 --per vertex; count 12 --per edge; shortest --per edge; components; basis --weight weight; relevant --first 100; count 12 --isometric
+longest --isometric; feedback; feedback --weight weight"""
 
 
 def write(edges, path):

@@ -2,7 +2,7 @@
 //!
 //! Each vertex has a position on a line. A move takes one vertex out, and puts it back between any two of its neighbours, each gap
 //! being as likely as its width and its Boltzmann factor make it. So no move is rejected, and one costs only a sort of the
-//! neighbours. A run cools over a number of sweeps, and the next takes half as many again.
+//! neighbours. A run starts from the best order and cools over a number of sweeps. The next takes half as many again.
 
 use super::digraph::{Order, WeightedDigraph};
 use crate::graph::sort_by_number;
@@ -35,21 +35,16 @@ pub(super) struct Annealing<'g> {
 }
 
 impl<'g> Annealing<'g> {
-    pub(super) fn new(graph: &'g WeightedDigraph, start: &Order, random: Random) -> Self {
-        let (size, mut weights) =
-            (start.vertices.len() as u32, Vec::from_iter(graph.weights.iter().map(|&weight| weight as u64)));
-        let mut positions = vec![0; size as usize];
-        (1..)
-            .zip(&start.vertices)
-            .for_each(|(place, &vertex)| positions[vertex as usize] = u32::MAX / (size + 1) * place);
+    pub(super) fn new(graph: &'g WeightedDigraph, random: Random) -> Self {
+        let mut weights = Vec::from_iter(graph.weights.iter().map(|&weight| weight as u64));
         weights.sort_unstable();
         let temperatures =
             [HOTTEST * weights[weights.len() / 2] as f64, COLDEST * weights[weights.len() / 10] as f64];
-        let (neighbors, chances) = Default::default();
+        let (positions, neighbors, chances) = Default::default();
         Self {
             graph,
             positions,
-            weight: start.weight,
+            weight: 0,
             temperatures,
             sweeps_done: 0,
             sweep_count: FIRST_SWEEPS,
@@ -61,6 +56,14 @@ impl<'g> Annealing<'g> {
 
     /// Moves each vertex once, and improves `best` if it can.
     pub(super) fn sweep(&mut self, best: &mut Order, meter: &mut Meter) -> Step<()> {
+        if self.sweeps_done == 0 {
+            let spacing = u32::MAX / (best.vertices.len() as u32 + 1);
+            self.positions.resize(best.vertices.len(), 0);
+            (1..)
+                .zip(&best.vertices)
+                .for_each(|(place, &vertex)| self.positions[vertex as usize] = spacing * place);
+            self.weight = best.weight;
+        }
         let ([hottest, coldest], progress) =
             (self.temperatures, self.sweeps_done as f64 / (self.sweep_count - 1) as f64);
         // The first run is too short to recover from much heat.

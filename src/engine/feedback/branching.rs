@@ -2,8 +2,10 @@
 
 use super::digraph::{Order, WeightedDigraph};
 use super::relaxation::{Choice, Relaxation};
+use crate::search::random::scramble;
 use crate::search::{Control, Meter, Step};
 use crate::structure::period::gcd;
+use crate::vertex::Vertex;
 
 /// A node is left once its bound would need more rounds than this to prune it, at the pace of its last few. The root's bound is the
 /// one that is reported, so that gets more patience.
@@ -61,6 +63,15 @@ impl<'g> Branching<'g> {
         if of_open.max(0.0) <= allowed as f64 {
             let kept = |arc: usize| ((1.0 - relaxation.shares[arc]).max(0.0) * LEVELS).round() as i64;
             best.offer(graph.greedy_order(&kept, false, meter)?);
+            if !self.has_branched {
+                let size = graph.adjacency.vertex_count();
+                let root = (scramble(self.history.len() as u64) % size as u64) as Vertex;
+                best.offer(graph.order_by_distance(
+                    root,
+                    &|arc| relaxation.shares[arc] + 0.1 / size as f64,
+                    meter,
+                )?);
+            }
             allowed = best.weight - self.unit - paid;
         }
         if !self.has_branched {

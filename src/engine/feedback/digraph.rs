@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::engine::weights::dijkstra::Dijkstra;
 use crate::graph::Adjacency;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -92,6 +93,34 @@ impl WeightedDigraph {
             self.entering(vertex).take_while(|_| minds_gain).for_each(|arc| relieve(1, arc));
             meter.tick(24 * self.adjacency.successors(vertex).len() + 8)?;
         }
+        Ok(Order::of(self, vertices))
+    }
+
+    /// The vertices of a strong component by their distance from `root`, begun where that is best.
+    ///
+    /// Where all cycles are long, a greedy order goes round them many times, and no move of one vertex can mend that.
+    pub(super) fn order_by_distance(
+        &self,
+        root: Vertex,
+        length: &dyn Fn(usize) -> f64,
+        meter: &mut Meter,
+    ) -> Step<Order> {
+        let size = self.adjacency.vertex_count();
+        let (mut dijkstra, mut vertices) = (Dijkstra::new(size), Vec::with_capacity(size));
+        dijkstra.start(root);
+        while let Some((vertex, distance)) = dijkstra.settle(meter)? {
+            meter.tick(8 * self.adjacency.successors(vertex).len())?;
+            vertices.push(vertex);
+            self.leaving(vertex).for_each(|(arc, next)| dijkstra.offer(vertex, next, distance + length(arc)));
+        }
+        // To move the first vertex to the end turns its arcs out backwards, and its arcs in forwards.
+        let (mut change, mut best) = (0, (0, 0));
+        for (moved, &vertex) in (1..).zip(&vertices) {
+            change += self.leaving(vertex).map(|(arc, _)| self.weights[arc]).sum::<i64>();
+            change -= self.entering(vertex).map(|(arc, _)| self.weights[arc]).sum::<i64>();
+            best = best.min((change, moved));
+        }
+        vertices.rotate_left(best.1);
         Ok(Order::of(self, vertices))
     }
 }

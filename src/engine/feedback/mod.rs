@@ -40,13 +40,14 @@ pub(crate) fn search(
     control.note_method(if kernel.parts.is_empty() { Method::Bounds } else { Method::BranchAndCut });
     let mut parts = Vec::new();
     for (stream, graph) in (0..).zip(&kernel.parts) {
-        let (best, random) = (
+        let (mut best, random) = (
             graph.greedy_order(&|arc| graph.weights[arc], true, meter)?,
             Random::new(control.seed(), stream),
         );
+        best.offer(graph.order_by_distance(0, &|_| 1.0, meter)?);
         let turn = FIRST_TURN * graph.weights.len() as u64;
         parts.push(Part {
-            annealing: Annealing::new(graph, &best, random),
+            annealing: Annealing::new(graph, random),
             branching: Branching::new(graph, control),
             best,
             turn,

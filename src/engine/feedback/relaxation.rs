@@ -168,8 +168,7 @@ impl<'g> Relaxation<'g> {
                         self.memory.grow_to(
                             16 * (self.cycles.entry_count() + cycle.len()).next_multiple_of(1 << 10),
                         )?;
-                        self.cycles.push_row(cycle.iter().copied());
-                        self.prices.push(0.0);
+                        self.push_cycle(&cycle);
                     }
                 }
             }
@@ -178,6 +177,16 @@ impl<'g> Relaxation<'g> {
             }
         }
         Ok(self.prices.len() - known.len())
+    }
+
+    /// Its price starts at what its arcs have to spare, which a long cycle would take many passes to reach.
+    fn push_cycle(&mut self, cycle: &[u32]) {
+        let open = cycle.iter().map(|&arc| arc as usize).filter(|&arc| self.choices[arc] == Choice::Open);
+        let spare = open.map(|arc| self.graph.weights[arc] as f64 - self.loads[arc]).reduce(f64::min);
+        let price = spare.unwrap_or(0.0).max(0.0);
+        cycle.iter().for_each(|&arc| self.loads[arc as usize] += price);
+        self.cycles.push_row(cycle.iter().copied());
+        self.prices.push(price);
     }
 
     /// Finds the paths of least cut from `root` to its predecessors, among the greater vertices.

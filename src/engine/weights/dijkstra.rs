@@ -96,6 +96,12 @@ impl Dijkstra {
         self.labels[vertex as usize].parent
     }
 
+    /// The root's child above `vertex`, and the root for itself.
+    #[inline]
+    pub(crate) fn branch(&self, vertex: Vertex) -> Vertex {
+        self.labels[vertex as usize].branch
+    }
+
     /// From `vertex` up to the root, without the root.
     fn way_up(&self, vertex: Vertex) -> impl Iterator<Item = Vertex> {
         std::iter::successors(Some(vertex), |&vertex| Some(self.labels[vertex as usize].parent))

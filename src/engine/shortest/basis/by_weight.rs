@@ -2,6 +2,9 @@
 //!
 //! Weights seldom tie, so a turn for each would repeat a hub's search for each of its cycles. A turn therefore leaves the root's next
 //! few candidates in the queue, and twice as many each time that they were too few.
+//!
+//! The search from each neighbour of a hub would soon scan all the hub's edges. So hubs are roots to the end, which finds every cycle
+//! through them, and the other roots leave them out.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -12,12 +15,19 @@ use super::tree::{LOOK_AHEAD, Tree};
 use crate::engine::weights::dijkstra::Dijkstra;
 use crate::graph::{Adjacency, Multigraph, sort_by_u64, weight};
 use crate::query::findings::Findings;
+use crate::query::sorted_set;
 use crate::search::{Lease, Meter, Step};
 use crate::structure::pieces::Pieces;
 use crate::structure::weighted_core::weigh;
 use crate::vertex::{EdgeId, Vertex};
 
 const FIRST_QUOTA: usize = 4;
+
+/// A hub has at least so many edges, and at least half the square root of the number of arcs, so that hubs are few.
+const LEAST_HUB_DEGREE: usize = if cfg!(test) { 4 } else { 32 };
+
+/// A candidate whose two paths share more than this part of its weight is a cycle that is lighter beyond all rounding.
+const LEAST_STEM: f64 = 1e-6;
 
 /// Added to a root's number in the queue, so that candidates of the same weight come before it.
 const ROOT: u32 = 1 << 31;
@@ -74,12 +84,15 @@ fn search(
     let mut turns = Turns {
         tree: Tree::new(graph.forward(), &chords),
         weights,
+        hub_degree: LEAST_HUB_DEGREE.max(graph.arc_count().isqrt() / 2),
         dijkstra: Dijkstra::new(graph.vertex_count()),
         found: Vec::new(),
     };
+    let mut roots = chords.all_roots();
+    roots.extend(graph.vertices().filter(|&vertex| turns.is_hub(vertex)));
     // The bits of a weight rise with it.
     let mut waiting =
-        BinaryHeap::from_iter(chords.all_roots().into_iter().map(|root| Reverse((0, ROOT + root))));
+        BinaryHeap::from_iter(sorted_set(roots).into_iter().map(|root| Reverse((0, ROOT + root))));
     let (mut quotas, mut candidates) = (vec![FIRST_QUOTA; graph.vertex_count()], Vec::<Vec<Vertex>>::new());
     let (mut memory, mut bytes) = (Lease::empty(meter.control()), 0);
     while span.missing() > 0
@@ -97,7 +110,7 @@ fn search(
             continue;
         };
         meter.tick(graph.successors(root).len() + 16)?;
-        if !turns.tree.is_needed(root, &span) {
+        if !turns.is_hub(root) && !turns.tree.is_needed(root, &span) {
             continue;
         }
         let horizon =
@@ -119,12 +132,17 @@ fn search(
 struct Turns<'t> {
     tree: Tree<'t>,
     weights: &'t [f64],
+    hub_degree: usize,
     dijkstra: Dijkstra,
     /// The weights of some candidates, and the edges that close them.
     found: Vec<(f64, [Vertex; 2])>,
 }
 
 impl Turns<'_> {
+    fn is_hub(&self, vertex: Vertex) -> bool {
+        self.tree.lists.of(vertex).len() >= self.hub_degree
+    }
+
     /// Finds the root's lightest new candidates. Those below `least` must be in the span. Returns a weight below which it has
     /// found them all.
     fn gather(
@@ -135,7 +153,9 @@ impl Turns<'_> {
         span: &mut Span,
         meter: &mut Meter,
     ) -> Step<f64> {
-        let Self { tree, weights, dijkstra, found } = self;
+        // A hub leaves out the lesser hubs.
+        let first_hub = if self.is_hub(root) { root } else { Vertex::MAX };
+        let Self { tree, weights, hub_degree, dijkstra, found } = self;
         let (mut limit, mut arcs, mut allowance, most) = (f64::INFINITY, 0, 0, *quota);
         tree.start(root);
         dijkstra.start(root);
@@ -154,11 +174,15 @@ impl Turns<'_> {
             }
             for (arc, &next) in tree.lists.span(vertex).zip(neighbors) {
                 if tree.nodes[next as usize].level == 0 {
-                    dijkstra.offer(vertex, next, distance + weights[arc]);
+                    if next >= first_hub || tree.lists.of(next).len() < *hub_degree {
+                        dijkstra.offer(vertex, next, distance + weights[arc]);
+                    }
                     continue;
                 }
                 let around = dijkstra.distance(next) + weights[arc] + distance;
+                let branch = dijkstra.branch(vertex);
                 if next != parent
+                    && (branch != dijkstra.branch(next) || dijkstra.distance(branch) <= LEAST_STEM * around)
                     && (least..limit).contains(&around)
                     && tree.is_new([vertex, next], arc, false, span, meter)?
                 {
