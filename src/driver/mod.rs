@@ -241,7 +241,7 @@ fn take_short_cycles(
                     break;
                 }
             }
-            Want::Lengths => _ = findings.lengths.insert(vertices.len()),
+            Want::Lengths => findings.lengths.push(vertices.len()),
             _ => findings.set.push(vertices),
         }
         cycles.skip_parallels();

@@ -117,7 +117,7 @@ fn each_length(
         if !range.is_empty()
             && let Some(cycle) = find(&one, meter)?.found
         {
-            findings.lengths.insert(cycle.len());
+            findings.lengths.push(cycle.len());
             open.extend([range.at_least(cycle.len() + 1), range.at_most(cycle.len() - 1)]);
         }
     }

@@ -14,6 +14,14 @@ pub(crate) fn sort_by_u64<T>(items: &mut [T], number: impl FnMut(&T) -> u64) {
     swaps.into_iter().enumerate().for_each(|(place, (_, other))| items.swap(place, other as usize));
 }
 
+/// As `sort_by_number`, in the order of `f64::total_cmp`.
+pub(crate) fn sort_by_float<T>(items: &mut [T], mut number: impl FnMut(&T) -> f64) {
+    sort_by_u64(items, |item| {
+        let bits = number(item).to_bits();
+        if bits >> 63 == 0 { bits | 1 << 63 } else { !bits }
+    });
+}
+
 /// For each place in turn, the place to swap it with.
 fn swaps_that_sort(numbers: &mut dyn Iterator<Item = u64>) -> Vec<(u64, u32)> {
     let mut order = Vec::from_iter(numbers.zip(0..));

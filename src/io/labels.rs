@@ -2,6 +2,7 @@
 
 use super::Result;
 use super::words::Words;
+use crate::graph::sort_by_number;
 use crate::vertex::Vertex;
 
 /// Stands for no label, and for no single vertex.
@@ -51,7 +52,7 @@ impl Labeling {
             return None;
         }
         let Self { texts, mut given } = std::mem::take(self);
-        given.sort_by_key(|&(key, ..)| key);
+        sort_by_number(&mut given, |&(key, ..)| key as usize);
         let mut text_of = vec![NONE; vertex_count];
         for (_, vertex, text) in given {
             text_of[vertex as usize] = if is_name(vertex, texts.get(text)) { NONE } else { text };

@@ -43,6 +43,7 @@ mod error;
 mod format;
 mod formats;
 mod graphs;
+mod instant;
 mod labels;
 mod limits;
 mod named_graph;

@@ -2,13 +2,9 @@
 
 use std::borrow::Cow;
 
-use jiff::Timestamp;
-use jiff::civil::DateTime;
-use jiff::tz::Offset;
-
 use super::error::quoted;
 use super::text::is_integer;
-use super::{Error, Result, dates};
+use super::{Error, Result, dates, instant};
 use crate::graph::{ExactTime, weight};
 
 /// Rounded, and exactly unless the first is exact.
@@ -59,9 +55,12 @@ impl Times {
             }
             None => {
                 let date = self.date(text)?;
-                let exact = (date.subsec_nanosecond() != 0)
-                    .then(|| ExactTime::from_nanoseconds(date.as_nanosecond()));
-                (exact.map_or(date.as_second() as f64, ExactTime::as_f64), exact)
+                let exact = (date.nanoseconds != 0).then(|| {
+                    ExactTime::from_nanoseconds(
+                        i128::from(date.seconds) * 1_000_000_000 + i128::from(date.nanoseconds),
+                    )
+                });
+                (exact.map_or(date.seconds as f64, ExactTime::as_f64), exact)
             }
         };
         self.has_number |= number.is_some();
@@ -78,7 +77,7 @@ impl Times {
         self.needs_exact && !self.is_beyond_exact
     }
 
-    fn date(&mut self, text: &str) -> Result<Timestamp> {
+    fn date(&mut self, text: &str) -> Result<instant::Instant> {
         let respelled = if dates::is_iso(text) { None } else { dates::respell(text) };
         let (has_day, zone) = respelled.as_ref().map_or((true, ""), |date| (date.has_day, date.zone));
         let first = self.first.get_or_insert_with(|| (has_day, zone.to_owned()));
@@ -98,15 +97,8 @@ impl Times {
     }
 
     /// `text` is how the file spells it.
-    fn iso_date(&mut self, iso: &str, text: &str) -> Result<Timestamp> {
-        // A parse that fails costs as much as one that succeeds. The day's own dashes lie in the first eight bytes.
-        let may_have_offset = iso.bytes().skip(8).any(|byte| matches!(byte, b'+' | b'-' | b'Z' | b'z'));
-        if may_have_offset && let Ok(instant) = iso.parse() {
-            self.has_date_with_offset = true;
-            return Ok(instant);
-        }
-        self.has_date_without_offset = true;
-        iso.parse::<DateTime>().and_then(|date| Offset::UTC.to_timestamp(date)).map_err(|error| {
+    fn iso_date(&mut self, iso: &str, text: &str) -> Result<instant::Instant> {
+        let date = instant::parse(iso).map_err(|error| {
             let digits = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count();
             let cause = match Vec::from_iter(text.split(['/', '.', '-']).take(3).map(digits))[..] {
                 [1..=2, 1..=2, 2 | 4] => {
@@ -116,7 +108,10 @@ impl Times {
                 _ => "is neither a number nor an ISO 8601 date such as 2025-03-04T10:30:00Z".to_owned(),
             };
             Error::malformed(format!("the time {} {cause}", quoted(text)))
-        })
+        })?;
+        self.has_date_with_offset |= date.has_offset;
+        self.has_date_without_offset |= !date.has_offset;
+        Ok(date)
     }
 
     pub(super) fn notes(&self) -> impl Iterator<Item = String> {

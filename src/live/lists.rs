@@ -9,7 +9,7 @@ use super::frozen::Frozen;
 use super::store::Store;
 use crate::auto::Auto;
 use crate::error::Error;
-use crate::graph::weight;
+use crate::graph::{sort_by_float, sort_by_number, weight};
 use crate::list::listing::Listing;
 use crate::list::methods::{lightest_first, list_methods};
 use crate::query::Shard;
@@ -120,10 +120,8 @@ impl<'f> LiveListing<'f> {
             weight::total(edges.iter().map(|&edge| store.edges().table.weights[edge as usize]))
         };
         match request.want {
-            Want::List(Order::Shortest) => items.sort_by_key(|(_, edges)| edges.len()),
-            Want::List(Order::Lightest) => {
-                items.sort_by(|one, other| weight_of(&one.1).total_cmp(&weight_of(&other.1)))
-            }
+            Want::List(Order::Shortest) => sort_by_number(&mut items, |(_, edges)| edges.len()),
+            Want::List(Order::Lightest) => sort_by_float(&mut items, |(_, edges)| weight_of(edges)),
             _ => {}
         }
         self.source = Source::Found(items.into_iter());

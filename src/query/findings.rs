@@ -1,7 +1,5 @@
 //! What a search leaves behind, in one shape for every query, and how that becomes the query's answer.
 
-use std::collections::BTreeSet;
-
 use super::answers::{Counts, Witness};
 use super::request::Request;
 use crate::graph::Subject;
@@ -40,7 +38,8 @@ impl Default for Best {
 pub(crate) struct Findings {
     pub(crate) best: Best,
     pub(crate) counts: Counts,
-    pub(crate) lengths: BTreeSet<usize>,
+    /// In any order, and perhaps more than once.
+    pub(crate) lengths: Vec<usize>,
     pub(crate) set: Vec<Vec<Vertex>>,
     /// As `Best::edges`, for each of `set`.
     pub(crate) set_edges: Vec<Vec<EdgeId>>,
@@ -78,7 +77,10 @@ impl FromFindings for Counts {
 
 impl FromFindings for Vec<usize> {
     fn take_from(findings: &mut Findings, _: &Subject, _: &Request) -> Self {
-        findings.lengths.iter().copied().collect()
+        let mut lengths = std::mem::take(&mut findings.lengths);
+        lengths.sort_unstable();
+        lengths.dedup();
+        lengths
     }
 }
 

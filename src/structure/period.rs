@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 use std::ops::{Range, Rem};
 
 use super::core::Core;
-use crate::graph::{Adjacency, Gather};
+use crate::graph::{Adjacency, Gather, sort_by_u64};
 use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -62,7 +62,7 @@ pub(crate) fn is_bipartite(adjacency: &Adjacency, meter: &mut Meter) -> Step<boo
 }
 
 /// The lengths that leave this remainder.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Period {
     modulus: usize,
     remainder: usize,
@@ -90,6 +90,13 @@ impl Period {
             if self.modulus.is_multiple_of(2) { lengths.of_parity(self.remainder % 2) } else { lengths };
         lengths.at_least(least).at_most(self.round_down(lengths.max))
     }
+}
+
+/// Each of them once.
+pub(crate) fn distinct(mut periods: Vec<Period>) -> Vec<Period> {
+    sort_by_u64(&mut periods, |period| (period.modulus as u64) << 32 | period.remainder as u64);
+    periods.dedup();
+    periods
 }
 
 /// For each piece, a number that divides the lengths of all its cycles.

@@ -1,7 +1,6 @@
 //! What the strategies for long cycles need to know, whether they go by length or by weight.
 
-use std::collections::BTreeMap;
-
+use super::ByPiece;
 use super::covered::Covered;
 use crate::auto::strategy::Knowledge;
 use crate::query::findings::Found;
@@ -37,7 +36,7 @@ pub(crate) trait Maximum: Knowledge {
     fn close_ruled_out(&mut self, meter: &mut Meter) -> Step<()>;
 
     /// The open pieces whose best cover is known.
-    fn covers(&self) -> &BTreeMap<usize, Covered>;
+    fn covers(&self) -> &ByPiece<Covered>;
 
     fn add_cover(&mut self, piece: usize, covered: Covered);
 

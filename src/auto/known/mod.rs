@@ -1,5 +1,6 @@
 //! What is known so far. Strategies add to it, and no strategy calls another.
 
+mod by_piece;
 mod covered;
 mod ends;
 mod maximum;
@@ -10,6 +11,7 @@ mod tally;
 mod wanted;
 mod weighed;
 
+pub(super) use by_piece::ByPiece;
 pub(super) use covered::Covered;
 pub(super) use ends::Ends;
 pub(super) use maximum::Maximum;

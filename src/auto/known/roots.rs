@@ -1,7 +1,6 @@
 //! Where in the graph a wanted cycle can still be: the bounds of each piece, and the roots still open.
 
-use std::collections::BTreeMap;
-
+use super::ByPiece;
 use super::covered::Covered;
 use super::maximum::Maximum;
 use super::wanted::Wanted;
@@ -28,7 +27,7 @@ pub(crate) struct Roots<'w, 'a> {
     pub(crate) ceilings: Vec<usize>,
     periods: Vec<Period>,
     /// The open pieces whose best cover is known.
-    pub(crate) covers: BTreeMap<usize, Covered>,
+    pub(crate) covers: ByPiece<Covered>,
     /// The longest cycle of the core so far, wanted or not.
     pub(crate) longest: Found,
     /// If there is a wanted cycle, there is one of at most this length. Only for `Goal::Any`, since it holds for one
@@ -67,7 +66,7 @@ impl<'w, 'a> Roots<'w, 'a> {
             open: core.roots.clone(),
             ceilings: core.pieces.iter().map(ExactSizeIterator::len).collect(),
             periods: period::of_core(&core, meter)?,
-            covers: BTreeMap::new(),
+            covers: ByPiece::default(),
             longest: None,
             sufficient_length: None,
             has_hubs: greatest_degree.saturating_mul(adjacency.vertex_count()) / 16 > adjacency.arc_count(),
@@ -144,7 +143,7 @@ impl<'w, 'a> Roots<'w, 'a> {
         }
         self.open = open;
         let mut covers = std::mem::take(&mut self.covers);
-        covers.retain(|&piece, _| !self.lengths_in(piece).is_empty());
+        covers.retain(&|piece| !self.lengths_in(piece).is_empty());
         self.covers = covers;
         self.wanted.rule_out_above(greatest);
         Ok(())
@@ -188,12 +187,12 @@ impl Maximum for Roots<'_, '_> {
         self.close_ruled_out(meter)
     }
 
-    fn covers(&self) -> &BTreeMap<usize, Covered> {
+    fn covers(&self) -> &ByPiece<Covered> {
         &self.covers
     }
 
     fn add_cover(&mut self, piece: usize, covered: Covered) {
-        self.covers.insert(piece, covered);
+        *self.covers.slot(piece) = Some(Box::new(covered));
     }
 
     fn leader(&self) -> &Found {

@@ -1,7 +1,5 @@
 //! For listing lengths: those that a cycle is known to have, and those still open.
 
-use std::collections::BTreeSet;
-
 use fixedbitset::FixedBitSet;
 
 use crate::auto::strategy::Knowledge;
@@ -19,7 +17,7 @@ pub(crate) struct Spectrum<'a> {
     pub(crate) control: &'a Control,
     /// Whether a method that takes all lengths at once may still settle a piece.
     pub(crate) has_alternative: bool,
-    found: &'a mut BTreeSet<usize>,
+    found: &'a mut Vec<usize>,
     open: FixedBitSet,
     /// The lengths that were open at first, which are those that the periods allow.
     allowed: FixedBitSet,
@@ -37,11 +35,11 @@ impl<'a> Spectrum<'a> {
     pub(crate) fn of<'c: 'a>(
         graph: &'a Adjacency,
         spec: CycleSpec,
-        found: &'a mut BTreeSet<usize>,
+        found: &'a mut Vec<usize>,
         meter: &mut Meter<'c>,
     ) -> Step<Self> {
         let core = Core::of(graph, spec, meter)?;
-        let periods = BTreeSet::from_iter(period::of_core(&core, meter)?);
+        let periods = period::distinct(period::of_core(&core, meter)?);
         let lengths = spec.lengths.at_most(core.pieces.last().map_or(0, ExactSizeIterator::len));
         let mut open = FixedBitSet::with_capacity(graph.vertex_count() + 1);
         open.extend(lengths.iter().filter(|&length| periods.iter().any(|period| period.allows(length))));
@@ -73,7 +71,7 @@ impl<'a> Spectrum<'a> {
     pub(crate) fn add(&mut self, length: usize) {
         if self.open.contains(length) {
             self.open.remove(length);
-            self.found.insert(length);
+            self.found.push(length);
         }
     }
 

@@ -1,7 +1,6 @@
 //! The lightest cycle so far where negative weights make it a long one, and what each piece may still gain.
 
-use std::collections::BTreeMap;
-
+use super::ByPiece;
 use super::covered::Covered;
 use super::maximum::Maximum;
 use crate::auto::strategy::Knowledge;
@@ -34,7 +33,7 @@ pub(crate) struct Weighed<'a> {
     ceilings: Vec<i64>,
     /// The greatest of them, when they were last looked at.
     ceiling: i64,
-    covers: BTreeMap<usize, Covered>,
+    covers: ByPiece<Covered>,
     leader: Found,
     leading_gain: i64,
     /// The sizes of the weights of the cycle that has raised `least_gain` last. Infinite while none has.
@@ -81,7 +80,7 @@ impl<'a> Weighed<'a> {
             gains,
             ceilings,
             ceiling: i64::MAX,
-            covers: BTreeMap::new(),
+            covers: ByPiece::default(),
             leader: None,
             leading_gain: i64::MIN,
             size: f64::INFINITY,
@@ -166,18 +165,18 @@ impl Maximum for Weighed<'_> {
 
     fn close_ruled_out(&mut self, meter: &mut Meter) -> Step<()> {
         self.ceiling = self.ceilings.iter().copied().max().unwrap_or(i64::MIN);
-        self.covers.retain(|&piece, _| self.ceilings[piece] >= self.least_gain);
+        self.covers.retain(&|piece| self.ceilings[piece] >= self.least_gain);
         let bound = self.scale.least_weight(self.ceiling.max(self.least_gain - 1), self.spec.lengths.max);
         self.control.note_least_weight(bound.min(self.best.weight));
         meter.tick(self.ceilings.len())
     }
 
-    fn covers(&self) -> &BTreeMap<usize, Covered> {
+    fn covers(&self) -> &ByPiece<Covered> {
         &self.covers
     }
 
     fn add_cover(&mut self, piece: usize, covered: Covered) {
-        self.covers.insert(piece, covered);
+        *self.covers.slot(piece) = Some(Box::new(covered));
     }
 
     fn leader(&self) -> &Found {

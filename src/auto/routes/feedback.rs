@@ -2,7 +2,7 @@
 
 use crate::engine::feedback::{self, WeightedDigraph};
 use crate::engine::weights::gain_scale::GainScale;
-use crate::graph::{Adjacency, Multigraph, sort_by_u64, weight};
+use crate::graph::{Adjacency, Multigraph, sort_by_float, sort_by_u64, weight};
 use crate::query::findings::Findings;
 use crate::query::sorted_set;
 use crate::search::{Control, Meter, Problem, Step};
@@ -62,7 +62,7 @@ fn edges_of(network: Multigraph, arcs: &[(Vertex, Vertex)]) -> Vec<EdgeId> {
 /// these cuts is at most their number times the least.
 fn cap(graph: &Adjacency, weights: &mut [f64]) {
     let mut arcs = Vec::from_iter(graph.edges().enumerate());
-    sort_by_u64(&mut arcs, |&(arc, _)| weights[arc].to_bits());
+    sort_by_float(&mut arcs, |&(arc, _)| weights[arc]);
     let mut entering = Vec::from_iter(graph.vertices().map(|vertex| graph.predecessors(vertex).len()));
     let mut sources = Vec::from_iter(graph.vertices().filter(|&vertex| entering[vertex as usize] == 0));
     let (mut is_gone, mut cut) = (vec![false; arcs.len()], 0.0);

@@ -316,7 +316,7 @@ fn for_spanning(roots: &Roots, turn: Turn) -> u64 {
 }
 
 fn has_narrow_gap(roots: &Roots) -> bool {
-    roots.covers.keys().all(|&piece| roots.ceiling_of(piece) < roots.wanted.lengths().min + NARROW_GAP)
+    roots.covers.pieces().all(|piece| roots.ceiling_of(piece) < roots.wanted.lengths().min + NARROW_GAP)
 }
 
 fn is_within_linear_reach(roots: &Roots) -> bool {

@@ -1,9 +1,8 @@
 //! Clause learning on each part, by two solvers at once.
 
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use crate::auto::known::Parts;
+use crate::auto::known::{ByPiece, Parts};
 use crate::auto::strategy::{Knowledge, Strategy, Turn, attempt};
 use crate::engine::long::clauses::ClauseLearning;
 use crate::query::findings::Found;
@@ -21,7 +20,7 @@ const SLICES: u64 = 4;
 #[derive(Default)]
 pub(crate) struct Clauses {
     /// For the parts that have taken more than a slice.
-    solvers: BTreeMap<usize, [Mutex<Option<ClauseLearning>>; SOLVERS]>,
+    solvers: ByPiece<[Mutex<Option<ClauseLearning>>; SOLVERS]>,
 }
 
 impl Clauses {
@@ -36,7 +35,7 @@ impl Clauses {
     ) -> Step<Option<Found>> {
         let (members, spec) = (parts.core.pieces[part].clone(), parts.spec_of(part));
         let subgraph = extractor.induced(members.collect(), meter)?;
-        let solvers = &*self.solvers.entry(part).or_default();
+        let solvers = &**self.solvers.slot(part).get_or_insert_default();
         let verdict = parallel::first(
             meter,
             SOLVERS,
@@ -70,8 +69,9 @@ impl Strategy<Parts<'_>> for Clauses {
 
     fn advance(&mut self, parts: &mut Parts, turn: Turn, meter: &mut Meter) -> Step<()> {
         meter.control().note_method(Method::ClauseLearning);
-        self.solvers.retain(|&part, _| parts.is_open(part));
-        let (graph, hard_count) = (parts.core.adjacency().clone(), self.solvers.len().max(1) as u64);
+        self.solvers.retain(&|part| parts.is_open(part));
+        let (graph, hard_count) =
+            (parts.core.adjacency().clone(), self.solvers.pieces().count().max(1) as u64);
         let (mut extractor, mut failures_left) = (Extractor::new(&graph), SLICES * hard_count);
         while failures_left > 0 && !parts.is_complete() {
             for part in 0..parts.core.pieces.len() {
@@ -84,7 +84,7 @@ impl Strategy<Parts<'_>> for Clauses {
                         meter,
                     )? {
                         Some(verdict) => {
-                            self.solvers.remove(&part);
+                            *self.solvers.slot(part) = None;
                             parts.settle(part, verdict);
                         }
                         None => failures_left -= 1,

@@ -1,9 +1,7 @@
 //! Covers by cycles: as a bound, as a start, and to branch on.
 
-use std::collections::BTreeMap;
-
 use crate::auto::growth::{Help, grow};
-use crate::auto::known::{Covered, Maximum, Roots};
+use crate::auto::known::{ByPiece, Covered, Maximum, Roots};
 use crate::auto::strategy::{Eagerness, Strategy, Turn, attempt};
 use crate::engine::long::covers::{Branching, Patching, Verdict};
 use crate::engine::long::local_search::Guide;
@@ -101,7 +99,7 @@ impl<K: Maximum> Strategy<K> for AlongCover {
         let guide = match self.guide.take() {
             Some((guided, guide)) if guided == piece => guide,
             _ => {
-                let Covered { junctions, cover, .. } = &known.covers()[&piece];
+                let Covered { junctions, cover, .. } = &known.covers()[piece];
                 let mut guide = Guide::new(known.core().pieces[piece].clone(), junctions.is_directed);
                 for link in cover.rounded(meter)? {
                     meter.tick(8 * junctions.links[link as usize].length as usize)?;
@@ -123,12 +121,12 @@ impl<K: Maximum> Strategy<K> for AlongCover {
 /// Joins the cycles of each cover. For the length of an undirected cycle, rotations do that better.
 pub(crate) struct PatchedCovers {
     eagerness: Eagerness,
-    searches: BTreeMap<usize, Patching>,
+    searches: ByPiece<Patching>,
 }
 
 impl PatchedCovers {
     pub(crate) fn new(eagerness: u64) -> Self {
-        Self { eagerness: Eagerness::new(eagerness), searches: BTreeMap::new() }
+        Self { eagerness: Eagerness::new(eagerness), searches: ByPiece::default() }
     }
 }
 
@@ -154,12 +152,13 @@ impl<K: Maximum> Strategy<K> for PatchedCovers {
             Patching::new(covered.cover.clone(), unit, Random::new(seed, piece as u64))
         };
         let (before, turn) = (known.leading_gain(), self.eagerness.widen(turn));
-        let useful = known.covers().values().map(|covered| Patching::most_useful_steps(&covered.cover));
+        let useful =
+            known.covers().pieces().map(|piece| Patching::most_useful_steps(&known.covers()[piece].cover));
         let turn = Turn { budget: turn.budget.min(useful.fold(0, u64::saturating_add)), ..turn };
         in_highest_pieces(&mut self.searches, start, known, turn, meter, |patching, known, piece, meter| {
             let leading = known.leading_gain().unwrap_or(0).max(0);
             let Some(links) = patching.advance(leading, meter)? else { return Ok(false) };
-            known.offer(known.covers()[&piece].junctions.cycle_of(known.core(), &links));
+            known.offer(known.covers()[piece].junctions.cycle_of(known.core(), &links));
             meter.tick(4 * links.len()).map(|()| !known.has_enough_gain())
         })?;
         self.eagerness.record(known.leading_gain() > before);
@@ -169,7 +168,7 @@ impl<K: Maximum> Strategy<K> for PatchedCovers {
 
 /// Branch and bound in each piece that has a cover, which lowers its ceiling until a cycle meets it.
 #[derive(Default)]
-pub(crate) struct BranchingOnCovers(BTreeMap<usize, Branching>);
+pub(crate) struct BranchingOnCovers(ByPiece<Branching>);
 
 impl<K: Maximum> Strategy<K> for BranchingOnCovers {
     fn applies(&self, known: &K) -> bool {
@@ -185,7 +184,7 @@ impl<K: Maximum> Strategy<K> for BranchingOnCovers {
             if known.gain_ceiling(piece) < least {
                 return Ok(false);
             }
-            let (junctions, lengths) = (&known.covers()[&piece].junctions, known.lengths_in(piece));
+            let (junctions, lengths) = (&known.covers()[piece].junctions, known.lengths_in(piece));
             let length_of = |&link: &u32| junctions.links[link as usize].length as usize;
             match branching.advance(
                 least,
@@ -203,8 +202,8 @@ impl<K: Maximum> Strategy<K> for BranchingOnCovers {
 
 /// The open pieces that have a cover, highest ceiling first, and at most `MAX_PIECES` of them.
 pub(super) fn highest_pieces(known: &dyn Maximum, meter: &mut Meter) -> Step<Vec<usize>> {
-    meter.tick(8 * known.covers().len())?;
-    let mut pieces = Vec::from_iter(known.covers().keys().copied().filter(|&piece| known.is_open(piece)));
+    meter.tick(8 * known.covers().pieces().count())?;
+    let mut pieces = Vec::from_iter(known.covers().pieces().filter(|&piece| known.is_open(piece)));
     sort_by_u64(&mut pieces, |&piece| known.gain_ceiling(piece).abs_diff(i64::MAX));
     pieces.truncate(MAX_PIECES);
     Ok(pieces)
@@ -212,7 +211,7 @@ pub(super) fn highest_pieces(known: &dyn Maximum, meter: &mut Meter) -> Step<Vec
 
 /// Calls `advance` repeatedly in each of `highest_pieces`, for its share of the turn or until it returns false.
 fn in_highest_pieces<S>(
-    searches: &mut BTreeMap<usize, S>,
+    searches: &mut ByPiece<S>,
     start: impl Fn(usize, &Covered) -> S,
     known: &mut dyn Maximum,
     turn: Turn,
@@ -220,12 +219,13 @@ fn in_highest_pieces<S>(
     advance: impl Fn(&mut S, &mut dyn Maximum, usize, &mut Meter) -> Step<bool>,
 ) -> Step<()> {
     let pieces = highest_pieces(known, meter)?;
-    searches.retain(|piece, _| known.covers().contains_key(piece));
+    searches.retain(&|piece| known.covers().has(piece));
     for &piece in &pieces {
         if known.is_complete() {
             break;
         }
-        let search = searches.entry(piece).or_insert_with(|| start(piece, &known.covers()[&piece]));
+        let search =
+            searches.slot(piece).get_or_insert_with(|| Box::new(start(piece, &known.covers()[piece])));
         meter.within(turn.budget / pieces.len() as u64, |meter| {
             while known.is_open(piece) && advance(search, known, piece, meter)? {}
             Ok(())

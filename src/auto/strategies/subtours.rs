@@ -1,10 +1,8 @@
 //! The bound by subtour rows, and a search among the links that its fractional solution favours.
 
-use std::collections::BTreeMap;
-
 use super::covers::{highest_pieces, patching_unit, suits_patching};
 use crate::auto::growth::{Help, grow};
-use crate::auto::known::Maximum;
+use crate::auto::known::{ByPiece, Maximum};
 use crate::auto::strategy::{Eagerness, Strategy, Turn, attempt};
 use crate::engine::long::covers::Patching;
 use crate::engine::long::local_search::Team;
@@ -21,7 +19,7 @@ const LEAST_PROMISES: [f32; 3] = [0.1, 0.02, 0.25];
 pub(crate) struct Subtours {
     eagerness: Eagerness,
     /// `None` once the memory has run out.
-    relaxations: BTreeMap<usize, Option<Relaxation>>,
+    relaxations: ByPiece<Option<Relaxation>>,
     team: Team,
     slices_done: usize,
 }
@@ -30,7 +28,7 @@ impl Subtours {
     pub(crate) fn new(eagerness: u64) -> Self {
         Self {
             eagerness: Eagerness::new(eagerness),
-            relaxations: BTreeMap::new(),
+            relaxations: ByPiece::default(),
             team: Team::default(),
             slices_done: 0,
         }
@@ -46,14 +44,16 @@ impl Subtours {
         meter: &mut Meter,
     ) -> Step<()> {
         let (junctions, least, spec) =
-            (&known.covers()[&piece].junctions, known.least_gain_in(piece), known.spec());
-        let relaxation = match self.relaxations.remove(&piece) {
+            (&known.covers()[piece].junctions, known.least_gain_in(piece), known.spec());
+        let relaxation = match self.relaxations.slot(piece).take().map(|own| *own) {
             Some(relaxation) => relaxation,
             None => {
                 attempt(u64::MAX, meter, |meter| Relaxation::new(junctions, spec.through.is_some(), meter))?
             }
         };
-        let Some(relaxation) = self.relaxations.entry(piece).or_insert(relaxation) else { return Ok(()) };
+        let Some(relaxation) = &mut **self.relaxations.slot(piece).insert(Box::new(relaxation)) else {
+            return Ok(());
+        };
         self.slices_done += 1;
         let least_promise = LEAST_PROMISES[self.slices_done % LEAST_PROMISES.len()];
         let favored_by = |relaxation: &Relaxation| {
@@ -102,7 +102,7 @@ impl Subtours {
             known.offer(favored.cycle_of(known.core(), &links));
         }
         match end {
-            Err(Halt::OutOfMemory) => _ = self.relaxations.insert(piece, None),
+            Err(Halt::OutOfMemory) => *self.relaxations.slot(piece) = Some(Box::new(None)),
             end => end?,
         }
         let mut cycle = known.leader().clone().filter(|cycle| known.core().piece_of(cycle[0]) == piece);
@@ -123,7 +123,7 @@ impl<K: Maximum> Strategy<K> for Subtours {
     }
 
     fn advance(&mut self, known: &mut K, turn: Turn, meter: &mut Meter) -> Step<()> {
-        self.relaxations.retain(|piece, _| known.covers().contains_key(piece));
+        self.relaxations.retain(&|piece| known.covers().has(piece));
         let (pieces, turn) = (highest_pieces(known, meter)?, self.eagerness.widen(turn));
         let state = |known: &K| {
             (known.leading_gain(), Vec::from_iter(pieces.iter().map(|&piece| known.gain_ceiling(piece))))
@@ -136,7 +136,11 @@ impl<K: Maximum> Strategy<K> for Subtours {
             }
         }
         // The bound starts above that of the cover, so at first it lowers nothing.
-        let is_under_way = self.relaxations.values().flatten().any(|relaxation| !relaxation.is_final());
+        let is_under_way = self
+            .relaxations
+            .pieces()
+            .flat_map(|piece| &self.relaxations[piece])
+            .any(|relaxation| !relaxation.is_final());
         self.eagerness.record(is_under_way || state(known) != before);
         if known.is_complete() { Ok(()) } else { known.close_ruled_out(meter) }
     }

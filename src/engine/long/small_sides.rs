@@ -4,10 +4,10 @@
 //! So only the longest path between them need stay. The cuts come from eliminating vertices of low degree: one that has two
 //! neighbours left by then is cut off by those two.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::piece_by_piece::LongestWithin;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, sort_by_u64};
 use crate::query::{CycleSpec, Lengths, PathSpec, sorted_set};
 use crate::search::random::Scrambling;
 use crate::search::{Meter, Step};
@@ -27,7 +27,7 @@ pub(crate) fn without_small_sides(
     longest_within: LongestWithin,
     meter: &mut Meter,
 ) -> Step<Adjacency> {
-    let (mut is_taken, mut sides) = (vec![false; graph.vertex_count()], BTreeMap::<Cut, Vec<Vertex>>::new());
+    let (mut is_taken, mut sides) = (vec![false; graph.vertex_count()], Vec::<(Cut, Vec<Vertex>)>::new());
     let most = spec.lengths.min.saturating_sub(3);
     // A later side holds the earlier ones that it touches.
     for (start, cut) in cut_off_vertices(graph, spec.through, meter)?.into_iter().rev() {
@@ -45,21 +45,28 @@ pub(crate) fn without_small_sides(
             done += 1;
         }
         if done == side.len() {
-            sides.entry(cut).or_default().extend(side);
+            sides.push((cut, side));
         } else {
             side.iter().for_each(|&vertex| is_taken[vertex as usize] = false);
         }
     }
     // Two sides behind one cut make a cycle, so together they must still be too small for a wanted one.
-    for (_, side) in sides.extract_if(.., |_, side| side.len() > most) {
-        side.iter().for_each(|&vertex| is_taken[vertex as usize] = false);
-    }
+    sort_by_u64(&mut sides, |([one, other], _)| u64::from(*one) << 32 | u64::from(*other));
+    sides.dedup_by(|(cut, side), (earlier_cut, earlier)| {
+        (cut == earlier_cut).then(|| earlier.append(side)).is_some()
+    });
+    sides.retain(|(_, side)| {
+        side.iter().for_each(|&vertex| is_taken[vertex as usize] = side.len() <= most);
+        side.len() <= most
+    });
     meter.tick(8 * graph.arc_count())?;
     let is_outside = |&(from, to): &(Vertex, Vertex)| {
-        !is_taken[from as usize] && !is_taken[to as usize] && !sides.contains_key(&[from, to])
+        !is_taken[from as usize]
+            && !is_taken[to as usize]
+            && sides.binary_search_by_key(&[from, to], |side| side.0).is_err()
     };
     let mut edges = Vec::from_iter(graph.edges().filter(is_outside));
-    for (&cut, side) in sides.iter().filter(|(cut, _)| cut[0] != cut[1]) {
+    for &(cut, ref side) in sides.iter().filter(|(cut, _)| cut[0] != cut[1]) {
         let members = sorted_set(side.iter().copied().chain(cut));
         let number = |vertex: Vertex| members.partition_point(|&member| member < vertex) as Vertex;
         let own = side

@@ -1,7 +1,7 @@
 //! Which edges of a network merged into each arc and loop of its graph.
 
 use super::EdgeTable;
-use crate::graph::{Adjacency, Lists};
+use crate::graph::{Adjacency, Lists, sort_by_float};
 use crate::vertex::{EdgeId, Vertex};
 
 pub(crate) const NO_EDGE: EdgeId = EdgeId::MAX;
@@ -65,7 +65,9 @@ impl Bundles {
         for slot in 0..self.first.len() {
             if self.after(self.first[slot]).is_some() {
                 bundle.extend(std::iter::successors(Some(self.first[slot]), |&edge| self.after(edge)));
-                bundle.sort_by(|&a, &b| weights[a as usize].total_cmp(&weights[b as usize]));
+                if !bundle.is_sorted_by_key(|&edge| weights[edge as usize]) {
+                    sort_by_float(&mut bundle, |&edge| weights[edge as usize]);
+                }
                 self.first[slot] = bundle.drain(..).rfold(NO_EDGE, |heavier, edge| {
                     self.next[edge as usize] = heavier;
                     edge

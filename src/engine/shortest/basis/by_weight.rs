@@ -13,7 +13,7 @@ use super::chords::Chords;
 use super::span::Span;
 use super::tree::{LOOK_AHEAD, Tree};
 use crate::engine::weights::dijkstra::Dijkstra;
-use crate::graph::{Adjacency, Multigraph, sort_by_u64, weight};
+use crate::graph::{Adjacency, Multigraph, sort_by_float, weight};
 use crate::query::findings::Findings;
 use crate::query::sorted_set;
 use crate::search::{Lease, Meter, Step};
@@ -68,7 +68,7 @@ pub(crate) fn lightest(network: Multigraph, findings: &mut Findings, meter: &mut
         vertices.retain(|&vertex| vertex < size);
         basis.push((vertices, edges));
     });
-    sort_by_u64(&mut basis, |(_, edges)| weight::total(network.weights(edges)).to_bits());
+    sort_by_float(&mut basis, |(_, edges)| weight::total(network.weights(edges)));
     (findings.set, findings.set_edges) = basis.into_iter().unzip();
     end
 }
@@ -188,7 +188,7 @@ impl Turns<'_> {
                 {
                     found.push((around, [vertex, next]));
                     if found.len() == 2 * most {
-                        sort_by_u64(found, |found| found.0.to_bits());
+                        sort_by_float(found, |found| found.0);
                         found.truncate(most);
                         (limit, *quota) = (found[most - 1].0, 2 * most);
                     }

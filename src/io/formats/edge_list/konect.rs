@@ -1,8 +1,7 @@
 //! The edge lists of KONECT, whose first line gives the kind of graph and whose vertices count from 1.
 
-use std::collections::BTreeMap;
-
 use super::row::is_filler;
+use crate::graph::sort_by_u64;
 use crate::io::draft::{Draft, check_count};
 use crate::io::limits::MOST_TITLES;
 use crate::io::names::Naming;
@@ -39,7 +38,7 @@ pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
     let (shape, is_dynamic) = (words.next().unwrap_or_default(), words.next() == Some("dynamic"));
     draft.directed = shape == "asym";
     let (mut declared_rows, mut sides) = (None, [MAX_VERTICES as u32; 2]);
-    let (mut rows, mut seen, mut present) = (0, [0; 2], BTreeMap::new());
+    let (mut rows, mut seen, mut changes) = (0, [0; 2], Vec::new());
     while let Some((line, number)) = text.line()? {
         let spaced = line.contains([',', ';', '"']).then(|| with_blanks(line));
         let line = spaced.as_deref().unwrap_or(line).trim_start();
@@ -57,13 +56,18 @@ pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         if is_dynamic {
             let either_way = shape == "sym" && to < from;
             let stays = !fields.required("a weight of +1 or -1")?.starts_with('-');
-            present.insert(if either_way { (to, from) } else { (from, to) }, stays.then_some((from, to)));
+            let [one, other] = if either_way { [to, from] } else { [from, to] }.map(u64::from);
+            changes.push((one << 32 | other, stays.then_some((from, to))));
         } else {
             draft.add(from, to)?;
             draft.describe_last_by(fields)?;
         }
     }
-    present.into_values().flatten().try_for_each(|(from, to)| draft.add(from, to))?;
+    sort_by_u64(&mut changes, |change| change.0);
+    let latest = changes.chunk_by(|one, next| one.0 == next.0).filter_map(|own| own[own.len() - 1].1);
+    for (from, to) in latest {
+        draft.add(from, to)?;
+    }
     declared_rows.map_or(Ok(()), |(declared, line)| check_count("edges", declared, rows, line))?;
     let sides = if declared_rows.is_some() { sides } else { seen };
 

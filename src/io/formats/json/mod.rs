@@ -46,7 +46,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         _ if values.len() > 1 || is_one_edge(root)? => {
             values.iter().try_for_each(|&edge| reader.add_edge(edge))?
         }
-        _ if root.is_array() => root.for_each(|_, edge| match edge.is_object() {
+        _ if root.is_array() => root.for_each(&mut |_, edge| match edge.is_object() {
             true => reader.add_edge(edge),
             false => Err(edge.unexpected("an object with `source` and `target`")),
         })?,
@@ -56,7 +56,7 @@ pub(in crate::io) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         }
         (nodes, Some(edges), None) if nodes.is_some() || !edges.is_empty() => {
             nodes.map(|nodes| reader.add_nodes(nodes)).transpose()?;
-            edges.for_each(|_, edge| reader.add_edge(edge))?;
+            edges.for_each(&mut |_, edge| reader.add_edge(edge))?;
         }
         _ => {
             reader.add_lists(root, options)?;
@@ -100,7 +100,7 @@ impl Reader {
         if !nodes.is_array() {
             return Err(nodes.unexpected("an array of nodes"));
         }
-        nodes.for_each(|_, node| {
+        nodes.for_each(&mut |_, node| {
             let place = self.ids.words.len();
             let [own, name, label, data] = if node.is_object() {
                 node.members([&["id"], &["name"], &["label"], &["data"]])?
@@ -132,7 +132,7 @@ impl Reader {
         let mut ends = edge.members([&["source"], &["target"], &["from"], &["to"]])?;
         if edge.is_array() {
             let mut free = ends.iter_mut();
-            edge.for_each(|_, item| {
+            edge.for_each(&mut |_, item| {
                 free.next().into_iter().for_each(|end| *end = Some(item));
                 Ok(())
             })?;
@@ -152,10 +152,10 @@ impl Reader {
             return Ok(());
         }
         let (mut own, mut inner) = (Picked::default(), Picked::default());
-        edge.for_each(|key, value| {
+        edge.for_each(&mut |key, value| {
             place += 1;
             if value.is_object() && matches!(key, "" | "data" | "attributes") {
-                return value.for_each(|key, value| {
+                return value.for_each(&mut |key, value| {
                     values.pick(key, || value, &mut inner);
                     Ok(())
                 });
@@ -176,8 +176,8 @@ impl Reader {
     /// A list of neighbours for each node, in the order of the nodes.
     fn add_adjacency(&mut self, lists: Value) -> Result<()> {
         let mut from = 0;
-        lists.for_each(|_, list| {
-            list.for_each(|_, neighbour| {
+        lists.for_each(&mut |_, list| {
+            list.for_each(&mut |_, neighbour| {
                 let [id] = neighbour.members([&["id"]])?;
                 let to = self.vertex(id.ok_or_else(|| neighbour.unexpected("a neighbour with an `id`"))?)?;
                 self.draft.add(from, to)?;
@@ -197,7 +197,7 @@ impl Reader {
     fn add_lists(&mut self, root: Value, options: &Options) -> Result<()> {
         self.draft.directed = true;
         let mut lengths = Vec::new();
-        root.for_each(|key, list| {
+        root.for_each(&mut |key, list| {
             if !list.is_array() {
                 return Err(list.unexpected(&format!(
                     "`nodes` and `edges`, or else a list of what {} leads to,",
@@ -208,7 +208,7 @@ impl Reader {
                 self.ids.find(list, key).map_or_else(|| self.ids.add(list, key), Ok)?,
                 self.draft.edges.len(),
             );
-            list.for_each(|_, to| {
+            list.for_each(&mut |_, to| {
                 let name = to.scalar().ok_or_else(|| to.unexpected("a name"))?;
                 let to = self.ids.find(to, &name).map_or_else(|| self.ids.add(to, &name), Ok)?;
                 self.draft.add(from, to)

@@ -73,12 +73,12 @@ impl<'t> Value<'t> {
             return scalar(self);
         }
         let mut parts = String::new();
-        self.for_each(|_, part| scalar(part).map(|part| parts.extend([",", &part])))?;
+        self.for_each(&mut |_, part| scalar(part).map(|part| parts.extend([",", &part])))?;
         Ok(format!("[{}]", parts.strip_prefix(',').unwrap_or_default()))
     }
 
     /// Visits the members of an object with their keys, or the items of an array with an empty key.
-    pub(super) fn for_each(self, mut visit: impl FnMut(&str, Self) -> Result<()>) -> Result<()> {
+    pub(super) fn for_each(self, visit: &mut dyn FnMut(&str, Self) -> Result<()>) -> Result<()> {
         if !self.is_array() && !self.is_object() {
             return Err(self.unexpected("an array or an object"));
         }
@@ -102,7 +102,7 @@ impl<'t> Value<'t> {
     /// The members that go by one of each list of keys.
     pub(super) fn members<const N: usize>(self, keys: [&[&str]; N]) -> Result<[Option<Self>; N]> {
         let mut members = [None; N];
-        self.for_each(|key, value| match keys.iter().position(|keys| keys.contains(&key)) {
+        self.for_each(&mut |key, value| match keys.iter().position(|keys| keys.contains(&key)) {
             Some(at) if members[at].replace(value).is_some() => {
                 Err(Error::malformed(format!("{} repeats an earlier key", quoted(key))).at(value.line()))
             }
