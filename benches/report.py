@@ -92,9 +92,9 @@ def print_lists(results):
 
 
 def print_networks(results):
-    print("\nNetworks, and lists in order:")
+    print("\nNetworks, lists in order, and where the cycles are:")
     for name, times in results.items():
-        if name.startswith(("network-", "ranked-")):
+        if name.startswith(("network-", "ranked-", "places-")):
             print(f"  {name}: {', '.join(f'{show(time)} {contender}' for contender, time in times.items())}")
 
 

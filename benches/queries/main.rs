@@ -11,6 +11,7 @@ mod families;
 mod growth;
 mod listing;
 mod networks;
+mod places;
 mod ranked;
 mod rival;
 mod with_petgraph;
@@ -25,5 +26,5 @@ fn quick() -> Criterion {
     criterion.warm_up_time(Duration::from_millis(50)).measurement_time(Duration::from_millis(250))
 }
 
-criterion_group! { name = benches; config = quick(); targets = workloads::all, networks::all, listing::all, ranked::all, growth::all }
+criterion_group! { name = benches; config = quick(); targets = workloads::all, networks::all, listing::all, ranked::all, places::all, growth::all }
 criterion_main!(benches);

@@ -4,26 +4,21 @@ use std::mem::take;
 
 use super::short_cycles::ShortCycles;
 use crate::error::Error;
-use crate::graph::{Adjacency, Subject, sort_by_u64};
+use crate::graph::{Adjacency, Subject, sort_by_pair};
 use crate::query::answers::Counts;
 use crate::query::findings::Findings;
 use crate::query::request::{Per, Request};
 use crate::search::{Meter, SetLease, Step};
-use crate::vertex::Vertex;
-
-fn rank((from, to): (Vertex, Vertex)) -> u64 {
-    u64::from(from) << 32 | u64::from(to)
-}
 
 /// By their edges if they have any in `places`. Otherwise paths by their last vertices, and the rest by their least.
 pub(super) fn sort(Findings { set, set_edges, places, .. }: &mut Findings, is_path: bool) {
     let key = |at: usize| match (places.get(at), is_path) {
-        (Some(&edge), _) => rank(edge),
-        (None, true) => set[at].last().map_or(0, |&vertex| vertex.into()),
-        (None, false) => set[at].iter().min().map_or(0, |&vertex| vertex.into()),
+        (Some(&edge), _) => edge,
+        (None, true) => (set[at].last().copied().unwrap_or(0), 0),
+        (None, false) => (set[at].iter().min().copied().unwrap_or(0), 0),
     };
     let mut order = Vec::from_iter(0..set.len());
-    sort_by_u64(&mut order, |&at| key(at));
+    sort_by_pair(&mut order, |&at| key(at));
     *places = order.iter().filter_map(|&at| places.get(at).copied()).collect();
     for members in [set, set_edges] {
         *members = order.iter().filter_map(|&at| members.get_mut(at).map(take)).collect();
@@ -34,7 +29,7 @@ pub(super) fn sort(Findings { set, set_edges, places, .. }: &mut Findings, is_pa
 pub(super) fn merge_counts(findings: &mut Findings) -> Result<(), Error> {
     let (places, mut counts) = (take(&mut findings.places), take(&mut findings.place_counts));
     let mut order = Vec::from_iter(0..places.len());
-    sort_by_u64(&mut order, |&at| rank(places[at]));
+    sort_by_pair(&mut order, |&at| places[at]);
     for at in order {
         match findings.place_counts.last_mut() {
             Some(last) if findings.places.last() == Some(&places[at]) => last.add_all(&counts[at])?,

@@ -32,7 +32,7 @@ pub(crate) use matrix::{Matrix, transposed};
 pub(crate) use network::Times;
 pub use network::{DiNetwork, ExactTime, Network, NetworkBuilder, UnNetwork};
 pub(crate) use network::{EdgeTable, Multigraph, NO_EDGE, Negated, TimeWindow, weight};
-pub(crate) use sorting::{sort_by_float, sort_by_number, sort_by_u64};
+pub(crate) use sorting::{sort_by_float, sort_by_number, sort_by_pair, sort_by_u64};
 pub(crate) use subject::{Extent, Subject};
 
 use crate::error::Error;

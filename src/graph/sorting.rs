@@ -14,6 +14,14 @@ pub(crate) fn sort_by_u64<T>(items: &mut [T], number: impl FnMut(&T) -> u64) {
     swaps.into_iter().enumerate().for_each(|(place, (_, other))| items.swap(place, other as usize));
 }
 
+/// As `sort_by_number`, by the first of two numbers and then by the second.
+pub(crate) fn sort_by_pair<T>(items: &mut [T], mut pair: impl FnMut(&T) -> (u32, u32)) {
+    sort_by_u64(items, |item| {
+        let (first, second) = pair(item);
+        u64::from(first) << 32 | u64::from(second)
+    });
+}
+
 /// As `sort_by_number`, in the order of `f64::total_cmp`.
 pub(crate) fn sort_by_float<T>(items: &mut [T], mut number: impl FnMut(&T) -> f64) {
     sort_by_u64(items, |item| {

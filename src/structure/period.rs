@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 use std::ops::{Range, Rem};
 
 use super::core::Core;
-use crate::graph::{Adjacency, Gather, sort_by_u64};
+use crate::graph::{Adjacency, Gather, sort_by_pair};
 use crate::query::Lengths;
 use crate::search::{Meter, Step};
 use crate::vertex::Vertex;
@@ -94,7 +94,7 @@ impl Period {
 
 /// Each of them once.
 pub(crate) fn distinct(mut periods: Vec<Period>) -> Vec<Period> {
-    sort_by_u64(&mut periods, |period| (period.modulus as u64) << 32 | period.remainder as u64);
+    sort_by_pair(&mut periods, |period| (period.modulus as u32, period.remainder as u32));
     periods.dedup();
     periods
 }

@@ -184,7 +184,7 @@ impl WeightedCore {
 
     /// The weight of an arc that exists.
     pub(crate) fn weight_of(&self, from: Vertex, to: Vertex) -> f64 {
-        self.forward[self.adjacency().forward().span_at_least(from, to).start]
+        self.forward[self.adjacency().arc(from, to)]
     }
 
     /// As `arcs_from`, for its predecessors.

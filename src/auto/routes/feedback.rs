@@ -2,7 +2,7 @@
 
 use crate::engine::feedback::{self, WeightedDigraph};
 use crate::engine::weights::gain_scale::GainScale;
-use crate::graph::{Adjacency, Multigraph, sort_by_float, sort_by_u64, weight};
+use crate::graph::{Adjacency, Multigraph, sort_by_float, sort_by_pair, weight};
 use crate::query::findings::Findings;
 use crate::query::sorted_set;
 use crate::search::{Control, Meter, Problem, Step};
@@ -40,7 +40,7 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
 
     let cut = adjacency.edges().zip(is_cut).filter_map(|(arc, is_cut)| is_cut.then_some(arc));
     findings.places = cut.chain(loops.iter().map(|&vertex| (vertex, vertex))).collect();
-    sort_by_u64(&mut findings.places, |&(from, to)| u64::from(from) << 32 | u64::from(to));
+    sort_by_pair(&mut findings.places, |&edge| edge);
     if let Some(network) = network {
         findings.best.edges = edges_of(network, &findings.places);
         if end.is_ok() {

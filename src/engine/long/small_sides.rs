@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use super::piece_by_piece::LongestWithin;
-use crate::graph::{Adjacency, sort_by_u64};
+use crate::graph::{Adjacency, sort_by_pair};
 use crate::query::{CycleSpec, Lengths, PathSpec, sorted_set};
 use crate::search::random::Scrambling;
 use crate::search::{Meter, Step};
@@ -51,7 +51,7 @@ pub(crate) fn without_small_sides(
         }
     }
     // Two sides behind one cut make a cycle, so together they must still be too small for a wanted one.
-    sort_by_u64(&mut sides, |([one, other], _)| u64::from(*one) << 32 | u64::from(*other));
+    sort_by_pair(&mut sides, |side| side.0.into());
     sides.dedup_by(|(cut, side), (earlier_cut, earlier)| {
         (cut == earlier_cut).then(|| earlier.append(side)).is_some()
     });

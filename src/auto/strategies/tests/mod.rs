@@ -6,8 +6,6 @@ mod spanning;
 mod tiny;
 mod trial;
 
-use std::collections::BTreeSet;
-
 use trial::{CASES, Record, prepared, take_turns, trial, unprepared};
 
 use super::*;
@@ -168,9 +166,10 @@ fn for_all_lengths(check: impl Fn(&Adjacency, CycleSpec, Counts, &mut Meter)) {
 
 fn lists_every_length(is_left_open: impl Fn(&mut Spectrum, &mut Meter) -> bool) {
     for_all_lengths(|graph, spec, counts, meter| {
-        let mut found = BTreeSet::new();
+        let mut found = Vec::new();
         assert!(!is_left_open(&mut Spectrum::of(graph, spec, &mut found, meter).unwrap(), meter));
-        assert_eq!(found, counts.iter().map(|(length, _)| length).collect());
+        found.sort_unstable();
+        assert_eq!(found, Vec::from_iter(counts.iter().map(|(length, _)| length)));
     });
 }
 

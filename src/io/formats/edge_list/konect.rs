@@ -1,7 +1,7 @@
 //! The edge lists of KONECT, whose first line gives the kind of graph and whose vertices count from 1.
 
 use super::row::is_filler;
-use crate::graph::sort_by_u64;
+use crate::graph::sort_by_pair;
 use crate::io::draft::{Draft, check_count};
 use crate::io::limits::MOST_TITLES;
 use crate::io::names::Naming;
@@ -56,14 +56,13 @@ pub(super) fn read(text: &mut Text, options: &Options) -> Result<Draft> {
         if is_dynamic {
             let either_way = shape == "sym" && to < from;
             let stays = !fields.required("a weight of +1 or -1")?.starts_with('-');
-            let [one, other] = if either_way { [to, from] } else { [from, to] }.map(u64::from);
-            changes.push((one << 32 | other, stays.then_some((from, to))));
+            changes.push((if either_way { (to, from) } else { (from, to) }, stays.then_some((from, to))));
         } else {
             draft.add(from, to)?;
             draft.describe_last_by(fields)?;
         }
     }
-    sort_by_u64(&mut changes, |change| change.0);
+    sort_by_pair(&mut changes, |change| change.0);
     let latest = changes.chunk_by(|one, next| one.0 == next.0).filter_map(|own| own[own.len() - 1].1);
     for (from, to) in latest {
         draft.add(from, to)?;

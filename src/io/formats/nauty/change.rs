@@ -2,7 +2,7 @@
 
 use super::bits::ZERO;
 use super::code::{Code, decode_sparse, payload, vertex_bits};
-use crate::graph::sort_by_u64;
+use crate::graph::sort_by_pair;
 use crate::io::Result;
 use crate::io::draft::Edge;
 
@@ -15,7 +15,7 @@ pub(super) fn apply(previous: &str, change: &str) -> Result<String> {
     draft.edges.sort_unstable();
     draft.edges.dedup();
     decode_sparse(count, payload(change)?, |from, to| draft.add(from, to))?;
-    sort_by_u64(&mut draft.edges, |&(lesser, greater)| u64::from(greater) << 32 | u64::from(lesser));
+    sort_by_pair(&mut draft.edges, |&(lesser, greater)| (greater, lesser));
     let toggled_on = draft.edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
     Ok(encode_sparse(count, toggled_on.map(|copies| copies[0])))
 }
