@@ -2,15 +2,20 @@
 
 use criterion::{Criterion, SamplingMode};
 use cyclefind::query::{Count, FeedbackEdges, MinimumBasis, RelevantCycles};
-use cyclefind::{DiGraph, Direction, Graph, UnGraph, Vertex};
+use cyclefind::{DiGraph, Directed, Direction, Graph, UnGraph, Undirected, Vertex};
 use petgraph::algo::greedy_feedback_arc_set;
 
 use crate::families::{self, dice};
 
 pub fn all(criterion: &mut Criterion) {
-    counts(criterion, "places-count-6-dense-directed", &families::random(500, 12_000, 1).directed(), 6);
-    counts(criterion, "places-count-8-sparse", &families::random(2000, 8000, 1).undirected(), 8);
-    counts(criterion, "places-count-14-grid", &families::grid(30, 30).undirected(), 14);
+    counts(
+        criterion,
+        "places-count-6-dense-directed",
+        &families::random(500, 12_000, 1).build::<Directed>(),
+        6,
+    );
+    counts(criterion, "places-count-8-sparse", &families::random(2000, 8000, 1).build::<Undirected>(), 8);
+    counts(criterion, "places-count-14-grid", &families::grid(30, 30).build::<Undirected>(), 14);
     rings(criterion);
     feedback(criterion);
 }

@@ -118,7 +118,8 @@ impl<'g> Relaxation<'g> {
         Ok(self.bound())
     }
 
-    /// The prices, less what they overload the open arcs by, and less all that rounding can have added.
+    /// The prices, less what they overload the open arcs by, or else with each cut down by the worst overload on its cycle, which
+    /// loses less where cycles are long. All that rounding can have added is taken off.
     fn bound(&mut self) -> f64 {
         self.loads.fill(0.0);
         let mut size = 0.0;
@@ -128,9 +129,17 @@ impl<'g> Relaxation<'g> {
         }
         let open = (0..self.loads.len()).filter(|&arc| self.choices[arc] == Choice::Open);
         let overload: f64 = open.map(|arc| (self.loads[arc] - self.graph.weights[arc] as f64).max(0.0)).sum();
-        self.prices.iter().sum::<f64>()
-            - overload
-            - size * (self.prices.len() + self.loads.len()) as f64 * f64::EPSILON
+        let room = |&arc: &u32| match self.choices[arc as usize] {
+            Choice::Open => self.graph.weights[arc as usize] as f64 / self.loads[arc as usize],
+            _ => 1.0,
+        };
+        let fitting = self
+            .cycles
+            .rows()
+            .zip(&self.prices)
+            .map(|(cycle, price)| price * cycle.iter().map(room).fold(1.0, f64::min));
+        let bound = (self.prices.iter().sum::<f64>() - overload).max(fitting.sum());
+        bound - size * (self.prices.len() + self.loads.len()) as f64 * f64::EPSILON
     }
 
     /// Drops the cycles that have no price, and adds those that are cut too little from as many roots as `steps` allow. Returns
