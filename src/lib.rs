@@ -30,12 +30,12 @@
 //! | Which modules are tangled, and which imports to remove | [`CyclicComponents`], [`FeedbackEdges`] |
 //! | Which payments make a ring within a week | `network.cycles(..=6).window(week)` |
 //! | Whether the latest payment closes one | The same on a [`LiveNetwork`], with `.through_edge_id(edge)` |
-//! | Which accounts, or bits of a code, are on the most short cycles | [`Count(8).per_vertex()`](query::CountPerVertex) |
+//! | Which accounts, or bits of a code, are on the most short cycles | [`Count(8).per_vertex()`](query::CountPerVertex), or [`.per_edge()`](query::CountPerEdge) |
 //! | The twenty best rings of trades | `network.cycles(2..=5).below(0.0).lightest_first().take(20)` |
 //! | The best routes between two places | `network.paths(..).from(a).to(b).lightest_first()` |
 //! | A round trip of about 10 km | `AnyCycle.through(home).above(9.9).below(10.1)` |
-//! | The rings of a molecule, or of a glass | [`RelevantCycles`], `Count(20).isometric()` |
-//! | The girth of a code, and how many short cycles it has | [`Shortest`], [`Count`] |
+//! | The rings of a molecule, or of a glass | [`RelevantCycles`], [`MinimumBasis`], `Count(20).isometric()` |
+//! | The girth of a code, and how many short cycles it has | [`Shortest`], [`ShortestPerVertex`], [`Count(10)`](query::Count) |
 //!
 //! # Every query
 //! [`Auto`](algorithm::Auto) answers all of them. The bounds are the worst case for n vertices, m edges and length k. What is
@@ -48,7 +48,7 @@
 //! | One for each component, vertex or edge | [`ShortestPerComponent`], [`ShortestPerVertex`], [`ShortestPerEdge`] | | O(nm) |
 //! | The components that have a cycle | [`CyclicComponents`] | | O(n + m) |
 //! | A minimum cycle basis, by weight on a network | [`MinimumBasis`]ᵘ | | Polynomial; about linear on a mesh |
-//! | The cycles that are in any such basis | [`RelevantCycles`]ᵘ | | The same, and the size of the answer |
+//! | The cycles that are in any minimum basis by length | [`RelevantCycles`]ᵘ | | The same, and the size of the answer |
 //! | The fewest or lightest edges that break all cycles | [`FeedbackEdges`]ᵈ | | Exponential, and improves as it runs |
 //! | A shortest odd cycle | [`ShortestOdd`] | [`ParityBfs`] | O(nm) |
 //! | | | [`MatrixPowers`]ᵘ | O(log n) matrix products |

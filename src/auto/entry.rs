@@ -122,7 +122,7 @@ mod any_direction {
         /// # Ok::<(), Box<dyn std::error::Error>>(())
         /// ```
         ///
-        /// One that takes a single direction does not compile. For that, match on the graph.
+        /// One that takes a single direction does not compile. For that, take [`as_undirected`](Self::as_undirected).
         ///
         /// ```compile_fail,E0277
         /// use cyclefind::{algorithm::YusterZwick, io::Options, query::Exactly};
@@ -137,7 +137,7 @@ mod any_direction {
 
     impl AnyNetwork {
         /// As [`Network::find`](crate::Network::find), for a query that both directions can answer. For lists, and for a query that
-        /// needs one direction, match on the network.
+        /// needs one direction, take [`as_directed`](Self::as_directed) or [`as_undirected`](Self::as_undirected).
         ///
         /// ```
         /// use cyclefind::{io::Options, query::Lightest};

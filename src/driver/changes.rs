@@ -83,7 +83,10 @@ impl Changes {
             false => Lengths::between(1, size.saturating_sub(1)),
         };
         let (lengths, subject) = (request.lengths().within(room), self.longer(subject));
-        if (lengths.is_empty() || starts == Some(&[]) || ends == Some(&[])) && !is_about_whole_graph(request)
+        let has_no_weight =
+            matches!((request.above, request.below), (Some(above), Some(below)) if above >= below);
+        if (lengths.is_empty() || has_no_weight || starts == Some(&[]) || ends == Some(&[]))
+            && !is_about_whole_graph(request)
         {
             return None;
         }

@@ -5,6 +5,7 @@ pub(crate) mod changes;
 mod one_by_one;
 mod sets;
 pub(crate) mod short_cycles;
+mod short_list;
 pub(crate) mod solver;
 
 use std::sync::atomic::Ordering::Relaxed;
@@ -186,6 +187,11 @@ fn search_problem(
         (findings.counts, findings.lengths) = (counts, lengths);
         if let Some(found) = &mut findings.best.found {
             changes.lift(subject.adjacency, found, &mut findings.best.edges);
+        }
+        for (vertices, edges) in
+            findings.set.iter_mut().zip(&mut findings.set_edges).filter(|_| request.want == Want::All)
+        {
+            changes.lift(subject.adjacency, vertices, edges);
         }
         sets::lift_counts(findings, short_places, problem.graph(), added);
         end = end.map_err(|halt| halt.with_lengths_less(added));

@@ -1,9 +1,10 @@
 //! Answers a request for a set of cycles, paths or lengths by a search for each member, which can take any condition.
 
+use super::short_list::ShortList;
 use crate::graph::Subject;
 use crate::query::Few;
 use crate::query::findings::{Best, Findings};
-use crate::query::request::{About, Request, Want};
+use crate::query::request::{About, Per, Request, Want};
 use crate::query::{Goal, Lengths};
 use crate::search::{Meter, SetLease, Step, decline_unless};
 use crate::vertex::Vertex;
@@ -11,7 +12,7 @@ use crate::vertex::Vertex;
 const WITHOUT_CONDITIONS: &str = "the set without conditions";
 
 /// Runs a request on the same graph.
-type Ask<'a> = dyn Fn(&Request, &mut Findings, &mut Meter) -> Step<()> + 'a;
+pub(super) type Ask<'a> = dyn Fn(&Request, &mut Findings, &mut Meter) -> Step<()> + 'a;
 
 /// `left` is what avoiding leaves, and what `ask` searches.
 pub(super) fn search(
@@ -69,11 +70,15 @@ pub(super) fn search(
             }
         }
         Want::PerEdge => {
+            let list = ShortList::of(left, &one, Per::Edge, meter, ask)?;
             for edge in left.adjacency.edges().chain(left.loops.iter().map(|&vertex| (vertex, vertex))) {
                 if is_on_cycle(edge.0) && is_on_cycle(edge.1) {
                     one.through_edges = request.through_edges.clone();
                     one.through_edges.push(edge);
-                    keep(find(&one, meter)?, findings)?;
+                    keep(
+                        list.as_ref().map_or_else(|| find(&one, meter), |list| Ok(list.shortest_at(edge)))?,
+                        findings,
+                    )?;
                     findings.places.resize(findings.set.len(), edge);
                 }
             }
@@ -85,11 +90,13 @@ pub(super) fn search(
             }
         }
         _ => {
-            let earlier = one.through;
+            let (list, earlier) = (ShortList::of(left, &one, Per::Vertex, meter, ask)?, one.through);
             one.added_mut().through_all.extend(earlier);
             for vertex in left.adjacency.vertices().filter(|&vertex| is_on_cycle(vertex)) {
                 one.through = Some(vertex);
-                let mut best = find(&one, meter)?;
+                let mut best = list
+                    .as_ref()
+                    .map_or_else(|| find(&one, meter), |list| Ok(list.shortest_at((vertex, vertex))))?;
                 if let Some(cycle) = &mut best.found {
                     findings.length_per_vertex[vertex as usize] = Some(cycle.len());
                     let start = one.start_of(cycle);

@@ -1,14 +1,15 @@
 //! Reads graph files. Needs the `io` feature, which is on by default.
 //!
 //! [`read`] takes a file in any [`Format`], plain or gzipped, and gives the graph with the file's names for its
-//! vertices. The file decides whether the graph is directed, so it comes as an [`AnyGraph`].
+//! vertices. The file decides whether the graph is directed, so it comes as an [`AnyGraph`]. For lists, and for a query that
+//! needs one direction, take [`as_directed`](AnyGraph::as_directed) or [`as_undirected`](AnyGraph::as_undirected).
 //!
 //! ```
 //! use cyclefind::{io, query::Shortest};
 //!
 //! let file = io::read("examples/data/imports.dot")?;
 //! let cycle = file.graph().find(Shortest)?;
-//! let names: Vec<_> = cycle.unwrap().vertices().iter().filter_map(|&v| file.names().get(v)).collect();
+//! let names: Vec<_> = file.names().of(cycle.unwrap().vertices()).collect();
 //! assert_eq!(names, ["orders", "billing", "customers"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -33,12 +33,22 @@ pub enum AnyNetwork {
     Undirected(UnNetwork),
 }
 
-macro_rules! sizes {
-    ($($name:ident: $edges:literal;)+) => {$(
+macro_rules! accessors {
+    ($($name:ident of $inner:ident: $edges:literal;)+) => {$(
         impl $name {
             /// Whether the edges have a direction.
             pub fn is_directed(&self) -> bool {
                 matches!(self, Self::Directed(_))
+            }
+
+            /// What it holds, if that is directed.
+            pub fn as_directed(&self) -> Option<&$crate::$inner<$crate::Directed>> {
+                if let Self::Directed(inner) = self { Some(inner) } else { None }
+            }
+
+            /// What it holds, if that is undirected.
+            pub fn as_undirected(&self) -> Option<&$crate::$inner<$crate::Undirected>> {
+                if let Self::Undirected(inner) = self { Some(inner) } else { None }
             }
 
             #[doc = $edges]
@@ -60,9 +70,9 @@ macro_rules! sizes {
     )+};
 }
 
-sizes! {
-    AnyGraph: "The number of distinct edges, loops included.";
-    AnyNetwork: "The number of edges, parallel ones and loops included.";
+accessors! {
+    AnyGraph of Graph: "The number of distinct edges, loops included.";
+    AnyNetwork of Network: "The number of edges, parallel ones and loops included.";
 }
 
 /// What only a file that is read with its edges apart has.

@@ -108,6 +108,17 @@ impl Names {
         ((vertex as usize) < self.naming.len()).then(|| self.naming.name(vertex))
     }
 
+    /// The names of `vertices`, such as those of a cycle. The [module's page](super) has an example.
+    ///
+    /// # Panics
+    /// On reaching a vertex that the graph does not have, as [`Labels::of`](crate::Labels::of) does.
+    pub fn of<'n>(
+        &'n self,
+        vertices: &[Vertex],
+    ) -> impl ExactSizeIterator<Item = Cow<'n, str>> + DoubleEndedIterator + Clone {
+        vertices.iter().map(|&vertex| self.get(vertex).expect("the vertex is in the graph"))
+    }
+
     /// The vertex with this name, if there is one.
     pub fn vertex(&self, name: &str) -> Option<Vertex> {
         self.naming.vertex(name)

@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 
 use super::request::Request;
 
-/// A query `Q` with conditions. Every query has the methods below, which chain in any order, and so do the lists.
+/// A query `Q` with conditions. Each query and each list has those of the methods below that have a meaning for it, and they
+/// chain in any order.
 ///
 /// ```
 /// use cyclefind::{UnNetwork, query::{Count, Lightest, ShortestPath}};
@@ -39,7 +40,8 @@ use super::request::Request;
 /// A second `through`, `of_length`, `below`, `above`, `window`, `from` or `to` replaces the first, and the others add up. An
 /// unknown vertex or edge id is an error, and so is a condition that the graph has nothing for. To avoid what is required is
 /// no error: then nothing meets the conditions. [`MinimumBasis`](super::MinimumBasis) and
-/// [`FeedbackEdges`](super::FeedbackEdges) take only `avoiding`, `avoiding_edges` and `keeping_edges`.
+/// [`FeedbackEdges`](super::FeedbackEdges) take only `avoiding`, `avoiding_edges` and `keeping_edges`. A list of cycles also takes
+/// [`relevant`](crate::Cycles::relevant), which as a query is [`RelevantCycles`](super::RelevantCycles).
 ///
 /// A reference to it is a query too, for asking many graphs the same.
 ///
@@ -48,7 +50,8 @@ use super::request::Request;
 /// any other. Those conditions and `of_length` cost about what the plain query costs, and so does a stop on a path in a DAG. In
 /// an undirected graph, a shortest or lightest path with one stop, or such a cycle through two vertices or edges, costs two
 /// shortest paths. The others prune a depth-first search, which is exponential in the length at worst. With them, a query that has
-/// an answer for each vertex, edge or component, other than a count, takes one search for each.
+/// an answer for each vertex, edge or component, other than a count, takes one search for each, unless the cycles are so few
+/// that they can all be listed.
 ///
 /// Isometric cycles have a search of their own, which costs about a breadth-first search to half their length from each vertex. The
 /// lengths and one vertex to pass narrow it, and other conditions filter what it finds.

@@ -4,6 +4,10 @@ use crate::error::Error;
 use crate::graph::{Direction, Graph};
 
 /// A question about a graph. The crate's own are in [`query`](crate::query).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a query for this kind of graph",
+    note = "a query or a condition about weights, times or edge ids needs a `Network`"
+)]
 pub trait Query {
     /// What answers it, such as `Option<Cycle>`.
     type Answer;

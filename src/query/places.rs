@@ -66,6 +66,9 @@ pub struct CyclicComponents;
 /// On a network it is the lightest such set, up to the [rounding](crate::Network#rounding), as rising edge ids. A negative weight
 /// is an error.
 ///
+/// What is [avoided](super::Where::avoiding_edges) counts as cut already. To protect an edge instead, make it heavier in a network
+/// than all the others together.
+///
 /// ```
 /// use cyclefind::{DiGraph, DiNetwork, query::FeedbackEdges};
 ///

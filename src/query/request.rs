@@ -309,6 +309,8 @@ impl<'f> Request<'f> {
                 ("keeping_edges", !added.edge_tests.is_empty()),
                 ("below", self.below.is_some()),
                 ("above", self.above.is_some()),
+                ("window", self.window.is_some_and(f64::is_finite)),
+                ("allow_equal_times", self.allows_equal_times),
                 ("in_time_order", self.window.is_some()),
                 ("where_steps", !added.step_tests.is_empty()),
             ];

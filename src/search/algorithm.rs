@@ -44,7 +44,8 @@ use crate::query::contract::Query;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not answer `{Q}` on a graph that is `{D}`",
-    note = "`Auto` answers every query of this crate"
+    note = "`Auto` answers every query of this crate, in the directions that the query's page names",
+    note = "for a query that needs one direction, take `as_directed` or `as_undirected` of an `AnyGraph` or `AnyNetwork`"
 )]
 pub trait Algorithm<Q: Query, D: Direction> {
     /// Answers `query`, within the limits that `control` sets.

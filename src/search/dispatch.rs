@@ -18,7 +18,8 @@ pub trait GraphKind: 'static {
 /// An `Algorithm` for every direction that a graph of the kind `D` can have.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not answer `{Q}` on a graph that is `{D}`",
-    note = "`Auto` answers every query of this crate"
+    note = "`Auto` answers every query of this crate, in the directions that the query's page names",
+    note = "for a query that needs one direction, take `as_directed` or `as_undirected` of an `AnyGraph` or `AnyNetwork`"
 )]
 pub trait AlgorithmFor<Q: Query, D: GraphKind> {
     /// Checks the query against the graph, and answers it.

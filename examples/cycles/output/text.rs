@@ -328,7 +328,7 @@ fn question(job: &Job) -> String {
     }));
     words.extend(args.equal_times.then_some(", equal times allowed"));
     words.extend(args.order.map(|order| format!(", {} first", spelling(order))));
-    words.extend(args.first.map(|count| format!(", the first {count} at most")));
+    words.extend(args.first.map(|count| format!(", up to the first {count}")));
     words.extend(args.shard.map(|(index, count)| format!(", shard {index}/{count}")));
     words
 }

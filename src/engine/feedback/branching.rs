@@ -54,7 +54,7 @@ impl<'g> Branching<'g> {
             return Ok(false);
         }
         let Self { graph, relaxation, .. } = self;
-        relaxation.separate(relaxation.round_steps(), meter)?;
+        let has_few_new = relaxation.separate(relaxation.round_steps(), meter)?;
         let of_open = relaxation.improve(meter)?;
         let cut = self.trail.iter().filter(|step| relaxation.choices[step.0] == Choice::Cut);
         let paid: i64 = cut.map(|step| graph.weights[step.0]).sum();
@@ -81,7 +81,7 @@ impl<'g> Branching<'g> {
         let gap = allowed as f64 - of_open;
         if gap < 0.0 || allowed < 0 {
             self.backtrack(best);
-        } else if self.has_stalled(of_open, gap) {
+        } else if self.has_stalled(of_open, gap) && (self.has_branched || self.is_root_done(has_few_new)) {
             self.branch(gap, best);
         }
         Ok(true)
@@ -96,6 +96,11 @@ impl<'g> Branching<'g> {
         self.history.push(latest);
         let earlier = self.history.iter().rev().nth(rounds);
         earlier.is_some_and(|earlier| (latest - earlier) / rounds as f64 * patience <= gap)
+    }
+
+    /// While many cycles join the pool, the bound may pause and then rise again. The limit on the rounds makes sure of an end.
+    fn is_root_done(&self, has_few_new_cycles: bool) -> bool {
+        has_few_new_cycles || self.history.len() > self.graph.weights.len()
     }
 
     /// Keeps the arcs whose reduced weight exceeds the gap, and cuts the one that the relaxation is least sure of.

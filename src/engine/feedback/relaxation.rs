@@ -11,8 +11,8 @@ use crate::search::random::scramble;
 use crate::search::{Control, Lease, Meter, Step};
 use crate::vertex::Vertex;
 
-/// How far a share moves in one step for an overload as large as the arc's weight.
-const STEP: f64 = 1.0;
+/// How far the shares of a cycle of mean length move together in one step, for overloads as large as their weights.
+const CYCLE_STEP: f64 = 16.0;
 
 /// A round has so many proximal steps, and each so many passes over the pool.
 const STEPS_PER_ROUND: usize = 12;
@@ -77,8 +77,9 @@ impl<'g> Relaxation<'g> {
     /// is infinite if the kept arcs have a cycle.
     pub(super) fn improve(&mut self, meter: &mut Meter) -> Step<f64> {
         let weights = &self.graph.weights;
+        let step = CYCLE_STEP * (self.prices.len() + 1) as f64 / (self.cycles.entry_count() + 3) as f64;
         let mut columns = Vec::from_iter((0..weights.len()).map(|arc| match self.choices[arc] {
-            Choice::Open => Column { share: self.shares[arc] - STEP, rate: STEP / weights[arc] as f64 },
+            Choice::Open => Column { share: self.shares[arc] - step, rate: step / weights[arc] as f64 },
             _ => Column { share: self.shares[arc], rate: 0.0 },
         }));
         let mut step_sizes = Vec::with_capacity(self.prices.len());
@@ -142,9 +143,9 @@ impl<'g> Relaxation<'g> {
         bound - size * (self.prices.len() + self.loads.len()) as f64 * f64::EPSILON
     }
 
-    /// Drops the cycles that have no price, and adds those that are cut too little from as many roots as `steps` allow. Returns
-    /// how many are new.
-    pub(super) fn separate(&mut self, steps: u64, meter: &mut Meter) -> Step<usize> {
+    /// Drops the cycles that have no price, and adds those that are cut too little from as many roots as `steps` allow. Tells
+    /// whether those are few beside the pool.
+    pub(super) fn separate(&mut self, steps: u64, meter: &mut Meter) -> Step<bool> {
         let fingerprint = |cycle: &[u32]| cycle.iter().fold(0, |sum: u64, &arc| sum ^ scramble(arc.into()));
         let (old_cycles, old_prices) = (
             std::mem::replace(&mut self.cycles, Lists::with_capacity(0, 0)),
@@ -185,7 +186,7 @@ impl<'g> Relaxation<'g> {
                 break;
             }
         }
-        Ok(self.prices.len() - known.len())
+        Ok(self.prices.len() - known.len() <= known.len() / 16)
     }
 
     /// Its price starts at what its arcs have to spare, which a long cycle would take many passes to reach.

@@ -82,6 +82,7 @@ impl Source {
                     Want::List(Order::Any | Order::Shortest)
                         | Want::Count
                         | Want::CountPer(_)
+                        | Want::All
                         | Want::One(Goal::Any | Goal::Shortest)
                 )
                 && meter.control().is_on("plain-walker");
