@@ -5,6 +5,8 @@ mod suite;
 mod families;
 mod oracle;
 mod questions;
+#[path = "../networks/span.rs"]
+mod span;
 
 #[cfg(feature = "io")]
 mod any_graph;
@@ -14,14 +16,17 @@ mod bjorklund_husfeldt;
 mod color_coding;
 mod control;
 mod counting;
+mod counts_per_place;
 mod gabow_nie;
 mod graph;
 mod matrix_powers;
 mod monien;
 mod paths;
+mod rings;
 mod scale;
 mod sets;
 mod shards;
 mod shortest;
+mod shortest_per_edge;
 mod tree_decomposition;
 mod yuster_zwick;

@@ -11,6 +11,7 @@ use crate::families::{
     repeated, ring, subdivided, torus,
 };
 use crate::oracle::Truth;
+use crate::span::{Span, edge_set};
 use crate::suite::for_random_graphs;
 
 fn check_shortest<D: Direction>(sketch: &Sketch) {
@@ -101,23 +102,10 @@ fn the_cycles_of_each_vertex_meet_the_memory_limit() {
     assert!(outcome.into_best().iter().all(|cycle| checked_length(&graph, cycle) == 2000));
 }
 
-type EdgeSet = BTreeSet<(u32, u32)>;
-
 /// The lengths of those cycles that are no sum of earlier ones.
 fn independent<'c>(cycles: impl IntoIterator<Item = &'c [u32]>) -> Vec<usize> {
-    let (mut rows, mut lengths) = (BTreeMap::<_, EdgeSet>::new(), Vec::new());
-    for cycle in cycles {
-        let steps = cycle.iter().zip(cycle.iter().cycle().skip(1));
-        let mut edges = EdgeSet::from_iter(steps.map(|(&u, &v)| (u.min(v), u.max(v))));
-        while let Some(row) = edges.last().and_then(|edge| rows.get(edge)) {
-            edges = &edges ^ row;
-        }
-        if let Some(&pivot) = edges.last() {
-            rows.insert(pivot, edges);
-            lengths.push(cycle.len());
-        }
-    }
-    lengths
+    let mut span = Span::new();
+    cycles.into_iter().filter(|cycle| span.insert(edge_set(cycle))).map(<[u32]>::len).collect()
 }
 
 /// The lengths of the basis, once it has proved independent.
