@@ -8,6 +8,7 @@ use rand_pcg::Pcg32;
 
 use super::Edge;
 use super::oracle::{Oracle, Route};
+use super::span;
 
 #[derive(Debug, Default)]
 pub(super) struct Case {
@@ -22,6 +23,8 @@ pub(super) struct Case {
     pub(super) avoided_edges: Vec<(Vertex, Vertex)>,
     pub(super) of_length: Option<(usize, usize)>,
     pub(super) is_chordless: bool,
+    /// It binds only cycles, since it is an error for a path.
+    pub(super) is_isometric: bool,
     pub(super) starts: Option<Vec<Vertex>>,
     pub(super) ends: Option<Vec<Vertex>>,
     pub(super) through_edge_ids: Vec<EdgeId>,
@@ -85,6 +88,7 @@ impl Case {
         let mut end =
             || Some(Vec::from_iter((0..below(3)).map(|_| below(size)))).filter(|set| !set.is_empty());
         (case.starts, case.ends) = (end(), end());
+        case.is_isometric = !is_directed && below(5) == 0;
         case
     }
 
@@ -92,7 +96,7 @@ impl Case {
         if self.is_directed { (from, to) } else { (from.min(to), from.max(to)) }
     }
 
-    fn pair_of(&self, edge: EdgeId) -> (Vertex, Vertex) {
+    pub(super) fn pair_of(&self, edge: EdgeId) -> (Vertex, Vertex) {
         self.pair(self.edges[edge as usize].0, self.edges[edge as usize].1)
     }
 
@@ -133,6 +137,33 @@ impl Case {
         all
     }
 
+    /// Those of `cycles` that are no sum of shorter ones in what avoiding leaves, whatever else those meet.
+    pub(super) fn relevant_among(&self, cycles: &[Route]) -> Vec<Route> {
+        let edge_set = |cycle: &Route| BTreeSet::from_iter(cycle.edges.iter().copied());
+        let (all, left) =
+            (Oracle::new(self.vertex_count, &self.edges, false, usize::MAX).cycles, self.left());
+        let is_left = |cycle: &&Route| {
+            cycle.is_standard(None, false) && cycle.edges.iter().all(|edge| left.contains(edge))
+        };
+        let relevant = span::relevant(all.iter().filter(is_left).map(edge_set));
+        cycles.iter().filter(|cycle| relevant.contains(&edge_set(cycle))).cloned().collect()
+    }
+
+    /// Whether two of a cycle's vertices are nearer over the edges that are `left` than along it.
+    fn has_short_cut(&self, cycle: &[Vertex], left: &[EdgeId]) -> bool {
+        let widened = |near: u32| {
+            let ends = left.iter().map(|&edge| self.pair_of(edge)).map(|(from, to)| 1 << from | 1 << to);
+            ends.filter(|ends| ends & near > 0).fold(near, |wider, ends| wider | ends)
+        };
+        (0..cycle.len()).any(|start| {
+            let mut near = 1 << cycle[start];
+            (2..=cycle.len() / 2).any(|apart| {
+                near = widened(near);
+                near >> cycle[(start + apart) % cycle.len()] & 1 == 1
+            })
+        })
+    }
+
     pub(super) fn has_right_ends(&self, path: &Route) -> bool {
         self.starts.as_ref().is_none_or(|starts| starts.contains(&path.vertices[0]))
             && self.ends.as_ref().is_none_or(|ends| ends.contains(&path.vertices[path.len()]))
@@ -161,6 +192,7 @@ impl Case {
             && self.through_edge_ids.iter().all(|edge| edges.contains(edge))
             && self.of_length.is_none_or(|(least, greatest)| (least..=greatest).contains(&edges.len()))
             && !(self.is_chordless && left.iter().any(is_chord))
+            && !(self.is_isometric && is_cycle && (edges.len() == 1 || self.has_short_cut(vertices, left)))
             && self.below.is_none_or(|limit| *weight < limit)
             && self.above.is_none_or(|limit| *weight > limit)
             && self.window.is_none_or(is_in_time)

@@ -5,6 +5,10 @@ mod case;
 #[allow(dead_code, unreachable_pub)]
 #[path = "../networks/oracle.rs"]
 mod oracle;
+mod places;
+#[allow(dead_code, unreachable_pub)]
+#[path = "../networks/span.rs"]
+mod span;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
@@ -31,7 +35,8 @@ const CASES: u64 = 400;
 const WALK_ALONE: Without = Without(&[&[
     "odd-girth", "even-girth", "windows", "cycle-in-turns", "any-even", "count-in-words", "count-in-turns", "path-by-bfs",
     "path-look", "path-in-turns", "mean-by-labels", "howard", "lightest", "bellman-ford", "lengths-in-turns", "ends-in-turns",
-    "two-stops", "relaxed", "plain-walker", "lightest-walks", "acyclic", "round-trip",
+    "two-stops", "relaxed", "plain-walker", "lightest-walks", "acyclic", "round-trip", "count-families",
+    "count-per-place", "per-edge",
 ]]);
 
 /// A cycle or path as the crate gives it.
@@ -96,6 +101,9 @@ macro_rules! conditioned {
         $it = $case.starts.iter().fold($it, |it, starts| it.from_any(starts.clone()));
         $it = $case.ends.iter().fold($it, |it, ends| it.to_any(ends.clone()));
     };
+    (@rings $it:ident, $case:ident) => {
+        $it = if $case.is_isometric { $it.isometric() } else { $it };
+    };
     (@network $it:ident, $case:ident) => {
         $it = $case.through_edge_ids.iter().fold($it, |it, &edge| it.through_edge_id(edge));
         $it = $case.below.iter().fold($it, |it, &weight| it.below(weight));
@@ -109,6 +117,10 @@ macro_rules! conditioned {
 
 fn with_conditions<'f, Q: 'f>(query: Where<'f, Q>, case: &Case) -> Where<'f, Q> {
     conditioned!(query, case, network)
+}
+
+fn on_cycles<'f, Q: 'f>(query: Where<'f, Q>, case: &Case) -> Where<'f, Q> {
+    conditioned!(query, case, rings, network)
 }
 
 /// Asks `$subject` for one cycle or path, by `$auto` and by each named algorithm that takes the conditions.
@@ -163,12 +175,12 @@ macro_rules! assert_answers {
         }
         macro_rules! cycle {
             ($query:expr) => {
-                with_conditions(Where::new($query), $case)
+                on_cycles(Where::new($query), $case)
             };
         }
         macro_rules! path {
             ($query:expr) => {{
-                let mut query = cycle!($query);
+                let mut query = with_conditions(Where::new($query), $case);
                 conditioned!(@ends query, $case);
                 query
             }};
@@ -226,7 +238,7 @@ macro_rules! assert_answers {
         assert_eq!(BTreeMap::from_iter(found.iter().map(|cycle| (component(cycle), Some(cycle.len())))), expected);
 
         let end = |path: &Route| (path.vertices[0] == 0 && path.len() == k).then(|| path.vertices[k]);
-        let found = Vec::from_iter(ask!(cycle!(PathsFrom { start: 0, length: k })).iter().map(|path| end(path.among($free_paths))));
+        let found = Vec::from_iter(ask!(with_conditions(Where::new(PathsFrom { start: 0, length: k }), $case)).iter().map(|path| end(path.among($free_paths))));
         assert_eq!(found, Vec::from_iter(BTreeSet::from_iter($free_paths.iter().map(end).filter(Option::is_some))));
     };
 }
@@ -257,7 +269,7 @@ fn for_each_case<D: Direction>(is_network: bool, check: impl Fn(&Case, &Network<
 fn on_graphs<D: Direction>() {
     for_each_case::<D>(false, |case, network, auto, [cycles, paths, free_paths]| {
         assert_answers!(network.graph(), case, auto, cycles, paths, free_paths);
-        assert_lists!(conditioned!(network.graph().cycles(..), case), cycles, shortest_first by size);
+        assert_lists!(conditioned!(network.graph().cycles(..), case, rings), cycles, shortest_first by size);
         assert_lists!(conditioned!(network.graph().paths(..), case, ends), paths, shortest_first by size);
     });
 }
@@ -267,8 +279,8 @@ fn on_networks<D: Direction>() {
         assert_answers!(network, case, auto, cycles, paths, free_paths);
         let (k, weight): (_, fn(&Route) -> _) = (case.length, |route| Some(route.weight));
         assert_finds! { network, auto, cycles;
-            with_conditions(Where::new(Lightest), case), [Monien] => weight;
-            with_conditions(Where::new(Heaviest), case), [] => |route: &Route| Some(-route.weight);
+            on_cycles(Where::new(Lightest), case), [Monien] => weight;
+            on_cycles(Where::new(Heaviest), case), [] => |route: &Route| Some(-route.weight);
         }
         assert_finds! { network, auto, paths;
             conditioned!(Where::new(LightestPath(k)), case, ends, network), [Monien] => with_length(|n| n == k, weight);
@@ -276,7 +288,7 @@ fn on_networks<D: Direction>() {
             conditioned!(LightestPath::within(..), case, ends, network), [Monien] => with_length(|n| n > 0, weight);
             conditioned!(LightestPath::within(2..=k + 2), case, ends, network), [Monien] => with_length(|n| (2..=k + 2).contains(&n), weight);
         }
-        assert_lists!(conditioned!(network.cycles(..).keeping_edges(|_| true), case, network), cycles, shortest_first by size, lightest_first by weight);
+        assert_lists!(conditioned!(network.cycles(..).keeping_edges(|_| true), case, rings, network), cycles, shortest_first by size, lightest_first by weight);
         assert_lists!(conditioned!(network.paths(..).keeping_edges(|_| true), case, ends, network), paths, shortest_first by size, lightest_first by weight);
     });
 }
@@ -307,6 +319,41 @@ fn negative_cycles_and_least_means() {
         assert_finds! { network, auto, cycles;
             with_conditions(Where::new(Negative), case), [] => |cycle: &Route| (cycle.weight < 0.0).then_some(0.0);
             with_conditions(Where::new(LeastMean), case), [] => |cycle: &Route| Some(cycle.weight / size(cycle)?);
+        }
+    });
+}
+
+macro_rules! assert_relevant {
+    ($subject:expr, $case:ident, $auto:ident, $relevant:ident) => {
+        let query = on_cycles(Where::new(RelevantCycles), $case);
+        let found = $subject.search(query).using($auto).run().unwrap().into_proved().unwrap();
+        let (found, expected) =
+            (Vec::from_iter(found.iter().map(|cycle| cycle.among($relevant))), distinct($relevant.iter()));
+        assert!(found.is_sorted_by_key(|cycle| cycle.len()), "{found:?}");
+        assert_eq!((found.len(), distinct(found.into_iter())), (expected.len(), expected));
+    };
+}
+
+#[test]
+fn relevant_cycles_of_graphs() {
+    for_each_case::<Undirected>(false, |case, network, auto, [cycles, ..]| {
+        let relevant = &case.relevant_among(cycles)[..];
+        assert_relevant!(network.graph(), case, auto, relevant);
+        // A list has no switches, so one of the three rounds is enough.
+        if auto.0.is_empty() {
+            assert_lists!(conditioned!(network.graph().cycles(..).relevant(), case, rings), relevant, shortest_first by size);
+        }
+    });
+}
+
+#[test]
+fn relevant_cycles_of_networks() {
+    for_each_case::<Undirected>(true, |case, network, auto, [cycles, ..]| {
+        let (relevant, weight): (_, fn(&Route) -> _) =
+            (&case.relevant_among(cycles)[..], |route| Some(route.weight));
+        assert_relevant!(network, case, auto, relevant);
+        if auto.0.is_empty() {
+            assert_lists!(conditioned!(network.cycles(..).relevant().keeping_edges(|_| true), case, rings, network), relevant, shortest_first by size, lightest_first by weight);
         }
     });
 }
