@@ -1,16 +1,22 @@
 //! Every query about networks, against brute force and on networks made to reach each method.
 
+mod basis;
 mod building;
 mod cliffs;
 mod control;
+mod feedback;
 mod lists;
 mod live;
+mod live_sets;
 mod magnitudes;
 mod methods;
 mod oracle;
 mod properties;
+mod refusals;
 mod rounding;
 mod shards;
+#[allow(dead_code)]
+mod span;
 mod times;
 
 use cyclefind::{Direction, Network, Vertex};
