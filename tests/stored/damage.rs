@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use cyclefind::query::{Count, Shortest};
 use cyclefind::{
-    Counts, Cycle, DiNetwork, Labels, NetworkCycle, NetworkPath, Outcome, Path, Report, UnGraph, Vertex,
+    Counts, Cycle, DiNetwork, EdgeCounts, Labels, NetworkCycle, NetworkPath, Outcome, Path, Report, UnGraph,
+    Vertex, VertexCounts,
 };
 use rand_core::Rng;
 use rand_pcg::Pcg32;
@@ -100,4 +101,18 @@ fn counts_and_outcomes() {
     try_damage(&REPORT, |report: &Report<Option<Cycle>>| {
         assert!(report.outcome.clone().into_best().is_none_or(|cycle| is_simple(cycle.vertices())));
     });
+}
+
+#[test]
+fn counts_for_each_place() {
+    try_damage(&VERTEX_COUNTS, |all: &VertexCounts| {
+        assert!(all.iter().all(|(vertex, counts)| counts.total() > 0 && all.of_vertex(vertex) == counts));
+    });
+    for sample in [EDGE_COUNTS, UNPROVED_EDGE_COUNTS] {
+        try_damage(&sample, |all: &EdgeCounts| {
+            assert!(
+                all.iter().all(|((from, to), counts)| counts.total() > 0 && all.of_edge(from, to) == counts)
+            );
+        });
+    }
 }

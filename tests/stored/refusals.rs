@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use cyclefind::{
-    Counts, Cycle, DiGraph, DiNetwork, Labels, NetworkCycle, NetworkPath, Outcome, Path, Reason, UnGraph,
-    UnNetwork,
+    Counts, Cycle, DiGraph, DiNetwork, EdgeCounts, Labels, NetworkCycle, NetworkPath, Outcome, Path, Reason,
+    Report, UnGraph, UnNetwork, VertexCounts,
 };
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -103,9 +103,40 @@ fn counts() {
 }
 
 #[test]
+fn counts_for_each_place() {
+    let counts = |count: &str, complete_up_to: Option<usize>| json!({"counts_v1": {"by_length": ["0", count], "complete_up_to": complete_up_to}});
+    let one = counts("1", None);
+    for (vertices, counts, cause) in [
+        (vec![0, 1], json!([one]), "2 vertices or edges, and 1 counts"),
+        (vec![1, 0], json!([one, one]), "they must rise"),
+        (vec![1, 1], json!([one, one]), "they must rise"),
+        (vec![0], json!([counts("0", None)]), "are empty"),
+        (vec![0], json!([counts("1", Some(1))]), "complete up to another length"),
+    ] {
+        let form = json!({"vertices": vertices, "counts": counts, "complete_up_to": null});
+        is_refused::<VertexCounts>(json!({"vertex_counts_v1": form}), cause);
+        let edges = Vec::from_iter(vertices.iter().map(|&vertex| [vertex, 5]));
+        let form = json!({"directed": true, "edges": edges, "counts": counts, "complete_up_to": null});
+        is_refused::<EdgeCounts>(json!({"edge_counts_v1": form}), cause);
+    }
+    let backwards = json!({"edge_counts_v1": {"directed": false, "edges": [[1, 0]], "counts": [one], "complete_up_to": null}});
+    is_refused::<EdgeCounts>(backwards.clone(), "lesser end first");
+    is_refused::<VertexCounts>(backwards, "expected vertex_counts_v1, found edge_counts_v1");
+}
+
+#[test]
 fn a_missing_key_is_no_proof() {
     is_refused::<Outcome<Option<Cycle>>>(json!({"outcome_v1": {"answer": null}}), "missing field `unproved`");
     is_refused::<Outcome<Option<Cycle>>>(json!({"outcome_v1": {"unproved": null}}), "missing field `answer`");
+    let unsaid = "missing field `complete_up_to`";
+    is_refused::<VertexCounts>(json!({"vertex_counts_v1": {"vertices": [], "counts": []}}), unsaid);
+    is_refused::<EdgeCounts>(
+        json!({"edge_counts_v1": {"directed": true, "edges": [], "counts": []}}),
+        unsaid,
+    );
+    let outcome = json!({"outcome_v1": {"answer": null, "unproved": null}});
+    let form = json!({"outcome": outcome, "method": null, "upper_bound": null, "weight_bound": null});
+    is_refused::<Report<Option<Cycle>>>(json!({"report_v1": form}), "missing field `lower_bound`");
 }
 
 #[test]

@@ -94,10 +94,33 @@ fn every_type_of_answer() {
         comes_back(&graph.search(CycleLengths).run().unwrap());
         comes_back(&graph.search(ShortestPerVertex).run().unwrap());
         comes_back(&graph.search(MinimumBasis).run().unwrap());
+        comes_back(&graph.search(ShortestPerEdge).run().unwrap());
+        comes_back(&network.search(RelevantCycles).run().unwrap());
         comes_back(&network.search(LongestPath).run().unwrap());
         comes_back(&network.cycles(..=3).collect::<Result<Vec<_>, _>>().unwrap());
         comes_back(&network.paths(..=2).collect::<Result<Vec<_>, _>>().unwrap());
     }
+}
+
+#[test]
+fn counts_for_each_place() {
+    fn in_direction<D: Direction>() {
+        for network in (0..50).map(random_network::<D>) {
+            comes_back(&network.find(Count(7).per_vertex()).unwrap());
+            comes_back(&network.find(Count(7).per_edge()).unwrap());
+            comes_back(&network.graph().find(Count(7).of_length(3..).per_edge()).unwrap());
+        }
+    }
+    in_direction::<Directed>();
+    in_direction::<Undirected>();
+}
+
+#[test]
+fn a_report_keeps_its_lower_bound() {
+    let network = DiNetwork::from_edges([(0, 1, 0.1 + 0.2), (1, 0, 7.0)]).unwrap();
+    let report = network.search(FeedbackEdges).report().unwrap();
+    assert_eq!(report.lower_bound, Some(0.1 + 0.2));
+    comes_back(&report);
 }
 
 #[test]
@@ -106,6 +129,13 @@ fn what_is_unproved_stays_so() {
     let outcome = complete.search(Count(15)).step_limit(100_000).run().unwrap();
     assert_eq!(outcome.reason(), Some(Reason::StepLimit));
     comes_back(&outcome);
+    for steps in [0, 100_000] {
+        let per_vertex = complete.search(Count(9).per_vertex()).step_limit(steps).run().unwrap();
+        let per_edge = complete.search(Count(9).per_edge()).step_limit(steps).run().unwrap();
+        assert_eq!([per_vertex.reason(), per_edge.reason()], [Some(Reason::StepLimit); 2]);
+        comes_back(&per_vertex);
+        comes_back(&per_edge);
+    }
     comes_back(&Outcome::unproved(None::<cyclefind::Cycle>, Reason::randomized(1e-9 / 3.0)));
 }
 

@@ -2,10 +2,10 @@
 
 use std::fmt::Debug;
 
-use cyclefind::query::{Count, Longest};
+use cyclefind::query::{Count, FeedbackEdges, Longest};
 use cyclefind::{
-    Counts, Cycle, DiGraph, DiNetwork, ExactTime, Labels, Method, NetworkCycle, NetworkPath, Outcome, Path,
-    Reason, Report, UnGraph,
+    Counts, Cycle, DiGraph, DiNetwork, EdgeCounts, ExactTime, Labels, Method, NetworkCycle, NetworkPath,
+    Outcome, Path, Reason, Report, UnGraph,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -61,8 +61,28 @@ pub(crate) const UNPROVED_COUNTS: Sample = Sample {
 };
 
 pub(crate) const REPORT: Sample = Sample {
-    json: r#"{"report_v1":{"outcome":{"outcome_v1":{"answer":{"cycle_v1":{"vertices":[0,1,2]}},"unproved":null}},"method":"bounds","upper_bound":3,"weight_bound":null}}"#,
-    postcard: &[9, 8, 1, 3, 3, 0, 1, 2, 0, 1, 1, 1, 3, 0],
+    json: r#"{"report_v1":{"outcome":{"outcome_v1":{"answer":{"cycle_v1":{"vertices":[0,1,2]}},"unproved":null}},"method":"bounds","upper_bound":3,"weight_bound":null,"lower_bound":null}}"#,
+    postcard: &[9, 8, 1, 3, 3, 0, 1, 2, 0, 1, 1, 1, 3, 0, 0],
+};
+
+pub(crate) const FEEDBACK_REPORT: Sample = Sample {
+    json: r#"{"report_v1":{"outcome":{"outcome_v1":{"answer":[[1,1]],"unproved":null}},"method":"bounds","upper_bound":null,"weight_bound":null,"lower_bound":"1.0"}}"#,
+    postcard: &[9, 8, 1, 1, 1, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0xf0, 0x3f],
+};
+
+pub(crate) const VERTEX_COUNTS: Sample = Sample {
+    json: r#"{"vertex_counts_v1":{"vertices":[3],"counts":[{"counts_v1":{"by_length":["0","1"],"complete_up_to":null}}],"complete_up_to":null}}"#,
+    postcard: &[10, 1, 3, 1, 7, 2, 0, 1, 0, 0],
+};
+
+pub(crate) const EDGE_COUNTS: Sample = Sample {
+    json: r#"{"edge_counts_v1":{"directed":true,"edges":[[0,1],[1,0]],"counts":[{"counts_v1":{"by_length":["0","0","1"],"complete_up_to":null}},{"counts_v1":{"by_length":["0","0","1"],"complete_up_to":null}}],"complete_up_to":null}}"#,
+    postcard: &[11, 1, 2, 0, 1, 1, 0, 2, 7, 3, 0, 0, 1, 0, 7, 3, 0, 0, 1, 0, 0],
+};
+
+pub(crate) const UNPROVED_EDGE_COUNTS: Sample = Sample {
+    json: r#"{"edge_counts_v1":{"directed":false,"edges":[[2,5]],"counts":[{"counts_v1":{"by_length":["0","0","0","4"],"complete_up_to":2}}],"complete_up_to":2}}"#,
+    postcard: &[11, 0, 1, 2, 5, 1, 7, 4, 0, 0, 0, 4, 1, 2, 1, 2],
 };
 
 impl Sample {
@@ -121,6 +141,16 @@ fn answers() {
 }
 
 #[test]
+fn counts_for_each_place() {
+    VERTEX_COUNTS.holds(&graph().find(Count(2).per_vertex()).unwrap());
+    EDGE_COUNTS.holds(&network().find(Count(2).per_edge()).unwrap());
+    for counts in UNPROVED_EDGE_COUNTS.read::<EdgeCounts>() {
+        assert_eq!(Vec::from_iter(counts.of_edge(5, 2).iter()), [(3, 4)]);
+        assert_eq!((counts.of_edge(0, 1).total(), counts.of_edge(0, 1).complete_up_to()), (0, Some(2)));
+    }
+}
+
+#[test]
 fn outcomes_and_reports() {
     for outcome in UNPROVED_COUNTS.read::<Outcome<Counts>>() {
         assert_eq!(outcome.reason(), Some(Reason::TimedOut));
@@ -130,6 +160,13 @@ fn outcomes_and_reports() {
     for report in REPORT.read::<Report<Option<Cycle>>>() {
         assert_eq!(report.outcome, graph().search(Longest).run().unwrap());
         assert_eq!((report.method, report.upper_bound), (Some(Method::Bounds), Some(3)));
+    }
+    for report in FEEDBACK_REPORT.read::<Report<Vec<(u32, u32)>>>() {
+        assert_eq!(
+            report.outcome,
+            DiGraph::from_edges([(1, 1)]).unwrap().search(FeedbackEdges).run().unwrap()
+        );
+        assert_eq!((report.weight_bound, report.lower_bound), (None, Some(1.0)));
     }
 }
 
@@ -152,7 +189,7 @@ fn reasons() {
 fn methods() {
     let names = "quick-look bounds bfs parity-bfs matrix-powers yuster-zwick monien color-coding well-colored gabow-nie \
         backtracking half-paths local-search tree-decomposition bjorklund-husfeldt dijkstra bellman-ford howard \
-        merged-states horton clause-learning";
+        merged-states horton clause-learning branch-and-cut";
     for (number, name) in (0..).zip(names.split(' ')) {
         let method: Method = serde_json::from_value(name.into()).unwrap();
         assert_eq!((method.to_string().as_str(), postcard::from_bytes(&[number])), (name, Ok(method)));
