@@ -1,12 +1,15 @@
 //! The `cycles` example, run as a process.
 
 mod answers;
+mod feedback;
 mod lists;
 mod live;
 mod memory;
 mod mistakes;
 mod networks;
 mod pipes;
+mod places;
+mod rings;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -71,6 +74,14 @@ fn ask(arguments: &str, input: &str) -> Value {
     let run = run(&format!("{arguments} --json"), input);
     assert_eq!((run.status, run.stdout.lines().count()), (0, 1), "{arguments}: {}", run.stderr);
     run.objects().remove(0)
+}
+
+/// For each JSON object of a run that succeeds, an array of its values under `keys`.
+#[track_caller]
+fn lines(arguments: &str, input: &str, keys: &[&str]) -> Vec<Value> {
+    let run = run(&format!("{arguments} --json"), input);
+    assert_eq!(run.status, 0, "{arguments}: {}", run.stderr);
+    run.objects().iter().map(|object| keys.iter().map(|&key| object[key].clone()).collect()).collect()
 }
 
 /// Its cycles are too many to count or list.

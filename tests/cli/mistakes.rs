@@ -24,12 +24,24 @@ fn bad_usage_exits_with_2() {
         ("odd - --to 0", "a cycle takes --through"),
         ("count 5 - --shard 3/3", "I from 0 to N - 1"),
         ("longest - --shard 0/3", "for counts and lists"),
-        ("odd - --per vertex", "--per is for `shortest`"),
+        ("odd - --per vertex", "--per is for `shortest` and `count`"),
+        ("count 5 - --per component", "--per component is for `shortest`"),
+        ("count 5 - --per edge --keep found", "one answer for each graph"),
+        ("count 5 - --per vertex --live", "cannot be used with"),
+        ("count 5 - --isometric --live", "cannot be used with"),
+        ("path 3 - --isometric", "--isometric is for cycles"),
+        ("shortest - --isometric --directed", "hint: pass --undirected"),
+        ("shortest - --isometric --algorithm bfs", "bfs does not answer `shortest --isometric`"),
+        ("relevant - --directed", "hint: pass --undirected"),
+        ("basis - --isometric", "no condition but --avoid"),
+        ("feedback -", "`feedback` needs a directed graph\nhint: pass --directed\n"),
+        ("feedback - --directed --through 0", "no condition but --avoid"),
+        ("feedback - --directed --dot", "single cycle"),
+        ("components - --dot", "single cycle"),
         (
             "exact 5 - --chordless --algorithm monien",
             "monien does not answer `exact --chordless`\nhint: these do: auto\n",
         ),
-        ("basis - --edges", "no parallel edges"),
         ("basis - --directed", "pass --undirected"),
         ("count 5 - --dot", "single cycle"),
         ("odd - --json --dot", "cannot be used with"),
@@ -65,6 +77,14 @@ fn a_bad_file_exits_with_1_and_names_the_flag_that_helps() {
         ("4 4\n1 2\n2 3\n3 4\n4 2\n", "--header or --no-header"),
     ] {
         assert_fails("odd -", input, 1, words);
+    }
+}
+
+#[test]
+fn a_negative_weight_exits_with_1_and_names_its_edge() {
+    for (query, direction) in [("basis", "undirected"), ("feedback", "directed")] {
+        let words = format!("the weight of edge 2 is -1.5, and `{query}` takes no negative weight");
+        assert_fails(&format!("{query} - --{direction} --weight 3"), "a b 1\nb a -1.5\n", 1, &words);
     }
 }
 
