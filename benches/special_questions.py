@@ -95,3 +95,12 @@ def special_questions():
     dice = random.Random(1)
     thirds = [(v, w) for v in range(300) for w in ((v + 1) % 300, dice.randrange(100) * 3 + (v + 1) % 3)]
     yield "one-detour", True, thirds + [(0, 300), (300, 1)], "exact 35 FILE --through 5 --memory 0"
+
+    small_grid = [(7 * x + y, 7 * (x + dx) + y + dy) for x in range(7) for y in range(7) for dx, dy in ((0, 1), (1, 0)) if x + dx < 7 and y + dy < 7]
+    yield "small-grid", False, small_grid, "count 49 FILE --per vertex"
+    yield "dense-places", True, sparse(300, 6000, dice), "count 6 FILE --per edge"
+    yield "cubic-edges", False, cubic(4000, dice), "shortest FILE --per edge"
+    payments = [(*edge, dice.randrange(1000)) for edge in sparse(3000, 30_000, dice)]
+    yield "payments", True, payments, "shortest FILE --per vertex --time 3 --window 50"
+    yield "two-rings", True, sparse(20_000, 22_000, dice), "components FILE"
+    yield "tangle", True, sparse(100, 300, dice), "feedback FILE"

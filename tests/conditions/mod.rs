@@ -35,7 +35,7 @@ const CASES: u64 = 400;
 const WALK_ALONE: Without = Without(&[&[
     "odd-girth", "even-girth", "windows", "cycle-in-turns", "any-even", "count-in-words", "count-in-turns", "path-by-bfs",
     "path-look", "path-in-turns", "mean-by-labels", "howard", "lightest", "bellman-ford", "lengths-in-turns", "ends-in-turns",
-    "two-stops", "relaxed", "plain-walker", "lightest-walks", "acyclic", "round-trip", "count-families",
+    "two-stops", "relaxed", "plain-walker", "lightest-walks", "acyclic", "round-trip", "short-list", "count-families",
     "count-per-place", "per-edge",
 ]]);
 

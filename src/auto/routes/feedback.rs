@@ -5,7 +5,7 @@ use crate::engine::weights::gain_scale::GainScale;
 use crate::graph::{Adjacency, Multigraph, sort_by_float, sort_by_pair, weight};
 use crate::query::findings::Findings;
 use crate::query::sorted_set;
-use crate::search::{Control, Meter, Problem, Step};
+use crate::search::{Control, Meter, Method, Problem, Step};
 use crate::vertex::{EdgeId, Vertex};
 
 /// However early it is halted, the findings leave no cycle.
@@ -30,6 +30,7 @@ pub(crate) fn search(problem: &Problem, findings: &mut Findings, meter: &mut Met
     let note_bound =
         |bound: i64| control.note_lower_bound(of_loops + scale.least_weight(-bound, weights.len()).max(0.0));
     note_bound(0);
+    control.note_method(Method::Bounds);
     let mut is_cut = order.backward_arcs(&graph);
     let mut end = Ok(());
     if is_cut.contains(&true) {

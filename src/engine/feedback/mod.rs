@@ -37,7 +37,9 @@ pub(crate) fn search(
     meter: &mut Meter,
 ) -> Step<()> {
     let (kernel, control) = (Kernel::of(graph, meter)?, meter.control());
-    control.note_method(if kernel.parts.is_empty() { Method::Bounds } else { Method::BranchAndCut });
+    if !kernel.parts.is_empty() {
+        control.note_method(Method::BranchAndCut);
+    }
     let mut parts = Vec::new();
     for (stream, graph) in (0..).zip(&kernel.parts) {
         let (mut best, random) = (

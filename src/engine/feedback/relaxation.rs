@@ -4,10 +4,12 @@
 //! overload no arc's weight add up to a lower bound. They come from the proximal point method, whose steps are solved one row at a
 //! time (Hildreth). That needs no factorisation, so rows come and go and arcs are fixed at no cost.
 
+use std::collections::HashSet;
+
 use super::digraph::WeightedDigraph;
 use crate::engine::weights::dijkstra::Dijkstra;
 use crate::graph::Lists;
-use crate::search::random::scramble;
+use crate::search::random::{Scrambling, scramble};
 use crate::search::{Control, Lease, Meter, Step};
 use crate::vertex::Vertex;
 
@@ -144,7 +146,7 @@ impl<'g> Relaxation<'g> {
     }
 
     /// Drops the cycles that have no price, and adds those that are cut too little from as many roots as `steps` allow. Tells
-    /// whether those are few beside the pool.
+    /// whether those are few beside the pool and the searches.
     pub(super) fn separate(&mut self, steps: u64, meter: &mut Meter) -> Step<bool> {
         let fingerprint = |cycle: &[u32]| cycle.iter().fold(0, |sum: u64, &arc| sum ^ scramble(arc.into()));
         let (old_cycles, old_prices) = (
@@ -159,10 +161,11 @@ impl<'g> Relaxation<'g> {
                 self.prices.push(price);
             }
         }
-        let mut known = Vec::from_iter(self.cycles.rows().map(fingerprint));
-        known.sort_unstable();
-        let (graph, end, mut cycle) = (self.graph, meter.spent() + steps, Vec::new());
-        for _ in graph.adjacency.vertices() {
+        let (mut known, kept) = (HashSet::<u64, Scrambling>::default(), self.prices.len());
+        self.cycles.rows().for_each(|cycle| _ = known.insert(fingerprint(cycle)));
+        let (graph, end, mut cycle, mut searches) = (self.graph, meter.spent() + steps, Vec::new(), 0);
+        while searches < graph.adjacency.vertex_count() && meter.spent() <= end {
+            searches += 1;
             let root = self.next_root;
             self.next_root = (root + 1) % graph.adjacency.vertex_count() as Vertex;
             self.search_from(root, meter)?;
@@ -174,7 +177,7 @@ impl<'g> Relaxation<'g> {
                     );
                     cycle.push(arc as u32);
                     meter.tick(8 * cycle.len())?;
-                    if known.binary_search(&fingerprint(&cycle)).is_err() {
+                    if known.insert(fingerprint(&cycle)) {
                         self.memory.grow_to(
                             16 * (self.cycles.entry_count() + cycle.len()).next_multiple_of(1 << 10),
                         )?;
@@ -182,11 +185,8 @@ impl<'g> Relaxation<'g> {
                     }
                 }
             }
-            if meter.spent() > end {
-                break;
-            }
         }
-        Ok(self.prices.len() - known.len() <= known.len() / 16)
+        Ok(self.prices.len() - kept <= (kept / 16).min(searches / 4))
     }
 
     /// Its price starts at what its arcs have to spare, which a long cycle would take many passes to reach.
@@ -199,14 +199,12 @@ impl<'g> Relaxation<'g> {
         self.prices.push(price);
     }
 
-    /// Finds the paths of least cut from `root` to its predecessors, among the greater vertices.
+    /// Finds the paths of least cut from `root` to its predecessors.
     fn search_from(&mut self, root: Vertex, meter: &mut Meter) -> Step<()> {
         let (graph, dijkstra) = (self.graph, &mut self.dijkstra);
         // Among equal cuts, fewer arcs make a stronger row.
-        let (per_arc, open) = (
-            TOLERANCE / graph.adjacency.vertex_count() as f64,
-            graph.adjacency.backward().of_at_least(root, root),
-        );
+        let (per_arc, open) =
+            (TOLERANCE / graph.adjacency.vertex_count() as f64, graph.adjacency.predecessors(root));
         let mut missing = open.len();
         dijkstra.start(root);
         while missing > 0
@@ -216,7 +214,7 @@ impl<'g> Relaxation<'g> {
             meter.tick(2 * graph.adjacency.successors(vertex).len())?;
             for (arc, next) in graph.leaving(vertex) {
                 let further = distance + self.shares[arc] + per_arc;
-                if next > root && further < 1.0 - TOLERANCE {
+                if further < 1.0 - TOLERANCE {
                     dijkstra.offer(vertex, next, further);
                 }
             }
