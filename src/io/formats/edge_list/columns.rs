@@ -1,6 +1,7 @@
 //! Which two columns hold the ends. Names and kinds decide, and shared values only raise a doubt.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::header::{self, Naming, Role};
 use super::layout::Layout;
@@ -45,7 +46,19 @@ impl Table<'_> {
         if self.kinds.get(at) == Some(&Kind::Date) || self.layout.values.contains(&Some(at)) {
             return Role::Value;
         }
-        if self.layout.has_header() { header::role(self.layout.header.field(at)) } else { Role::Plain }
+        let role =
+            if self.layout.has_header() { header::role(self.layout.header.field(at)) } else { Role::Plain };
+        if role != Role::Attribute || !self.key(at).ends_with("year") {
+            return role;
+        }
+        let are_within = |years: Range<u32>| {
+            self.rows.iter().all(|row| row.field(at).parse().is_ok_and(|year| years.contains(&year)))
+        };
+        match are_within(1900..2100) {
+            true if self.key(at).starts_with("from") => Role::Value,
+            false if are_within(2100..u32::MAX) => Role::Plain,
+            _ => role,
+        }
     }
 
     fn are_words(&self, pair: Pair) -> bool {
@@ -66,17 +79,23 @@ impl Table<'_> {
         Some([plain.next()?, plain.next()?])
     }
 
-    /// Dates and `valid_from` yield to any two plain columns, and `from_type` to two that stand before it.
+    /// Dates and `valid_from` yield to any two plain columns, and `from_type` to two that stand before it and seldom agree.
     fn describes_edges(&self, [start, _]: Pair) -> bool {
+        let has_few_loops = |plain: Pair| {
+            let Overlap { loops, shared, .. } = Overlap::new(self.rows, plain);
+            2 * loops * shared.clamp(1, 5) < self.rows.len()
+        };
         let (role, plain) = (self.role(start), self.first_plain(0));
-        plain.is_some_and(|[_, second]| role == Role::Value || role != Role::Plain && second < start)
+        plain.is_some_and(|plain| {
+            role == Role::Value || role != Role::Plain && plain[1] < start && has_few_loops(plain)
+        })
     }
 
     /// The ends where no names tell them, and the pair that a note should offer.
     fn by_position(&self) -> Result<(Pair, Option<Pair>)> {
         // Before numbers, a column that counts is as likely the first end of a path, a ring or a tree.
         let has_words = self.first_plain(1).is_some_and(|pair| self.are_words(pair));
-        let has_index = self.role(0) == Role::Index || has_words && spread::counts_rows(self.rows);
+        let has_index = self.role(0) == Role::Index || has_words && spread::counts_rows(self.rows, 0);
         let first @ [one, other] = if has_index { [1, 2] } else { [0, 1] };
         // Ids such as `250.1` are believed in a bare table and in an export of pandas, but not behind another index.
         let allows_fractions = !has_index || self.role(0) == Role::Index && self.key(0).is_empty();
@@ -87,15 +106,26 @@ impl Table<'_> {
             // As in `step,next_step`.
             [role, _] => role == Role::Label && self.key(other).ends_with(&self.key(one)),
         };
+        let is_next = |&at: &usize| roles[0] == Role::Label && self.key(at).ends_with(&self.key(one));
+        if let Some(next) = (other..self.kinds.len()).find(is_next).filter(|&next| next > other) {
+            return Ok(([one, next], self.first_plain(one)));
+        }
         let ends = self.first_plain(one).filter(|_| !stays).unwrap_or(first);
         let has_moved = ends != [0, 1] && !self.layout.has_header();
         let best = self.likelier(ends, self.kinds.len());
+        if let Some(best) = best.filter(|_| ends.iter().any(|&at| self.kinds[at] == Kind::Date)) {
+            return Ok((best.at, Some(ends)));
+        }
         // A name passes over a column only if the values bear that out: `id,parent,depth` may start with an end.
         if ends != first && roles != [Role::Plain; 2] && !roles.contains(&Role::Value) {
             if self.key(0) == "id" && !self.are_words(ends) && !spread::never_repeats(self.rows) {
                 return Err(self.refusal(first));
             } else if Overlap::new(self.rows, ends).part <= 2.0 * Overlap::new(self.rows, first).part {
-                return Err(self.refusal(best.map_or(ends, |best| best.at)));
+                let has_index_between = ends[0] == one && spread::counts_rows(self.rows, other);
+                return match has_index_between {
+                    true => Ok((ends, Some(first))),
+                    false => Err(self.refusal(best.map_or(ends, |best| best.at))),
+                };
             }
         }
         match best {
@@ -134,7 +164,7 @@ impl Table<'_> {
         let surrounds = (ends, best.at) == ([0, 1], [0, 2]) && own.shared == 0 && best.shared > 0;
         // Weights share values with ids and with each other, so short numbers must share most of theirs.
         let shares_most = best.at[0] == 1 && best.shared > 2 && best.likeness.0 > (2.0 * own.part).max(0.5);
-        if has_relation && surrounds || best.at[1] == 2 && shares_most && spread::counts_rows(rows) {
+        if has_relation && surrounds || best.at[1] == 2 && shares_most && spread::counts_rows(rows, 0) {
             return Err(self.refusal(best.at));
         }
         let has_key = best.at[0] == 1 && spread::never_repeats(rows);

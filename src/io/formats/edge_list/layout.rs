@@ -155,8 +155,10 @@ impl Layout {
         let is_likelier = next.likeness > own.likeness || own.loops > 0 && next.shared > 0;
         let (_, [_, are_equally_long]) = next.likeness;
         let may_be_weights = is_integer(first.field(next.at[1])) && !are_equally_long;
-        let is_better =
-            next.part > 2.0 * own.part && !may_be_weights || is_likelier && spread::counts_rows(&self.sample);
+        let is_better = next.part > 2.0 * own.part && !may_be_weights
+            || is_likelier
+                && spread::counts_rows(&self.sample, 0)
+                && !(may_be_weights && own.loops == 0 && own.shared > 0);
         spread::never_repeats(&self.sample) && (is_quoted || is_indented || is_better)
     }
 

@@ -70,8 +70,8 @@ pub(super) fn never_repeats(rows: &[Row]) -> bool {
     rows.iter().all(|row| seen.insert(row.field(0)))
 }
 
-/// Whether the first column counts the rows, from 0 or from 1.
-pub(super) fn counts_rows(rows: &[Row]) -> bool {
-    let counts_from = |first: u32| (first..).zip(rows).all(|(at, row)| row.field(0).parse() == Ok(at));
+/// Whether a column counts the rows, from 0 or from 1.
+pub(super) fn counts_rows(rows: &[Row], column: usize) -> bool {
+    let counts_from = |first: u32| (first..).zip(rows).all(|(at, row)| row.field(column).parse() == Ok(at));
     rows.len() > 1 && (counts_from(0) || counts_from(1))
 }
