@@ -73,6 +73,7 @@ def special_questions():
     yield "grid-exact", False, [(101 * a + b, 101 * c + d) for (a, b), (c, d) in grid], "path 14 FILE --from 505 --to 506"
     yield "grid-exact", False, [(101 * a + b, 101 * c + d) for (a, b), (c, d) in grid], "path 22 FILE --from 505 --to 506"
     yield "hubs", False, [(hub, spoke) for hub in range(5) for spoke in range(5, 20_000)], "count-paths 4 FILE"
+    yield "star", False, [(0, leaf) for leaf in range(1, 300_000)], "count-paths 4 FILE"
     yield "small-pieces", False, shuffled(((c, u), (c, v)) for c in range(60) for u, v in sparse(14, 70, dice)), "count 14 FILE"
     dag = [(u, u + dice.randrange(1, 300)) for u in range(1, 20_000) for _ in range(4)]
     yield "dag-with-a-way-back", True, dag + [(0, 1), (20_000, 0)], "longest FILE --through 0"

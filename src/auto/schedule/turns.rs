@@ -201,6 +201,7 @@ pub(crate) fn find_lightest(weighed: &mut Weighed, meter: &mut Meter) -> Step<()
 pub(crate) fn count(tally: &mut Tally, meter: &mut Meter) -> Step<()> {
     let budget = first_budget(&tally.core);
     let in_turns: &mut [Row<Tally>] = &mut [
+        ("merging-at-once",        &mut Merging::default(),             |_, t| only_if(t.round == 0, t.budget)),
         ("all-lengths-at-once",    &mut AllLengthsAtOnce,               |c, t| only_if(t.round == 0 && !c.may_count_in_words, (AT_ONCE * t.budget).min(MAX_AT_ONCE))),
         ("short-lengths-first",    &mut ShortLengthsFirst::default(),   for_short_lengths_first),
         ("count-by-tables",        &mut Tables::default(),              |c, t| if c.lengths.max > LONG / 2 { TABLES * t.budget } else { t.budget }),
