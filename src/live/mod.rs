@@ -67,7 +67,7 @@ use crate::vertex::{EdgeId, Vertex};
 /// | A local list or count, `AnyCycle`, `Shortest`, `Exactly` and their like, `Lightest`, `Negative`, and the same for paths | In place | Only the answer, once the buffers have grown |
 /// | The same, where the ways through the neighbourhood far outnumber its edges | On a copy of the neighbourhood | The copy |
 /// | Any other local question, such as `Longest`; `chordless`, shards and named algorithms | On a copy of the neighbourhood | The copy |
-/// | One that is not local, and the queries for sets, such as `ShortestPerVertex` | On a copy of the whole, which is kept until the next change | The copy |
+/// | One that is not local, isometric and relevant cycles, and the queries for sets, such as `ShortestPerVertex` | On a copy of the whole, which is kept until the next change | The copy |
 ///
 /// A timeout does not interrupt the making of a copy, which takes about linear time. Conditions that hold a list or a closure
 /// allocate when they are given. An [`Algorithm`](crate::Algorithm) of your own needs a `Network`, which you can build from
