@@ -181,7 +181,7 @@ fn search_problem(
     add_lightest_edges(&problem.subject, request, findings);
 
     if let Some((mut counts, mut lengths)) = of_short_cycles {
-        findings.counts.iter().try_for_each(|(length, count)| counts.add(length - added, count))?;
+        counts.add_all(&findings.counts.shortened_by(added)?)?;
         counts.complete_up_to = findings.counts.complete_up_to.map(|exact| exact.saturating_sub(added));
         lengths.extend(findings.lengths.iter().map(|length| length - added));
         (findings.counts, findings.lengths) = (counts, lengths);
@@ -193,7 +193,7 @@ fn search_problem(
         {
             changes.lift(subject.adjacency, vertices, edges);
         }
-        sets::lift_counts(findings, short_places, problem.graph(), added);
+        sets::lift_counts(findings, short_places, problem.graph(), added)?;
         end = end.map_err(|halt| halt.with_lengths_less(added));
     }
     if let Some(short) = short.filter(|_| findings.best.found.is_none()) {

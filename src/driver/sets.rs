@@ -80,9 +80,14 @@ pub(super) fn count_short_cycles(
 }
 
 /// The counts from `first` on are for `changed`, whose last `added` vertices each lie on an edge of the caller's graph.
-pub(super) fn lift_counts(findings: &mut Findings, first: usize, changed: &Adjacency, added: usize) {
+pub(super) fn lift_counts(
+    findings: &mut Findings,
+    first: usize,
+    changed: &Adjacency,
+    added: usize,
+) -> Result<(), Error> {
     for ((from, to), counts) in findings.places.iter_mut().zip(&mut findings.place_counts).skip(first) {
-        counts.shorten_by(added);
+        *counts = counts.shortened_by(added)?;
         if *to as usize >= changed.vertex_count() - added {
             match *changed.successors(*to) {
                 [lesser, greater] if lesser == *from => *to = greater,
@@ -90,4 +95,5 @@ pub(super) fn lift_counts(findings: &mut Findings, first: usize, changed: &Adjac
             }
         }
     }
+    Ok(())
 }

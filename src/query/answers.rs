@@ -223,8 +223,8 @@ pub(super) fn check_walk<D: Direction>(
 /// whatever its direction.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Counts {
-    /// From the length `least` on, since each vertex of a long ring may have one. It neither starts nor ends with a zero, so that
-    /// equal counts compare equal.
+    /// From the length `least` on, since each vertex of a long ring may have one. That is the last multiple of 32 up to the first
+    /// length that has any, and the last count is not zero, so that equal counts compare equal.
     by_length: Vec<u64>,
     least: usize,
     pub(crate) complete_up_to: Option<usize>,
@@ -287,14 +287,17 @@ impl Counts {
         if length > MAX_VERTICES {
             return Err(Error::TooManyVertices { count: length as u64 });
         }
+        let start = length - length % 32;
         if self.by_length.is_empty() {
-            self.least = length;
+            self.least = start;
         }
-        let (size, before) = (self.by_length.len(), self.least.saturating_sub(length));
+        let (size, before) = (self.by_length.len(), self.least.saturating_sub(start));
         self.least -= before;
         self.by_length.resize((size + before).max(length + 1 - self.least), 0);
-        self.by_length.copy_within(..size, before);
-        self.by_length[..before].fill(0);
+        if before > 0 {
+            self.by_length.copy_within(..size, before);
+            self.by_length[..before].fill(0);
+        }
         Ok(())
     }
 
@@ -309,8 +312,10 @@ impl Counts {
     }
 
     /// With each length less by `edges`.
-    pub(crate) fn shorten_by(&mut self, edges: usize) {
-        self.least = self.least.saturating_sub(edges);
+    pub(crate) fn shortened_by(&self, edges: usize) -> Result<Self, Error> {
+        let mut counts = Self::default();
+        self.iter().try_for_each(|(length, count)| counts.add(length - edges, count))?;
+        Ok(counts)
     }
 
     pub(crate) fn add_all(&mut self, more: &Self) -> Result<(), Error> {

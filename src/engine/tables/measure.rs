@@ -22,6 +22,10 @@ pub(super) trait Measure: 'static {
     /// Whether a row is always one cell.
     const IS_SINGLE: bool = Self::CELL_LENGTHS == usize::MAX;
 
+    /// Whether the tables are also compiled with the mates in 64 bits. That is a little faster where they fit, and costs every
+    /// dependent half a second.
+    const HAS_NARROW_FORM: bool = false;
+
     /// The index in a full row of the cell for `length`. A negative length is beyond every row but one of a single cell.
     #[inline]
     fn number_of(length: i64) -> usize {
@@ -68,6 +72,7 @@ pub(super) struct Greatest;
 
 impl Measure for Greatest {
     type Cell = u32;
+    const HAS_NARROW_FORM: bool = true;
     const CELL_LENGTHS: usize = usize::MAX;
 
     fn cell(length: i64) -> u32 {

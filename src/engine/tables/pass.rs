@@ -47,20 +47,24 @@ pub(super) fn start<'c, M: Measure>(
     keeps_tables: bool,
     control: &'c Control,
 ) -> Box<dyn Pass + 'c> {
-    if program.slot_count <= u64::SLOTS {
-        Box::new(Tables::<M, u64> {
+    fn with_mates<'c, M: Measure, W: Mates>(
+        wanted: RangeInclusive<usize>,
+        keeps_tables: bool,
+        control: &'c Control,
+    ) -> Box<dyn Pass + 'c> {
+        Box::new(Tables::<M, W> {
             store: Store::new(control),
             wanted,
             keeps_tables,
             joiner: Joiner::new(control),
         })
+    }
+    if const { !M::HAS_NARROW_FORM } {
+        with_mates::<M, u128>(wanted, keeps_tables, control)
+    } else if program.slot_count <= u64::SLOTS {
+        with_mates::<M, u64>(wanted, keeps_tables, control)
     } else {
-        Box::new(Tables::<M, u128> {
-            store: Store::new(control),
-            wanted,
-            keeps_tables,
-            joiner: Joiner::new(control),
-        })
+        with_mates::<M, u128>(wanted, keeps_tables, control)
     }
 }
 

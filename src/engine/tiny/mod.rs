@@ -43,7 +43,8 @@ pub(crate) fn loads_quickly(graph: &Adjacency) -> bool {
 }
 
 /// Whether `forced` and `count` use their 8-word instance in place of this one. They are large, every dependent crate
-/// compiles each instance, and widths 2 and 4 pay only for undirected graphs, and on x86-64 only with AVX2.
+/// compiles each instance, and widths 2 and 4 pay only for undirected graphs. An x86-64 processor without AVX2 is rare enough to
+/// do without any but the widest.
 const fn is_left_to_widest(words: usize, sides: usize, has_avx2: bool) -> bool {
-    matches!(words, 2 | 4) && (sides == 2 || cfg!(target_arch = "x86_64") && !has_avx2)
+    words < 8 && (words > 1 && sides == 2 || cfg!(target_arch = "x86_64") && !has_avx2)
 }

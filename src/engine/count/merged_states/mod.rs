@@ -63,7 +63,8 @@ pub(crate) fn start<'c>(
             }
         };
     }
-    in_words!(1, 2, 4, 8, 16)
+    // Every dependent compiles each width.
+    in_words!(2, 4, 16)
 }
 
 /// The dynamic program, which holds the states of two consecutive lengths.
