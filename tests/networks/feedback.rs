@@ -202,12 +202,22 @@ fn any_step_limit_leaves_no_cycle_and_a_true_bound() {
 
 /// The turns on this are long enough to run side by side.
 #[test]
-fn a_search_that_is_cut_short_gives_the_same_on_any_threads() {
-    let network = network::<Directed>(120, &random_edges(1, 120, 700, 1, 1));
-    let on = |threads| network.search(FeedbackEdges).step_limit(3_000_000).threads(threads).report().unwrap();
+fn a_long_search_proves_the_same_set_on_any_threads() {
+    let network = network::<Directed>(60, &random_edges(1, 60, 300, 1, 1));
+    let on = |threads| network.search(FeedbackEdges).threads(threads).report().unwrap();
     let report = on(1);
-    assert_eq!(report.outcome.reason(), Some(Reason::StepLimit));
+    assert_eq!((report.outcome.reason(), report.method), (None, Some(cyclefind::Method::BranchAndCut)));
     assert_eq!(report, on(3));
+}
+
+/// On several threads, the place where a step limit stops a search may differ from run to run.
+#[test]
+fn a_search_that_is_cut_short_repeats_on_one_thread() {
+    let network = network::<Directed>(120, &random_edges(1, 120, 700, 1, 1));
+    let run = || network.search(FeedbackEdges).step_limit(3_000_000).threads(1).report().unwrap();
+    let report = run();
+    assert_eq!(report.outcome.reason(), Some(Reason::StepLimit));
+    assert_eq!(report, run());
 }
 
 #[test]
